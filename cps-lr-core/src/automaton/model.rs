@@ -1,0 +1,106 @@
+//! The finished automaton, which is alike whichever construction made it.
+
+use crate::cfg::{EntryId, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
+use crate::ids::{IdVec, define_ids};
+
+define_ids!(StateId);
+
+/// Every state can be reached from a start state, through shifts, decisions and gotos.
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    pub states: IdVec<StateId, State>,
+    pub starts: IdVec<EntryId, StateId>,
+}
+
+/// `shifts`, `reductions`, `refused`, `decisions` and `accepts` claim no terminal twice.
+#[derive(Clone, Debug)]
+pub struct State {
+    /// The symbol on every edge into this state. A start state has none.
+    pub symbol: Option<Symbol>,
+    /// Longest prefix first, and the items of one group together. It leaves out the augmented
+    /// item, so a start state's is empty.
+    pub kernel: Vec<Item>,
+    /// Set in the state after a whole entry rule, which accepts at the end of the input.
+    pub accepts: Option<EntryId>,
+    /// Sorted by terminal.
+    pub shifts: Vec<(TerminalId, StateId)>,
+    /// No set is empty.
+    pub reductions: Vec<(ProductionId, TerminalSet)>,
+    /// What `nonassoc` made an error, which no default reduction may hide.
+    pub refused: TerminalSet,
+    /// Where one token does not decide, sorted by terminal. A decision on the end of the input
+    /// overrides `accepts`.
+    pub decisions: Vec<(TerminalId, Decision)>,
+    /// One of `reductions`, made also on any token that nothing above claims. Defaults never
+    /// make the parser reduce for ever, whatever the token.
+    pub default: Option<ProductionId>,
+    /// Sorted by nonterminal.
+    pub gotos: Vec<(NonterminalId, StateId)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Item {
+    pub production: ProductionId,
+    pub dot: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Move {
+    Shift(StateId),
+    Reduce(ProductionId),
+    Accept,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Decision {
+    Move(Move),
+    /// Look at one more token. Sorted by terminal; any other is an error.
+    Peek(Vec<(TerminalId, Decision)>),
+    /// A conflict that nothing resolved: an error, or under `glr` a choice at run time.
+    Fork(Vec<Move>),
+}
+
+impl State {
+    /// The length of the longest kernel prefix, the augmented item's included.
+    pub fn depth(&self) -> usize {
+        let longest = self.kernel.first().map_or(0, |item| item.dot);
+        longest.max(usize::from(self.accepts.is_some()))
+    }
+
+    pub fn shift(&self, terminal: TerminalId) -> Option<StateId> {
+        lookup(&self.shifts, terminal)
+    }
+
+    pub fn goto(&self, nonterminal: NonterminalId) -> Option<StateId> {
+        lookup(&self.gotos, nonterminal)
+    }
+
+    /// The reduction of a state that can do nothing else, and so needs no token.
+    pub fn sole_reduction(&self) -> Option<ProductionId> {
+        let has_choice = !self.shifts.is_empty()
+            || !self.decisions.is_empty()
+            || !self.refused.is_empty()
+            || self.accepts.is_some()
+            || self.reductions.len() > 1;
+        self.default.filter(|_| !has_choice)
+    }
+}
+
+impl Decision {
+    /// The moves that it can end in, each once.
+    pub fn moves(&self) -> Vec<Move> {
+        let mut moves = match self {
+            Self::Move(only) => vec![*only],
+            Self::Peek(arms) => arms.iter().flat_map(|(_, arm)| arm.moves()).collect(),
+            Self::Fork(moves) => moves.clone(),
+        };
+        moves.sort();
+        moves.dedup();
+        moves
+    }
+}
+
+fn lookup<K: Ord + Copy>(edges: &[(K, StateId)], key: K) -> Option<StateId> {
+    let found = edges.binary_search_by_key(&key, |edge| edge.0);
+    found.ok().map(|index| edges[index].1)
+}

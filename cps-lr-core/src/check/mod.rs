@@ -1,0 +1,1 @@
+//! Builds the automaton, and turns what is wrong with a grammar into diagnostics.

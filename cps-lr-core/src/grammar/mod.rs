@@ -1,0 +1,7 @@
+//! Resolves names, expands parameters, repetition and inlining, and works out types.
+
+mod rules;
+mod surface;
+
+pub use rules::*;
+pub use surface::*;

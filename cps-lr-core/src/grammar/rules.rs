@@ -1,0 +1,98 @@
+//! The expanded rules: a plain grammar, how each production makes its value, and where each part
+//! was written.
+
+use std::ops::Range;
+
+use super::{ActionId, TypeId};
+use crate::cfg::{AlternativeId, Cfg, LevelId, NonterminalId, ProductionId, TerminalId};
+use crate::diagnostic::Place;
+use crate::ids::{IdVec, define_ids};
+
+define_ids!(StepId);
+
+/// Holds only what the entries reach.
+pub struct Rules {
+    pub cfg: Cfg,
+    /// `None` for a symbol that has no value, or whose type is `()`.
+    pub terminal_types: IdVec<TerminalId, Option<TypeId>>,
+    pub nonterminal_types: IdVec<NonterminalId, Option<TypeId>>,
+    pub recipes: IdVec<ProductionId, Recipe>,
+    /// `#[label("an expression")]`
+    pub labels: Vec<(NonterminalId, String)>,
+    pub messages: Vec<Message>,
+    pub sources: Sources,
+}
+
+/// Straight-line code that makes a production's value. It uses each value at most once; the rest
+/// are dropped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recipe {
+    pub steps: IdVec<StepId, Step>,
+    pub result: Operand,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub operation: Operation,
+    pub operands: Vec<Operand>,
+    pub ty: TypeId,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Operand {
+    Unit,
+    /// The value of the symbol at this position, which has one.
+    Symbol(usize),
+    Step(StepId),
+    /// The extent of the symbols at these positions. The range may be empty.
+    Extent(Range<usize>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Operation {
+    /// One operand for each parameter. An error of the action gets the span of `covers`.
+    Action {
+        id: ActionId,
+        covers: Range<usize>,
+    },
+    Tuple,
+    Some,
+    None,
+    /// A list of the operands, of which there are none or one.
+    List,
+    /// A list, then the item to add to it.
+    Push,
+    /// `__rt::Choice::First` of the operand.
+    First,
+    /// `__rt::Choice::Second` of the operand.
+    Second,
+}
+
+/// `#[message("..")]` on the symbol at `position`: what to say when the input fails there.
+pub struct Message {
+    pub production: ProductionId,
+    pub position: usize,
+    pub text: String,
+}
+
+pub struct Sources {
+    /// Where to report what concerns the grammar as a whole.
+    pub grammar: Place,
+    /// The rule's name, or for a derived nonterminal its first use.
+    pub nonterminals: IdVec<NonterminalId, Source>,
+    pub alternatives: IdVec<AlternativeId, Source>,
+    pub levels: IdVec<LevelId, LevelSource>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Source {
+    pub place: Place,
+    /// An `#[allow(..)]` on it or around it turns its warnings off.
+    pub is_allowed: bool,
+}
+
+pub struct LevelSource {
+    pub source: Source,
+    /// The tokens and names of the level, as written.
+    pub members: Vec<String>,
+}

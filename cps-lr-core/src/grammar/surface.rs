@@ -1,0 +1,138 @@
+//! The Rust side of a grammar: its types, tokens, actions and entry points.
+//!
+//! All of it is emitted even when the grammar has an error, so that editors keep working.
+
+use proc_macro2::{Ident, TokenStream};
+
+use crate::cfg::{EntryId, TerminalId};
+use crate::diagnostic::Place;
+use crate::ids::{IdVec, define_ids};
+
+define_ids! {
+    /// Types that are spelled alike share an id.
+    TypeId,
+    ActionId,
+}
+
+pub struct Surface {
+    /// The lifetimes of the token and the context, and what `generics` declares. Lifetimes
+    /// come first.
+    pub generics: syn::Generics,
+    pub types: IdVec<TypeId, Type>,
+    pub token_type: TypeId,
+    pub lexer: Lexer,
+    /// One for each terminal before the end of the input.
+    pub tokens: IdVec<TerminalId, Token>,
+    pub context: Option<Context>,
+    /// `error MyError;`
+    pub action_error: Option<TypeId>,
+    /// In source order.
+    pub actions: IdVec<ActionId, Action>,
+    pub entries: IdVec<EntryId, Entry>,
+}
+
+/// A type's parts have smaller ids than it has.
+pub enum Type {
+    /// The user's tokens. An identifier in `parameters` stands for its argument's type.
+    Written {
+        tokens: TokenStream,
+        parameters: Vec<(Ident, TypeId)>,
+    },
+    /// `()` when empty.
+    Tuple(Vec<TypeId>),
+    Option(TypeId),
+    List(TypeId),
+    /// `__rt::Choice<A, B>`: what an anonymous rule without a type matched, until the enclosing
+    /// action runs the rule's own.
+    Choice(TypeId, TypeId),
+    /// `__rt::Extent`: two offsets, `Copy`, whose `range()` is what `span!` gives.
+    Extent,
+    /// The value of the `error` symbol.
+    SyntaxError,
+    /// Stands in after a reported error, and must cause no other.
+    Unknown,
+}
+
+pub enum Lexer {
+    /// The module's own enum derives `Logos`. The error is that of `#[logos(error = ..)]`.
+    Logos { error: TypeId },
+    /// `tokens`, whose type may or may not implement `Logos`. The error is that of `lexer error`.
+    External { error: Option<TypeId> },
+}
+
+pub struct Token {
+    /// Its variant in the public `Terminal` enum: unique, and never `EndOfInput`.
+    pub variant: Ident,
+    /// Whether `Terminal::name` is the token's own text, which messages put in backquotes.
+    pub is_literal: bool,
+    /// `#[cfg]` attributes of the variant, for the arms that name it.
+    pub conditions: Vec<syn::Attribute>,
+    /// Matches the token or a reference to it. Of several tokens, the first to match wins.
+    pub pattern: TokenStream,
+    /// The expression after `if`, in which the pattern's bindings are references.
+    pub guard: Option<TokenStream>,
+    pub value: Option<TokenValue>,
+    /// An expression that makes this token, if repair may insert it.
+    pub insertion: Option<TokenStream>,
+    pub soft: Option<Soft>,
+    pub label: Option<String>,
+}
+
+pub struct TokenValue {
+    pub ty: TypeId,
+    /// The value, from the bindings of the token's pattern.
+    pub expression: TokenStream,
+}
+
+/// What a soft keyword counts as where the grammar cannot take it as itself.
+pub struct Soft {
+    pub place: Place,
+    pub terminal: TerminalId,
+    /// That other token, from the bindings of the keyword's pattern.
+    pub expression: TokenStream,
+}
+
+pub struct Context {
+    pub name: Ident,
+    /// With every elided lifetime named in `generics`.
+    pub stored: TypeId,
+    pub passing: Passing,
+}
+
+pub enum Passing {
+    /// `&mut T` is reborrowed for each action. This holds `T`.
+    Reborrow(TypeId),
+    /// Any other type is copied.
+    Copy,
+}
+
+/// One function: `fn(context, parameters) -> result { body }`.
+pub struct Action {
+    /// The lint attributes of its rule and alternative.
+    pub attributes: Vec<syn::Attribute>,
+    /// Patterns, each with any attributes of its own.
+    pub parameters: Vec<(TokenStream, TypeId)>,
+    pub result: TypeId,
+    /// Where the rule's type is written, for the compiler's "expected because of this".
+    pub result_place: Place,
+    /// Statements that come before `body`, such as the actions of anonymous rules.
+    pub prelude: TokenStream,
+    /// The user's expression, with `span!` replaced. It need not parse.
+    pub body: TokenStream,
+    /// The grammar declares `error`, and this action may leave early. Its function returns a
+    /// `Result`.
+    pub is_fallible: bool,
+}
+
+pub struct Entry {
+    pub name: Ident,
+    pub visibility: syn::Visibility,
+    pub docs: Vec<syn::Attribute>,
+    pub ty: TypeId,
+}
+
+impl Surface {
+    pub fn is_unit(&self, ty: TypeId) -> bool {
+        matches!(&self.types[ty], Type::Tuple(parts) if parts.is_empty())
+    }
+}

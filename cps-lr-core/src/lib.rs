@@ -1,0 +1,15 @@
+//! Everything that cps-lr does at compile time. This crate serves the macro and the command, and
+//! has no stable API.
+#![forbid(unsafe_code)]
+
+pub mod cfg;
+pub mod diagnostic;
+pub mod ids;
+pub mod options;
+
+pub mod automaton;
+pub mod check;
+pub mod emit;
+pub mod grammar;
+pub mod machine;
+pub mod syntax;

@@ -1,0 +1,1 @@
+//! Turns an automaton into a program of functions, parks and calls.

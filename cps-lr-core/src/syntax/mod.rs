@@ -1,0 +1,1 @@
+//! Reads the attribute's tokens into a tree with spans.
