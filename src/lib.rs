@@ -1,1 +1,5 @@
-//! cps-lr.
+//! An LR parser generator.
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub use cps_lr_runtime::*;

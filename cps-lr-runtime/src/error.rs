@@ -1,0 +1,222 @@
+//! The error of a parse.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt;
+use core::ops::Range;
+
+use crate::glr::api::Ambiguity;
+use crate::message;
+use crate::simulation::expectation::Expectation;
+use crate::tables::TerminalId;
+use crate::typed::grammar::Terminal;
+
+/// Why an input was refused, and where.
+///
+/// The module of each `pub` rule has an alias, `Error`, that fills in the parameters: `T` is the
+/// grammar's `Terminal` enum, `L` the lexer's error and `E` the type declared by `error`.
+///
+/// It displays as one line without a position; see [`Position`](crate::Position) for that.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error<T, L = (), E = Infallible>(Box<Details<T, L, E>>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details<T, L, E> {
+    kind: ErrorKind<L, E>,
+    span: Range<usize>,
+    found: Option<T>,
+    expected: Vec<T>,
+    repairs: Vec<Repair<T>>,
+    /// What `Display` shows, but for an action's error.
+    text: String,
+}
+
+/// The kinds of [`Error`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind<L, E> {
+    /// The input cannot go on with this token.
+    UnexpectedToken,
+    /// The input is right so far, but unfinished.
+    UnexpectedEnd,
+    /// The lexer gave an error in place of a token.
+    Lexer(L),
+    /// An action returned an error. The span is that of its alternative.
+    Action(E),
+    /// More rules are unfinished than `max_depth` allows.
+    TooDeep,
+    /// The push parser was used again after an action's error or too deep an input.
+    Stopped,
+    /// Under `glr`, the text has more than one parse.
+    Ambiguous(Ambiguity),
+    /// Under `glr`, the forest has outgrown `max_forest`.
+    ForestTooLarge,
+}
+
+/// One change by which `parse_recovering` got past an error.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repair<T> {
+    /// A token was missing.
+    #[non_exhaustive]
+    Insert {
+        /// What was put in.
+        terminal: T,
+        /// The offset where it was put.
+        at: usize,
+    },
+    /// Some input was left out.
+    #[non_exhaustive]
+    Delete {
+        /// Where it stands.
+        span: Range<usize>,
+    },
+}
+
+impl<T, L, E> Error<T, L, E> {
+    /// What went wrong.
+    pub fn kind(&self) -> &ErrorKind<L, E> {
+        &self.0.kind
+    }
+
+    /// What went wrong, with the lexer's or the action's error by value.
+    pub fn into_kind(self) -> ErrorKind<L, E> {
+        self.0.kind
+    }
+
+    /// Where it went wrong. An early end has the empty span at the end of the last token.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.clone()
+    }
+
+    /// Whether more input could still make a sentence, as a REPL needs to know.
+    pub fn is_early_end(&self) -> bool {
+        matches!(self.0.kind, ErrorKind::UnexpectedEnd)
+    }
+
+    /// How `parse_recovering` changed the input to get past this error.
+    pub fn repairs(&self) -> &[Repair<T>] {
+        &self.0.repairs
+    }
+
+    pub(crate) fn new(kind: ErrorKind<L, E>, span: Range<usize>, text: String) -> Self {
+        Self(Box::new(Details {
+            kind,
+            span,
+            found: None,
+            expected: Vec::new(),
+            repairs: Vec::new(),
+            text,
+        }))
+    }
+
+    pub(crate) fn action(error: E, span: Range<usize>) -> Self {
+        Self::new(ErrorKind::Action(error), span, String::new())
+    }
+
+    pub(crate) fn too_deep(limit: usize, span: Range<usize>) -> Self {
+        let text =
+            format!("the input is nested too deeply (the limit is {limit} unfinished rules)");
+        Self::new(ErrorKind::TooDeep, span, text)
+    }
+
+    pub(crate) fn stopped(span: Range<usize>) -> Self {
+        Self::new(
+            ErrorKind::Stopped,
+            span,
+            "the parser has stopped at an earlier error".into(),
+        )
+    }
+
+    pub(crate) fn quote(&mut self, source: &[u8]) {
+        if let (ErrorKind::Lexer(_), Some(excerpt)) = (&self.0.kind, source.get(self.span())) {
+            message::quote(&mut self.0.text, excerpt);
+        }
+    }
+}
+
+impl<T: Copy, L, E> Error<T, L, E> {
+    /// The terminal that was refused, if the error is an early end or a listed token.
+    pub fn found(&self) -> Option<T> {
+        self.0.found
+    }
+
+    /// Exactly the terminals that could continue the input before the error, in their order of
+    /// declaration. There are none unless a token, the end or a lexer error was refused.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = T> + Clone {
+        self.0.expected.iter().copied()
+    }
+}
+
+impl<T: Terminal, L, E> Error<T, L, E> {
+    /// For the end of the input, `span` is that of the last token.
+    pub(crate) fn unexpected(
+        found: TerminalId,
+        span: Range<usize>,
+        expectation: &Expectation<'_>,
+    ) -> Self {
+        let text = message::unexpected(T::TABLES, found, expectation);
+        let mut error = if found == T::TABLES.end {
+            Self::new(ErrorKind::UnexpectedEnd, span.end..span.end, text)
+        } else {
+            Self::new(ErrorKind::UnexpectedToken, span, text)
+        };
+        error.0.found = T::ALL.get(found.index()).copied();
+        error.expecting(expectation)
+    }
+
+    pub(crate) fn lexer(
+        text: String,
+        error: L,
+        span: Range<usize>,
+        expectation: &Expectation<'_>,
+    ) -> Self {
+        Self::new(ErrorKind::Lexer(error), span, text).expecting(expectation)
+    }
+
+    fn expecting(mut self, expectation: &Expectation<'_>) -> Self {
+        self.0.expected = expectation
+            .terminals
+            .iter()
+            .map(|terminal| T::ALL[terminal.index()])
+            .collect();
+        self
+    }
+}
+
+impl<T, L, E: fmt::Display> fmt::Display for Error<T, L, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0.kind {
+            ErrorKind::Action(error) => error.fmt(f),
+            _ => f.write_str(&self.0.text),
+        }
+    }
+}
+
+impl<T: fmt::Debug, L: fmt::Debug, E: fmt::Debug> fmt::Debug for Error<T, L, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details {
+            kind,
+            span,
+            found,
+            expected,
+            repairs,
+            ..
+        } = &*self.0;
+        f.debug_struct("Error")
+            .field("kind", kind)
+            .field("span", span)
+            .field("found", found)
+            .field("expected", expected)
+            .field("repairs", repairs)
+            .finish()
+    }
+}
+
+impl<T: fmt::Debug, L: fmt::Debug, E: fmt::Debug + fmt::Display> core::error::Error
+    for Error<T, L, E>
+{
+}

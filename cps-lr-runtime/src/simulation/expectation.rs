@@ -1,0 +1,127 @@
+//! The terminals that could continue an input, and the words for them.
+
+use alloc::vec::Vec;
+
+use super::scratch::Scratch;
+use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
+
+pub struct Expectation<'a> {
+    /// Sorted. Soft keywords are among them where what they count as is.
+    pub terminals: Vec<TerminalId>,
+    /// Labels of rules, then the terminals that no label covers.
+    pub descriptions: Vec<&'a str>,
+    /// What the author has to say about a failure here.
+    pub message: Option<&'a str>,
+}
+
+impl<'a> Expectation<'a> {
+    /// Follows all terminals together for as long as they make the same reductions, so that a
+    /// deep stack is unwound once and not once for each.
+    pub fn explore(tables: &Tables<'a>, stacks: Vec<Scratch<'_>>) -> Self {
+        let all: Vec<_> = tables.terminals().collect();
+        let mut trials: Vec<_> = stacks
+            .into_iter()
+            .map(|stack| (stack, all.clone()))
+            .collect();
+        let (mut expected, mut visited) = (Vec::new(), Vec::new());
+        // The states in which all the terminals of the current trial make one reduction.
+        let mut unanimous: Vec<(StateId, ProductionId)> = Vec::new();
+        while let Some((mut stack, mut terminals)) = trials.pop() {
+            unanimous.clear();
+            loop {
+                let state = stack.top();
+                if let Some(&(_, production)) = unanimous.iter().find(|known| known.0 == state) {
+                    stack.reduce(production);
+                    continue;
+                }
+                visited.push(state);
+                let mut groups = partition(tables, state, &terminals, &mut expected);
+                let Some((production, group)) = groups.pop() else {
+                    break;
+                };
+                if groups.is_empty() && group.len() == terminals.len() {
+                    unanimous.push((state, production));
+                }
+                for (production, group) in groups {
+                    let mut branch = stack.clone();
+                    branch.reduce(production);
+                    trials.push((branch, group));
+                }
+                terminals = group;
+                stack.reduce(production);
+            }
+        }
+        Self::new(tables, expected, &visited)
+    }
+
+    /// `visited` holds the states that the expected terminals pass through, the innermost first.
+    pub fn new(tables: &Tables<'a>, mut terminals: Vec<TerminalId>, visited: &[StateId]) -> Self {
+        terminals.sort_unstable();
+        terminals.dedup();
+        let is_expected = |terminal| terminals.binary_search(&terminal).is_ok();
+
+        let mut descriptions = Vec::new();
+        let mut uncovered = terminals.clone();
+        for (rule, label, first) in tables.labels() {
+            let can_begin = visited
+                .iter()
+                .any(|&state| tables.goto(state, rule).is_some());
+            if can_begin && first.clone().all(is_expected) {
+                let (first, before) = (Vec::from_iter(first), uncovered.len());
+                uncovered.retain(|terminal| first.binary_search(terminal).is_err());
+                if uncovered.len() < before {
+                    descriptions.push(label);
+                }
+            }
+        }
+        descriptions.extend(
+            uncovered
+                .iter()
+                .map(|&terminal| tables.description(terminal)),
+        );
+        let mut seen = Vec::new();
+        descriptions.retain(|&description| {
+            !seen.contains(&description) && {
+                seen.push(description);
+                true
+            }
+        });
+
+        let can_continue = |&terminal: &TerminalId| {
+            is_expected(terminal) || tables.softened(terminal).is_some_and(is_expected)
+        };
+        Self {
+            terminals: tables.terminals().filter(can_continue).collect(),
+            descriptions,
+            message: visited.iter().find_map(|&state| tables.message(state)),
+        }
+    }
+}
+
+/// Groups `terminals` by the reduction that `state` makes on them, and adds those that it takes
+/// to `expected`.
+fn partition(
+    tables: &Tables<'_>,
+    state: StateId,
+    terminals: &[TerminalId],
+    expected: &mut Vec<TerminalId>,
+) -> Vec<(ProductionId, Vec<TerminalId>)> {
+    let mut groups: Vec<(ProductionId, Vec<TerminalId>)> = Vec::new();
+    for &terminal in terminals {
+        let mut follow = |action| match action {
+            Action::Shift(_) | Action::Accept => expected.push(terminal),
+            Action::Reduce(production) => {
+                match groups.iter_mut().find(|group| group.0 == production) {
+                    Some(group) => group.1.push(terminal),
+                    None => groups.push((production, alloc::vec![terminal])),
+                }
+            }
+            Action::Error | Action::Decide(_) => {}
+        };
+        match tables.action(state, terminal) {
+            Action::Decide(decision) => tables.moves(decision, &[]).for_each(follow),
+            action => follow(action),
+        }
+    }
+    groups
+}

@@ -1,0 +1,306 @@
+//! The automaton as compact tables, for the cold paths: errors, recovery, pushing and GLR.
+//!
+//! The generator's `machine::tables` writes this format. It is a run of sections, each a count
+//! and that many little-endian `u32` words. A sparse row is a list of offsets into `cells`, one
+//! for each sixteen columns; equal rows and equal runs of cells are stored once.
+
+#![allow(missing_docs)]
+
+macro_rules! define_ids {
+    ($($name:ident($repr:ty)),*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub $repr);
+
+        impl $name {
+            #[inline]
+            pub const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
+}
+
+// An `Origin` numbers the states that continuations can name.
+define_ids!(
+    StateId(u16),
+    Origin(u16),
+    TerminalId(u16),
+    NonterminalId(u32),
+    ProductionId(u32),
+    DecisionId(u32)
+);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Shift(StateId),
+    Reduce(ProductionId),
+    Accept,
+    Error,
+    /// Several moves, of which later tokens or GLR choose one. See [`Tables::moves`].
+    Decide(DecisionId),
+}
+
+const RUN: usize = 16;
+
+#[derive(Clone, Copy, Debug)]
+struct Words<'a>(&'a [[u8; 4]]);
+
+impl<'a> Words<'a> {
+    #[inline]
+    const fn get(self, index: usize) -> usize {
+        u32::from_le_bytes(self.0[index]) as usize
+    }
+
+    /// Zero is `None`, and any other word is one more than its value.
+    #[inline]
+    fn optional(self, index: usize) -> Option<usize> {
+        self.get(index).checked_sub(1)
+    }
+
+    const fn next_section(&mut self) -> Words<'a> {
+        let (section, rest) = self.0.split_at(1).1.split_at(self.get(0));
+        self.0 = rest;
+        Words(section)
+    }
+}
+
+#[derive(Debug)]
+pub struct Tables<'a> {
+    /// The end of the input, which follows the tokens. `error` may follow it.
+    pub end: TerminalId,
+    starts: Words<'a>,
+    /// Action row, goto row, default action, whether that is the sole action, predecessor,
+    /// message, symbol.
+    states: Words<'a>,
+    origins: Words<'a>,
+    /// Name, what a message calls it, whether it can be inserted, what it softens to.
+    terminals: Words<'a>,
+    /// Left side, length, rank.
+    productions: Words<'a>,
+    /// Under `glr`: the text of each production, then the name of its left side.
+    production_texts: Words<'a>,
+    /// For each decision a count, then that many of: action, length, the later tokens.
+    decisions: Words<'a>,
+    /// Nonterminal, text, the row of its first set. The widest comes first.
+    labels: Words<'a>,
+    rows: Words<'a>,
+    cells: Words<'a>,
+    /// Where each text starts in `text`, and where the last ends.
+    text_offsets: Words<'a>,
+    text: &'a str,
+}
+
+impl<'a> Tables<'a> {
+    pub const fn new(bytes: &'a [u8], text: &'a str) -> Self {
+        let mut words = Words(bytes.as_chunks().0);
+        Self {
+            end: TerminalId(words.next_section().get(0) as u16),
+            starts: words.next_section(),
+            states: words.next_section(),
+            origins: words.next_section(),
+            terminals: words.next_section(),
+            productions: words.next_section(),
+            production_texts: words.next_section(),
+            decisions: words.next_section(),
+            labels: words.next_section(),
+            rows: words.next_section(),
+            cells: words.next_section(),
+            text_offsets: words.next_section(),
+            text,
+        }
+    }
+
+    /// The `error` symbol. Every grammar has its number, though few have a use for it.
+    pub const fn error(&self) -> TerminalId {
+        TerminalId(self.end.0 + 1)
+    }
+
+    /// Stands for an unlisted token or a lexer error: no state takes it.
+    pub const fn unknown(&self) -> TerminalId {
+        TerminalId(self.end.0 + 2)
+    }
+
+    /// The tokens and the end of the input.
+    pub fn terminals(&self) -> impl Iterator<Item = TerminalId> + Clone + use<> {
+        (0..=self.end.0).map(TerminalId)
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.states.0.len() / 7
+    }
+
+    pub fn start(&self, entry: usize) -> StateId {
+        StateId(self.starts.get(entry) as u16)
+    }
+
+    /// What `state` does on `terminal`, its default reduction included.
+    #[inline]
+    pub fn action(&self, state: StateId, terminal: TerminalId) -> Action {
+        match self.cell(self.states.get(state.index() * 7), terminal.index()) {
+            0 => decode(self.states.get(state.index() * 7 + 2)),
+            cell => decode(cell),
+        }
+    }
+
+    #[inline]
+    pub fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
+        let cell = self.cell(self.states.get(state.index() * 7 + 1), nonterminal.index());
+        cell.checked_sub(1).map(|target| StateId(target as u16))
+    }
+
+    /// The reduction of a state that makes it without fetching a token.
+    #[inline]
+    pub fn sole_reduction(&self, state: StateId) -> Option<ProductionId> {
+        match decode(self.states.get(state.index() * 7 + 2)) {
+            Action::Reduce(production) if self.states.get(state.index() * 7 + 3) != 0 => {
+                Some(production)
+            }
+            _ => None,
+        }
+    }
+
+    /// `None` if the typed parser keeps the origin that `state` was entered from. Otherwise it
+    /// makes no difference which that was, and this is one that it could have been.
+    pub fn any_predecessor(&self, state: StateId) -> Option<StateId> {
+        self.states
+            .optional(state.index() * 7 + 4)
+            .map(|id| StateId(id as u16))
+    }
+
+    /// The author's message for a failure in `state`.
+    pub fn message(&self, state: StateId) -> Option<&'a str> {
+        self.states
+            .optional(state.index() * 7 + 5)
+            .map(|id| self.text(id))
+    }
+
+    /// The number by which `Grammar::discard` knows the symbol that leads into `state`.
+    pub fn symbol(&self, state: StateId) -> u32 {
+        self.states.get(state.index() * 7 + 6) as u32
+    }
+
+    #[inline]
+    pub fn origin_state(&self, origin: Origin) -> StateId {
+        StateId(self.origins.get(origin.index()) as u16)
+    }
+
+    /// `+`, `Int` or `end of input`.
+    pub fn name(&self, terminal: TerminalId) -> &'a str {
+        self.text(self.terminals.get(terminal.index() * 4))
+    }
+
+    /// What a message calls it: its label, or its name, with backquotes if that is its text.
+    pub fn description(&self, terminal: TerminalId) -> &'a str {
+        self.text(self.terminals.get(terminal.index() * 4 + 1))
+    }
+
+    /// Whether `Grammar::insertion` can make this token.
+    pub fn is_insertable(&self, terminal: TerminalId) -> bool {
+        terminal < self.end && self.terminals.get(terminal.index() * 4 + 2) != 0
+    }
+
+    /// What a soft keyword counts as where it cannot be taken as itself.
+    pub fn softened(&self, terminal: TerminalId) -> Option<TerminalId> {
+        if terminal >= self.end {
+            return None;
+        }
+        self.terminals
+            .optional(terminal.index() * 4 + 3)
+            .map(|id| TerminalId(id as u16))
+    }
+
+    #[inline]
+    pub fn lhs(&self, production: ProductionId) -> NonterminalId {
+        NonterminalId(self.productions.get(production.index() * 3) as u32)
+    }
+
+    #[inline]
+    pub fn length(&self, production: ProductionId) -> usize {
+        self.productions.get(production.index() * 3 + 1)
+    }
+
+    pub fn rank(&self, production: ProductionId) -> Option<u16> {
+        self.productions
+            .optional(production.index() * 3 + 2)
+            .map(|rank| rank as u16)
+    }
+
+    /// `expr = expr "+" expr`. Only the tables of a `glr` grammar have it.
+    pub fn production_text(&self, production: ProductionId) -> &'a str {
+        self.text(self.production_texts.get(production.index() * 2))
+    }
+
+    /// The name of the left side. Only the tables of a `glr` grammar have it.
+    pub fn rule_name(&self, production: ProductionId) -> &'a str {
+        self.text(self.production_texts.get(production.index() * 2 + 1))
+    }
+
+    pub const fn has_decisions(&self) -> bool {
+        !self.decisions.0.is_empty()
+    }
+
+    /// The moves of a decision that suit `later`, the tokens known to follow the current one.
+    /// Each comes once, and none is `Error` or `Decide`. For a GLR fork they come in the order
+    /// by which `Input::choose` numbers them.
+    pub fn moves(
+        &self,
+        decision: DecisionId,
+        later: &[TerminalId],
+    ) -> impl Iterator<Item = Action> {
+        let words = self.decisions;
+        let (mut at, mut previous) = (decision.index() + 1, 0);
+        (0..words.get(decision.index())).filter_map(move |_| {
+            let (cell, path) = (words.get(at), at + 2..at + 2 + words.get(at + 1));
+            at = path.end;
+            let suits = path
+                .zip(later)
+                .all(|(word, token)| words.get(word) == token.index());
+            (suits && core::mem::replace(&mut previous, cell) != cell).then(|| decode(cell))
+        })
+    }
+
+    /// Each labelled rule, the widest first, with its label and the terminals that can begin it.
+    pub fn labels(
+        &self,
+    ) -> impl Iterator<
+        Item = (
+            NonterminalId,
+            &'a str,
+            impl Iterator<Item = TerminalId> + Clone,
+        ),
+    > {
+        (0..self.labels.0.len()).step_by(3).map(move |at| {
+            let row = self.labels.get(at + 2);
+            let first = self
+                .terminals()
+                .filter(move |terminal| self.cell(row, terminal.index()) != 0);
+            (
+                NonterminalId(self.labels.get(at) as u32),
+                self.text(self.labels.get(at + 1)),
+                first,
+            )
+        })
+    }
+
+    #[inline]
+    fn cell(&self, row: usize, column: usize) -> usize {
+        self.cells
+            .get(self.rows.get(row + column / RUN) + column % RUN)
+    }
+
+    fn text(&self, id: usize) -> &'a str {
+        &self.text[self.text_offsets.get(id)..self.text_offsets.get(id + 1)]
+    }
+}
+
+#[inline]
+fn decode(cell: usize) -> Action {
+    let payload = (cell >> 3) as u32;
+    match cell & 7 {
+        1 => Action::Shift(StateId(payload as u16)),
+        2 => Action::Reduce(ProductionId(payload)),
+        3 => Action::Accept,
+        4 => Action::Decide(DecisionId(payload)),
+        _ => Action::Error,
+    }
+}

@@ -1,0 +1,65 @@
+//! The traits that generated code implements.
+
+use super::input::Input;
+use super::parser::Parser;
+use crate::tables::Tables;
+
+/// A grammar's public enum of terminals.
+pub trait Terminal: Copy + 'static {
+    /// In the order of their numbers, so the end of the input is last.
+    const ALL: &'static [Self];
+    const TABLES: &'static Tables<'static>;
+}
+
+/// Implemented by the struct that holds a grammar's value stacks. Terminals and states are plain
+/// numbers here, since generated code matches on them.
+pub trait Grammar: Sized {
+    type Token;
+    type Terminal: Terminal;
+    type Context;
+    type ActionError;
+
+    const TABLES: &'static Tables<'static> = Self::Terminal::TABLES;
+    const END: u16 = Self::TABLES.end.0;
+    const MAX_DEPTH: usize;
+    const MAX_FOREST: usize;
+    /// Some action asks for a span.
+    const TRACKS_SPANS: bool;
+    /// Some state looks at more than one token.
+    const PEEKS: bool;
+
+    fn new() -> Self;
+
+    fn kind(token: &Self::Token) -> u16;
+
+    /// The token that repair inserts for this terminal.
+    fn insertion(terminal: u16) -> Option<Self::Token>;
+
+    #[inline]
+    fn is_soft(_terminal: u16) -> bool {
+        false
+    }
+
+    /// Turns a soft keyword into the token that it counts as.
+    fn soften(token: Self::Token) -> Self::Token {
+        token
+    }
+
+    /// Goes on from `state`, all of whose arguments are parked, until the parser halts again.
+    /// The state is one that was suspended, or that shifts `error`.
+    fn reenter<I: Input<Self>>(parser: &mut Parser<Self, I>, state: u16);
+
+    /// Drops what the topmost symbol has parked. Only grammars that use `error` implement it.
+    fn discard(&mut self, _symbol: u32) {}
+}
+
+/// The grammar's `N`th `pub` rule.
+pub trait Entry<const N: usize>: Grammar {
+    type Value;
+
+    /// Runs from the start state until the parser halts.
+    fn start<I: Input<Self>>(parser: &mut Parser<Self, I>);
+
+    /// The value, if the parser halted by accepting.
+    fn accepted(&mut self) -> Option<Self::Value>;
+}

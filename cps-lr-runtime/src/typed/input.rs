@@ -1,0 +1,155 @@
+//! Where the state functions get their tokens.
+
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use super::grammar::Grammar;
+
+pub trait Input<G: Grammar> {
+    type Error;
+
+    /// Whether the input can run dry before its end. The code that suspends a state is compiled
+    /// only if so. Such an input has been checked on the tables, and its `Err` is the `error` symbol.
+    const SUSPENDS: bool = false;
+
+    /// The next token, whose span replaces `span`. At the end of the input `span` stays as it is.
+    fn next(
+        &mut self,
+        context: &mut G::Context,
+        span: &mut Range<usize>,
+    ) -> Option<Result<G::Token, Self::Error>>;
+
+    /// How many times `next` can be called now.
+    fn available(&self) -> usize {
+        usize::MAX
+    }
+
+    /// Which move to make at a GLR fork.
+    fn choose(&mut self) -> u32 {
+        0
+    }
+}
+
+/// What `parse_tokens` takes from an iterator.
+///
+/// | Item | Span |
+/// |---|---|
+/// | `Token` | `0..1`, `1..2` and so on |
+/// | `Result<Token, E>` | likewise |
+/// | `(Token, Range<usize>)` | as given |
+/// | `(Result<Token, E>, Range<usize>)`, as logos's `spanned()` yields | as given |
+///
+/// `L` is the lexer's error type for the items that cannot fail. This trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "a parser of `{Token}` cannot read `{Self}`",
+    note = "an item is a token, `(token, span)`, `Result<token, error>` or `(Result<token, error>, span)`",
+    note = "for references to tokens, add `.cloned()` or use `.into_iter()`"
+)]
+pub trait TokenItem<Token, L>: Sealed<Token> {
+    /// The lexer's error.
+    type Error;
+
+    #[doc(hidden)]
+    fn split(self, span: &mut Range<usize>) -> Result<Token, Self::Error>;
+}
+
+pub trait Sealed<Token> {}
+
+impl<T> Sealed<T> for T {}
+impl<T, E> Sealed<T> for Result<T, E> {}
+impl<T> Sealed<T> for (T, Range<usize>) {}
+impl<T, E> Sealed<T> for (Result<T, E>, Range<usize>) {}
+
+impl<T, L> TokenItem<T, L> for T {
+    type Error = L;
+
+    #[inline]
+    fn split(self, span: &mut Range<usize>) -> Result<T, L> {
+        *span = span.end..span.end.wrapping_add(1);
+        Ok(self)
+    }
+}
+
+impl<T, L, E> TokenItem<T, L> for Result<T, E> {
+    type Error = E;
+
+    #[inline]
+    fn split(self, span: &mut Range<usize>) -> Result<T, E> {
+        *span = span.end..span.end.wrapping_add(1);
+        self
+    }
+}
+
+impl<T, L> TokenItem<T, L> for (T, Range<usize>) {
+    type Error = L;
+
+    #[inline]
+    fn split(self, span: &mut Range<usize>) -> Result<T, L> {
+        *span = self.1;
+        Ok(self.0)
+    }
+}
+
+impl<T, L, E> TokenItem<T, L> for (Result<T, E>, Range<usize>) {
+    type Error = E;
+
+    #[inline]
+    fn split(self, span: &mut Range<usize>) -> Result<T, E> {
+        *span = self.1;
+        self.0
+    }
+}
+
+/// Tokens from an iterator.
+pub struct Iter<It, L>(It, PhantomData<fn() -> L>);
+
+impl<It, L> Iter<It, L> {
+    #[inline]
+    pub fn new(items: impl IntoIterator<IntoIter = It>) -> Self {
+        Self(items.into_iter(), PhantomData)
+    }
+}
+
+impl<G: Grammar, It: Iterator<Item: TokenItem<G::Token, L>>, L> Input<G> for Iter<It, L> {
+    type Error = <It::Item as TokenItem<G::Token, L>>::Error;
+
+    #[inline]
+    fn next(
+        &mut self,
+        _: &mut G::Context,
+        span: &mut Range<usize>,
+    ) -> Option<Result<G::Token, Self::Error>> {
+        Some(self.0.next()?.split(span))
+    }
+}
+
+/// Tokens from a closure that is shown the context.
+pub struct With<F, L>(F, PhantomData<fn() -> L>);
+
+impl<F, L> With<F, L> {
+    #[inline]
+    pub fn new<Context, Item>(lexer: F) -> Self
+    where
+        F: FnMut(&mut Context) -> Option<Item>,
+    {
+        Self(lexer, PhantomData)
+    }
+}
+
+impl<G, F, Item, L> Input<G> for With<F, L>
+where
+    G: Grammar,
+    F: FnMut(&mut G::Context) -> Option<Item>,
+    Item: TokenItem<G::Token, L>,
+{
+    type Error = Item::Error;
+
+    #[inline]
+    fn next(
+        &mut self,
+        context: &mut G::Context,
+        span: &mut Range<usize>,
+    ) -> Option<Result<G::Token, Self::Error>> {
+        Some((self.0)(context)?.split(span))
+    }
+}

@@ -1,0 +1,10 @@
+//! What the generated state functions run on.
+
+#![allow(missing_docs)]
+
+pub mod grammar;
+pub mod input;
+pub mod origins;
+pub mod parser;
+pub mod pull;
+pub mod values;

@@ -1,0 +1,81 @@
+//! Parses a whole input, and diagnoses its first error.
+
+use alloc::vec;
+use core::mem;
+
+use super::grammar::{Entry, Grammar};
+use super::input::Input;
+use super::parser::Parser;
+use super::values::present;
+use crate::error::Error;
+use crate::message::Describe;
+use crate::simulation::expectation::Expectation;
+use crate::simulation::scratch;
+use crate::tables::TerminalId;
+
+/// The error of a grammar whose lexer fails with `L`.
+pub(crate) type ErrorOf<G, L> = Error<<G as Grammar>::Terminal, L, <G as Grammar>::ActionError>;
+
+#[inline]
+pub fn parse<G, I, const N: usize>(
+    input: I,
+    context: G::Context,
+) -> Result<G::Value, ErrorOf<G, I::Error>>
+where
+    G: Entry<N> + Describe<I::Error>,
+    I: Input<G>,
+{
+    let mut parser = Parser::new(input, context);
+    G::start(&mut parser);
+    match parser.stacks.accepted() {
+        Some(value) => Ok(value),
+        None => Err(diagnose(&mut parser)),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn diagnose<G, I>(parser: &mut Parser<G, I>) -> ErrorOf<G, I::Error>
+where
+    G: Grammar + Describe<I::Error>,
+    I: Input<G>,
+{
+    if let Some(error) = parser.take_fault() {
+        return error;
+    }
+    let mut tokens = mem::take(&mut parser.since_mark);
+    tokens.push((TerminalId(parser.kind), parser.span.clone()));
+    tokens.extend(
+        parser
+            .peeked
+            .iter()
+            .map(|seen| (TerminalId(seen.kind), seen.span.clone())),
+    );
+
+    let (expectation, (found, span)) = parser.origins.at_mark(G::TABLES, |stack| {
+        let mut stacks = vec![stack];
+        // The parser refused the last token or an earlier one.
+        let mut refused = present(tokens.pop());
+        for token in tokens {
+            let advanced = scratch::advance(stacks.clone(), token.0);
+            if advanced.is_empty() {
+                refused = token;
+                break;
+            }
+            stacks = advanced;
+        }
+        (Expectation::explore(G::TABLES, stacks), refused)
+    });
+    match parser.lexer_error.take() {
+        Some(error) if found == G::TABLES.unknown() => {
+            Error::lexer(G::describe(&error), error, span, &expectation)
+        }
+        _ => Error::unexpected(found, span, &expectation),
+    }
+}
+
+/// Lets a lexer error that has no words of its own show the text that it is about.
+#[cold]
+pub fn quote_source<T, L, E>(error: &mut Error<T, L, E>, source: &(impl AsRef<[u8]> + ?Sized)) {
+    error.quote(source.as_ref());
+}

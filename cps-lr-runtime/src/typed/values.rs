@@ -1,0 +1,83 @@
+//! Semantic values: their stacks, and the small helpers of generated code.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// The parked values of one type.
+pub struct Stack<T>(Vec<T>);
+
+impl<T> Stack<T> {
+    pub const EMPTY: Self = Self(Vec::new());
+
+    #[inline]
+    pub fn park(&mut self, value: T) {
+        self.0.push(value);
+    }
+
+    #[inline]
+    pub fn take(&mut self) -> T {
+        present(self.0.pop())
+    }
+}
+
+/// The one run-time check of a generated parser: what it put aside is still there.
+#[inline]
+pub fn present<T>(value: Option<T>) -> T {
+    #[cold]
+    #[inline(never)]
+    fn missing() -> ! {
+        panic!("cps-lr: the parser took back a value that it had not parked")
+    }
+    match value {
+        Some(value) => value,
+        None => missing(),
+    }
+}
+
+/// `drop`, without the lints for types that need none.
+#[inline]
+pub fn discard<T>(_: T) {}
+
+#[inline]
+pub fn list<T>(first: T) -> Vec<T> {
+    // Four is where `push` would start, and this way is quicker.
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    list.push(first);
+    list
+}
+
+#[inline]
+pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
+/// What an anonymous rule matched, until the enclosing action runs the rule's own.
+pub enum Choice<A, B> {
+    First(A),
+    Second(B),
+}
+
+/// The start of a symbol that matched no token.
+pub const NO_START: usize = usize::MAX;
+
+#[inline]
+pub fn start_or(start: usize, otherwise: usize) -> usize {
+    if start == NO_START { otherwise } else { start }
+}
+
+/// A span that is `Copy`.
+#[derive(Clone, Copy)]
+pub struct Extent(pub usize, pub usize);
+
+impl Extent {
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.0..self.1
+    }
+}
+
+/// Stands in for a type that a reported error lost, in code that is never run.
+pub fn unfinished<T>() -> T {
+    panic!("cps-lr: the grammar has an error")
+}
