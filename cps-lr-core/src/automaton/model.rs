@@ -1,6 +1,6 @@
 //! The finished automaton, which is alike whichever construction made it.
 
-use crate::cfg::{EntryId, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
+use crate::cfg::{Cfg, EntryId, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::ids::{IdVec, define_ids};
 
 define_ids!(StateId);
@@ -75,6 +75,39 @@ impl State {
         lookup(&self.gotos, nonterminal)
     }
 
+    /// The target of a shift, be it plain or one move of a decision.
+    pub fn any_shift(&self, terminal: TerminalId) -> Option<StateId> {
+        let decided = self.decisions.iter().find(|arm| arm.0 == terminal);
+        decided.map_or_else(|| self.shift(terminal), |arm| arm.1.shift())
+    }
+
+    /// Whatever claims `terminal`, leaving aside `refused` and the default.
+    pub fn decision(&self, cfg: &Cfg, terminal: TerminalId) -> Option<Decision> {
+        if let Some((_, decision)) = self.decisions.iter().find(|arm| arm.0 == terminal) {
+            return Some(decision.clone());
+        }
+        if terminal == cfg.end && self.accepts.is_some() {
+            return Some(Decision::Move(Move::Accept));
+        }
+        let reduction = self.reductions.iter().find(|arm| arm.1.contains(terminal));
+        let reduction = reduction.map(|arm| Move::Reduce(arm.0));
+        let shift = self.shift(terminal).map(Move::Shift);
+        shift.or(reduction).map(Decision::Move)
+    }
+
+    /// Visits the target of every shift, decided or not, and of every goto.
+    pub fn for_each_successor(&self, mut visit: impl FnMut(StateId)) {
+        for &(_, target) in &self.shifts {
+            visit(target);
+        }
+        for target in self.decisions.iter().filter_map(|arm| arm.1.shift()) {
+            visit(target);
+        }
+        for &(_, target) in &self.gotos {
+            visit(target);
+        }
+    }
+
     /// The reduction of a state that can do nothing else, and so needs no token.
     pub fn sole_reduction(&self) -> Option<ProductionId> {
         let has_choice = !self.shifts.is_empty()
@@ -97,6 +130,13 @@ impl Decision {
         moves.sort();
         moves.dedup();
         moves
+    }
+
+    fn shift(&self) -> Option<StateId> {
+        self.moves().into_iter().find_map(|each| match each {
+            Move::Shift(target) => Some(target),
+            Move::Reduce(_) | Move::Accept => None,
+        })
     }
 }
 
