@@ -1,14 +1,40 @@
 //! Generalised LR: builds a forest on the tables, then drives the typed parser down a derivation.
+//!
+//! `recogniser` runs the tables on one stack, and on the stack `graph` while a fork is open. What
+//! it keeps of the `arena` is up to its recorder: `forest` keeps all, `unique` only the move made
+//! at each fork, and `expected` nothing. Only `typed` and `replay` know of a `Grammar`.
+//!
+//! The grammar must have no cycle, so that no node of the arena contains itself.
+
+mod ambiguity;
+mod arena;
+mod derivation;
+mod expected;
+mod forest;
+mod graph;
+mod node;
+mod recogniser;
+mod replay;
+mod stack;
+mod typed;
+mod unique;
 
 /// What users see.
 pub mod api {
-    /// The alternatives that compete for a text.
-    #[derive(Clone, Debug, PartialEq, Eq)]
-    #[non_exhaustive]
-    pub struct Ambiguity {}
+    pub use super::ambiguity::{Ambiguity, Reading};
+    pub use super::node::{Alternative, ForestNode};
+    pub use super::typed::Forest;
 }
 
 /// What generated code and the command call.
 pub mod private {
-    pub use super::api::Ambiguity;
+    /// Generalised LR.
+    pub mod glr {
+        pub use crate::glr::derivation::Move;
+        pub use crate::glr::expected::{expectation, syntax_message};
+        pub use crate::glr::forest::{TableForest, Tree};
+        pub use crate::glr::recogniser::{Cause, Limits, Stop};
+        pub use crate::glr::typed::{Forest, parse, parse_forest};
+        pub use crate::glr::unique::{Unique, parse_unique};
+    }
 }

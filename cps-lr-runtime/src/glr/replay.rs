@@ -1,0 +1,76 @@
+//! Drives the typed parser down one derivation.
+
+use core::cell::Cell;
+use core::convert::Infallible;
+use core::ops::Range;
+
+use crate::typed::grammar::{Entry, Grammar};
+use crate::typed::input::Input;
+use crate::typed::parser::Parser;
+use crate::typed::pull::ErrorOf;
+use crate::typed::values::present;
+
+/// Tokens that are known to parse, with the move to make at each fork.
+pub struct Replay<'s, Tokens> {
+    tokens: Tokens,
+    spans: core::slice::Iter<'s, Range<usize>>,
+    choices: core::slice::Iter<'s, u32>,
+}
+
+impl<'s, Tokens> Replay<'s, Tokens> {
+    pub fn new(tokens: Tokens, spans: &'s [Range<usize>], choices: &'s [u32]) -> Self {
+        Self {
+            tokens,
+            spans: spans.iter(),
+            choices: choices.iter(),
+        }
+    }
+}
+
+impl<G: Grammar, Tokens: Iterator<Item = G::Token>> Input<G> for Replay<'_, Tokens> {
+    type Error = Infallible;
+
+    #[inline]
+    fn next(
+        &mut self,
+        _: &mut G::Context,
+        span: &mut Range<usize>,
+    ) -> Option<Result<G::Token, Infallible>> {
+        *span = self.spans.next()?.clone();
+        self.tokens.next().map(Ok)
+    }
+
+    #[inline]
+    fn choose(&mut self) -> u32 {
+        *present(self.choices.next())
+    }
+}
+
+/// A parser that has borrowed its context, and gives it back even if an action panics.
+struct Borrower<'c, G: Grammar, I: Input<G>> {
+    parser: Option<Parser<G, I>>,
+    lender: &'c Cell<Option<G::Context>>,
+}
+
+impl<G: Grammar, I: Input<G>> Drop for Borrower<'_, G, I> {
+    fn drop(&mut self) {
+        self.lender
+            .set(self.parser.take().map(|parser| parser.context));
+    }
+}
+
+/// Runs the actions. Only one of them, or the depth of the input, can make it fail.
+pub fn run<G: Entry<N>, I: Input<G>, L, const N: usize>(
+    input: I,
+    lender: &Cell<Option<G::Context>>,
+) -> Result<G::Value, ErrorOf<G, L>> {
+    let context = (lender.take())
+        .expect("cps-lr: an action asked its own forest for a value, but the context is in use");
+    let mut borrower = Borrower {
+        parser: None,
+        lender,
+    };
+    let parser = borrower.parser.insert(Parser::new(input, context));
+    G::start(parser);
+    (parser.stacks.accepted()).ok_or_else(|| present(parser.take_fault()))
+}

@@ -1,0 +1,192 @@
+//! The entry points of a `glr` grammar: from tokens to values and errors.
+
+use alloc::format;
+use alloc::string::ToString;
+use alloc::vec::Vec;
+use core::cell::Cell;
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use super::expected::expectation;
+use super::forest::TableForest;
+use super::node::ForestNode;
+use super::recogniser::{Cause, Limits, Stop};
+use super::replay::{self, Replay};
+use super::unique::{Unique, parse_unique};
+use crate::error::{Error, ErrorKind};
+use crate::message::Describe;
+use crate::tables::TerminalId;
+use crate::typed::grammar::{Entry, Grammar};
+use crate::typed::input::Input;
+use crate::typed::pull::ErrorOf;
+
+/// Every parse of a text, with the tokens and the context from which to make their values.
+///
+/// The module of each `pub` rule of a `glr` grammar has an alias, `Forest`, that fills in the
+/// parameters. Parses that lose to a greater `#[rank]` are not in it.
+pub struct Forest<G: Grammar, L, const N: usize> {
+    parses: TableForest<'static>,
+    tokens: Vec<G::Token>,
+    spans: Vec<Range<usize>>,
+    context: Cell<Option<G::Context>>,
+    lexer_error: PhantomData<fn() -> L>,
+}
+
+impl<G: Entry<N>, L, const N: usize> Forest<G, L, N> {
+    /// The number of parses, or `None` if that is past `u128`. No action is run, and the time
+    /// depends on the size of the forest and not on the number.
+    pub fn count(&self) -> Option<u128> {
+        self.parses.count()
+    }
+
+    /// The value of each parse. Each call of `next` runs the actions of one parse, in LR order,
+    /// on clones of the tokens. An action's error ends that parse alone.
+    pub fn values(&self) -> impl Iterator<Item = Result<G::Value, ErrorOf<G, L>>>
+    where
+        G::Token: Clone,
+    {
+        self.parses.trees().map(|tree| {
+            let input = Replay::new(self.tokens.iter().cloned(), &self.spans, &tree.choices);
+            replay::run::<G, _, L, N>(input, &self.context)
+        })
+    }
+
+    /// The node of the `pub` rule, from which the forest can be walked.
+    pub fn root(&self) -> ForestNode<'_> {
+        self.parses.root(&self.spans)
+    }
+
+    /// The tokens, which [`ForestNode::tokens`] indexes.
+    pub fn tokens(&self) -> &[G::Token] {
+        &self.tokens
+    }
+}
+
+impl<G: Entry<N>, L, const N: usize> fmt::Debug for Forest<G, L, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Forest").field(&self.root()).finish()
+    }
+}
+
+/// The value of the one parse.
+pub fn parse<G, I, const N: usize>(
+    input: I,
+    context: G::Context,
+) -> Result<G::Value, ErrorOf<G, I::Error>>
+where
+    G: Entry<N> + Describe<I::Error>,
+    I: Input<G>,
+{
+    let mut reader = Reader::new(input, context);
+    match parse_unique(G::TABLES, N, &mut reader, limits::<G>()) {
+        Ok(Unique::Choices(choices)) => {
+            let input = Replay::new(reader.tokens.into_iter(), &reader.spans, &choices);
+            replay::run::<G, _, _, N>(input, &Cell::new(Some(reader.context)))
+        }
+        Ok(Unique::Ambiguous(ambiguity)) => {
+            let ambiguity = ambiguity.locate(&reader.spans);
+            let (span, text) = (ambiguity.span(), ambiguity.to_string());
+            Err(Error::new(ErrorKind::Ambiguous(ambiguity), span, text))
+        }
+        Err(stop) => Err(reader.diagnose(N, stop)),
+    }
+}
+
+/// Every parse.
+#[allow(clippy::type_complexity)]
+pub fn parse_forest<G, I, const N: usize>(
+    input: I,
+    context: G::Context,
+) -> Result<Forest<G, I::Error, N>, ErrorOf<G, I::Error>>
+where
+    G: Entry<N> + Describe<I::Error>,
+    I: Input<G>,
+{
+    let mut reader = Reader::new(input, context);
+    match TableForest::parse(G::TABLES, N, &mut reader, limits::<G>()) {
+        Ok(parses) => Ok(Forest {
+            parses,
+            tokens: reader.tokens,
+            spans: reader.spans,
+            context: Cell::new(Some(reader.context)),
+            lexer_error: PhantomData,
+        }),
+        Err(stop) => Err(reader.diagnose(N, stop)),
+    }
+}
+
+const fn limits<G: Grammar>() -> Limits {
+    Limits {
+        max_forest: G::MAX_FOREST,
+        max_depth: G::MAX_DEPTH,
+    }
+}
+
+/// Shows the tables the terminal of each token, and keeps the token for the actions.
+struct Reader<G: Grammar, I: Input<G>> {
+    input: I,
+    context: G::Context,
+    tokens: Vec<G::Token>,
+    spans: Vec<Range<usize>>,
+    /// That of the last item read.
+    span: Range<usize>,
+    lexer_error: Option<I::Error>,
+}
+
+impl<G: Grammar, I: Input<G>> Iterator for Reader<G, I> {
+    type Item = TerminalId;
+
+    #[inline]
+    fn next(&mut self) -> Option<TerminalId> {
+        match self.input.next(&mut self.context, &mut self.span)? {
+            Ok(token) => {
+                let terminal = TerminalId(G::kind(&token));
+                self.tokens.push(token);
+                self.spans.push(self.span.clone());
+                Some(terminal)
+            }
+            Err(error) => {
+                self.lexer_error = Some(error);
+                Some(G::TABLES.unknown())
+            }
+        }
+    }
+}
+
+impl<G: Grammar + Describe<I::Error>, I: Input<G>> Reader<G, I> {
+    fn new(input: I, context: G::Context) -> Self {
+        Self {
+            input,
+            context,
+            tokens: Vec::new(),
+            spans: Vec::new(),
+            span: 0..0,
+            lexer_error: None,
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn diagnose(self, entry: usize, stop: Stop) -> ErrorOf<G, I::Error> {
+        match stop.cause {
+            Cause::Unexpected => self.diagnose_syntax(entry, stop.position),
+            Cause::TooDeep => Error::too_deep(G::MAX_DEPTH, self.span),
+            Cause::TooLarge => {
+                let limit = limits::<G>().forest();
+                let text = format!("the parse forest is too large (the limit is {limit} nodes)");
+                Error::new(ErrorKind::ForestTooLarge, self.span, text)
+            }
+        }
+    }
+
+    fn diagnose_syntax(self, entry: usize, position: usize) -> ErrorOf<G, I::Error> {
+        let kinds = self.tokens.iter().map(|token| TerminalId(G::kind(token)));
+        let terminals: Vec<_> = kinds.chain([G::TABLES.end]).collect();
+        let expectation = expectation(G::TABLES, entry, &terminals[..position]);
+        match self.lexer_error {
+            Some(error) => Error::lexer(G::describe(&error), error, self.span, &expectation),
+            None => Error::unexpected(terminals[position], self.span, &expectation),
+        }
+    }
+}
