@@ -1,7 +1,31 @@
 //! Resolves names, expands parameters, repetition and inlining, and works out types.
+//!
+//! `lower` runs the passes in order.
 
+mod actions;
+mod assemble;
+mod body;
+mod code;
+mod components;
+mod entries;
+mod growth;
+mod infer;
+mod inline;
+mod instantiate;
+mod lifetimes;
+mod limits;
+mod lower;
+mod names;
+mod nodes;
+mod precedence;
+mod report;
 mod rules;
+mod signature;
 mod surface;
+mod terminals;
+mod token_declarations;
+mod types;
 
+pub use lower::{Lowered, lower};
 pub use rules::*;
 pub use surface::*;

@@ -1,1 +1,20 @@
 //! Reads the attribute's tokens into a tree with spans.
+//!
+//! Rust inside a grammar is delimited by scanning, not parsed, so that half-typed code passes
+//! through. After an error, reading goes on at the next alternative, rule or declaration.
+
+mod attributes;
+mod cursor;
+mod declarations;
+mod module;
+mod options;
+mod rules;
+pub(crate) mod rust;
+pub(crate) mod suggest;
+mod tokens;
+mod tree;
+pub(crate) mod trees;
+
+pub use module::parse_module;
+pub use options::parse_options;
+pub use tree::*;

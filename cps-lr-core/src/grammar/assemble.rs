@@ -1,0 +1,194 @@
+//! Numbers what is left after inlining, to make the plain grammar.
+
+use std::collections::BTreeMap;
+
+use super::infer::Values;
+use super::inline::{Expansion, Expansions};
+use super::names::Names;
+use super::nodes::{Atom, Node, NodeId, Nodes};
+use super::precedence::Precedence;
+use super::{LevelSource, Message, Operand, Rules, Source, Sources};
+use crate::cfg::{
+    AlternativeId, Cfg, Nonterminal, NonterminalId, NonterminalKind, Production, Symbol, Terminal,
+    TerminalId,
+};
+use crate::ids::{Id, IdSet, IdVec};
+use crate::syntax::{Alternative, Level};
+
+pub struct Assembly<'a> {
+    pub names: &'a Names<'a>,
+    pub nodes: &'a Nodes<'a>,
+    pub precedence: &'a Precedence,
+    pub entries: &'a [NodeId],
+    pub reached: &'a IdSet<NodeId>,
+}
+
+impl Assembly<'_> {
+    pub fn assemble(&self, mut expansions: Expansions<'_>, values: &mut Values<'_>) -> Rules {
+        let entries = IdSet::of(self.nodes.len(), self.entries.iter().copied());
+        let is_kept = |&id: &NodeId| !self.nodes[id].is_inlined || entries.contains(id);
+        let kept: IdVec<NonterminalId, NodeId> = self.reached.iter().filter(is_kept).collect();
+        let mut ids = self.nodes.map(|_| NonterminalId::new(0));
+        kept.with_ids().for_each(|(id, &node)| ids[node] = id);
+        let all = || kept.iter().flat_map(|&node| &expansions[node]);
+        let written: BTreeMap<_, _> = all()
+            .map(|it| (it.alternative.number, it.alternative))
+            .collect();
+        let numbers = Vec::from_iter(written.keys().copied());
+        let uses_error = all().any(|it| it.atoms.contains(&Atom::Error));
+        let error_type = all().any(binds_error).then(|| values.types.syntax_error());
+
+        let mut value_of = |atom| Some(values.of(atom).ty).filter(|&ty| !values.types.is_unit(ty));
+        let tokens = self.names.terminals.tokens.ids();
+        let mut terminal_types = IdVec::from_iter(tokens.map(|id| value_of(Atom::Terminal(id))));
+        terminal_types.push(None);
+        if uses_error {
+            terminal_types.push(error_type);
+        }
+        let mut rules = Rules {
+            cfg: self.cfg_without_productions(&kept, &ids, uses_error),
+            terminal_types,
+            nonterminal_types: kept.map(|&node| value_of(Atom::Node(node))),
+            recipes: IdVec::new(),
+            labels: kept
+                .with_ids()
+                .filter_map(|(id, &node)| Some((id, self.label(node)?)))
+                .collect(),
+            messages: Vec::new(),
+            sources: self.sources(&kept, written.into_values()),
+        };
+        for (lhs, &node) in kept.with_ids() {
+            for expansion in std::mem::take(&mut expansions[node]) {
+                let alternative = AlternativeId::new(
+                    numbers.partition_point(|&it| it < expansion.alternative.number),
+                );
+                add_production(&mut rules, lhs, alternative, expansion, &ids);
+            }
+        }
+        rules
+    }
+
+    fn cfg_without_productions(
+        &self,
+        kept: &IdVec<NonterminalId, NodeId>,
+        ids: &IdVec<NodeId, NonterminalId>,
+        uses_error: bool,
+    ) -> Cfg {
+        let mut terminals: IdVec<TerminalId, Terminal> = self.names.terminals.plain.clone();
+        for (terminal, &level) in terminals.iter_mut().zip(self.precedence.of_terminal.iter()) {
+            terminal.level = level;
+        }
+        let special = |name: &str| Terminal {
+            spelling: name.to_owned(),
+            name: name.to_owned(),
+            level: None,
+        };
+        let nonterminal = |node: &Node<'_>| Nonterminal {
+            name: node.name.clone(),
+            kind: node
+                .rule()
+                .map_or(NonterminalKind::Derived, |_| NonterminalKind::Named),
+            productions: Vec::new(),
+        };
+        Cfg {
+            end: terminals.push(special("end of input")),
+            error: uses_error.then(|| terminals.push(special("error"))),
+            terminals,
+            nonterminals: kept.map(|&node| nonterminal(&self.nodes[node])),
+            productions: IdVec::new(),
+            levels: self
+                .levels()
+                .iter()
+                .map(|level| level.associativity)
+                .collect(),
+            entries: self.entries.iter().map(|&node| ids[node]).collect(),
+        }
+    }
+
+    fn levels(&self) -> &[Level] {
+        &self.names.grammar.declarations.levels
+    }
+
+    fn label(&self, node: NodeId) -> Option<String> {
+        let (label, _) = self
+            .names
+            .rule(self.nodes[node].rule()?)
+            .attributes
+            .label
+            .as_ref()?;
+        Some(label.clone())
+    }
+
+    fn sources<'s>(
+        &self,
+        kept: &IdVec<NonterminalId, NodeId>,
+        alternatives: impl Iterator<Item = &'s Alternative>,
+    ) -> Sources {
+        let level = |level: &Level| LevelSource {
+            source: Source {
+                place: level.place,
+                is_allowed: level.lints.allows_unused,
+            },
+            members: level.members.iter().map(ToString::to_string).collect(),
+        };
+        let alternative = |it: &Alternative| Source {
+            place: it.place,
+            is_allowed: it.attributes.lints.allows_unused,
+        };
+        let node = |node: &Node<'_>| Source {
+            place: node.place,
+            is_allowed: node.allows_unused,
+        };
+        Sources {
+            grammar: self.names.grammar.place,
+            nonterminals: kept.map(|&id| node(&self.nodes[id])),
+            alternatives: alternatives.map(alternative).collect(),
+            levels: self.levels().iter().map(level).collect(),
+        }
+    }
+}
+
+fn binds_error(expansion: &Expansion<'_>) -> bool {
+    let mut operands = expansion
+        .recipe
+        .steps
+        .iter()
+        .flat_map(|step| &step.operands);
+    operands.any(
+        |operand| matches!(*operand, Operand::Symbol(at) if expansion.atoms[at] == Atom::Error),
+    )
+}
+
+fn add_production(
+    rules: &mut Rules,
+    lhs: NonterminalId,
+    alternative: AlternativeId,
+    expansion: Expansion<'_>,
+    ids: &IdVec<NodeId, NonterminalId>,
+) {
+    let symbol = |atom: &Atom| match *atom {
+        Atom::Terminal(id) => Some(Symbol::Terminal(id)),
+        Atom::Node(id) => Some(Symbol::Nonterminal(ids[id])),
+        Atom::Error => rules.cfg.error.map(Symbol::Terminal),
+        Atom::Unknown => None,
+    };
+    let rhs = expansion.atoms.iter().filter_map(symbol).collect();
+    let production = rules.cfg.productions.push(Production {
+        lhs,
+        rhs,
+        level: expansion.level.flatten(),
+        preference: expansion.preference,
+        rank: expansion.rank,
+        alternative,
+    });
+    rules.cfg.nonterminals[lhs].productions.push(production);
+    rules.recipes.push(expansion.recipe);
+    let message = |(position, text): (usize, &str)| Message {
+        production,
+        position,
+        text: text.to_owned(),
+    };
+    rules
+        .messages
+        .extend(expansion.messages.into_iter().map(message));
+}

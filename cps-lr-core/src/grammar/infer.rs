@@ -1,0 +1,468 @@
+//! Works out the type of each node.
+//!
+//! Only rustc can tell the type of an anonymous rule's actions, and only inside one function. So
+//! such a rule is *deferred*: its value is what its actions need, and they run in the enclosing
+//! action.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use super::TypeId;
+use super::components::components;
+use super::nodes::{Atom, Branch, Derived, Element, NodeId, Nodes, Origin, Role, Shape, Written};
+use super::report::Report;
+use super::terminals::Terminals;
+use super::types::Types;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::ids::{Id, IdSet, IdVec};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum State {
+    Finished,
+    /// Deferred only because the alternatives' types differ, which matters if the value is used.
+    Mixed,
+    /// Deferred, with actions that must run even if the value is dropped.
+    Pending,
+}
+
+#[derive(Clone, Copy)]
+pub struct Value {
+    pub ty: TypeId,
+    pub state: State,
+}
+
+/// What the code of a branch needs.
+pub enum Input {
+    /// The value of the element at this position.
+    Value(usize),
+    Extent(Range<usize>),
+}
+
+/// The values of all atoms.
+pub struct Values<'a> {
+    pub types: &'a mut Types,
+    terminals: &'a Terminals<'a>,
+    of_node: IdVec<NodeId, Option<Value>>,
+    unit: TypeId,
+}
+
+impl Value {
+    fn finished(ty: TypeId) -> Self {
+        Self {
+            ty,
+            state: State::Finished,
+        }
+    }
+
+    pub fn is_deferred(self) -> bool {
+        self.state != State::Finished
+    }
+}
+
+impl Values<'_> {
+    fn known(&mut self, atom: Atom) -> Option<Value> {
+        Some(Value::finished(match atom {
+            Atom::Node(id) => return self.of_node[id],
+            Atom::Terminal(id) => self.terminals.tokens[id]
+                .value
+                .as_ref()
+                .map_or(self.unit, |it| it.ty),
+            Atom::Error => self.unit,
+            Atom::Unknown => self.types.unknown(),
+        }))
+    }
+
+    pub fn of(&mut self, atom: Atom) -> Value {
+        self.known(atom)
+            .unwrap_or_else(|| Value::finished(self.types.unknown()))
+    }
+
+    /// `error` has a value only where it is bound.
+    pub fn of_element(&mut self, element: Element) -> Value {
+        match element {
+            Element {
+                atom: Atom::Error,
+                role: Role::Bound,
+            } => Value::finished(self.types.syntax_error()),
+            _ => self.of(element.atom),
+        }
+    }
+
+    /// The positions whose values a branch without an action passes on.
+    pub fn passed(&mut self, branch: &Branch<'_>) -> Vec<usize> {
+        let is_passed = |&position: &usize| {
+            let Element { atom, role } = branch.elements[position];
+            let value = self.of(atom);
+            role == Role::Placeholder
+                || role == Role::Plain && (value.ty != self.unit || value.is_deferred())
+        };
+        (0..branch.elements.len()).filter(is_passed).collect()
+    }
+
+    /// The type of what is passed on, unless a part of it is deferred.
+    pub fn passed_type(&mut self, branch: &Branch<'_>) -> Option<TypeId> {
+        let mut parts = Vec::new();
+        for position in self.passed(branch) {
+            let value = self.of(branch.elements[position].atom);
+            parts.push((!value.is_deferred()).then_some(value.ty)?);
+        }
+        Some(self.types.product(parts))
+    }
+
+    /// With `passes`, a branch without an action needs the values that it passes on.
+    pub fn inputs(&mut self, branch: &Branch<'_>, passes: bool) -> Vec<Input> {
+        let passed = if passes && branch.action.is_none() {
+            self.passed(branch)
+        } else {
+            Vec::new()
+        };
+        let mut inputs = Vec::new();
+        for (position, element) in branch.elements.iter().enumerate() {
+            if element.role == Role::Bound
+                || passed.contains(&position)
+                || self.of(element.atom).state == State::Pending
+            {
+                inputs.push(Input::Value(position));
+            }
+        }
+        let extents = branch.action.iter().flat_map(|action| &action.extents);
+        inputs.extend(extents.cloned().map(Input::Extent));
+        inputs
+    }
+
+    pub fn input_type(&mut self, input: &Input, branch: &Branch<'_>) -> TypeId {
+        match input {
+            Input::Value(position) => self.of_element(branch.elements[*position]).ty,
+            Input::Extent(_) => self.types.extent(),
+        }
+    }
+
+    /// The value of a deferred node: a balanced tree of choices between tuples of inputs.
+    pub fn carrier(&mut self, branches: &[Branch<'_>]) -> TypeId {
+        if let [branch] = branches {
+            let inputs = self.inputs(branch, true);
+            let parts = inputs
+                .iter()
+                .map(|input| self.input_type(input, branch))
+                .collect();
+            return self.types.tuple(parts);
+        }
+        let (first, second) = branches.split_at(branches.len() / 2);
+        let (first, second) = (self.carrier(first), self.carrier(second));
+        self.types.choice(first, second)
+    }
+}
+
+pub fn infer<'a>(
+    nodes: &Nodes<'_>,
+    terminals: &'a Terminals<'a>,
+    types: &'a mut Types,
+    report: &mut Report<'_>,
+) -> Values<'a> {
+    let needs = Vec::from_iter(nodes.iter().map(|node| {
+        let needed = match node.written() {
+            Some(written) if written.body.ty.is_some() => written
+                .type_arguments
+                .iter()
+                .filter_map(|(_, atom)| atom.node())
+                .collect(),
+            _ => node.children(),
+        };
+        Vec::from_iter(needed.into_iter().map(NodeId::index))
+    }));
+    let mut users = nodes.map(|_| Vec::new());
+    for (user, needed) in nodes.ids().zip(&needs) {
+        needed
+            .iter()
+            .for_each(|&it| users[NodeId::new(it)].push(user));
+    }
+    let values = Values {
+        unit: types.unit(),
+        of_node: nodes.map(|_| None),
+        types,
+        terminals,
+    };
+    let mut solver = Solver {
+        nodes,
+        values,
+        report,
+        users,
+        open: IdSet::new(nodes.len()),
+    };
+    for component in components(&needs) {
+        solver.solve(&Vec::from_iter(component.into_iter().map(NodeId::new)));
+    }
+    solver.values
+}
+
+struct Solver<'a, 'b, 'r> {
+    nodes: &'b Nodes<'b>,
+    values: Values<'a>,
+    report: &'b mut Report<'r>,
+    users: IdVec<NodeId, Vec<NodeId>>,
+    /// The nodes of the component at hand that have no value yet and are not queued.
+    open: IdSet<NodeId>,
+}
+
+impl Solver<'_, '_, '_> {
+    /// In a cycle, one alternative that stays out of it decides for its rule, or failing that for
+    /// its group.
+    fn solve(&mut self, component: &[NodeId]) {
+        self.propagate(component.iter().copied().collect());
+        for &id in component {
+            if self.open.contains(id)
+                && let Some(written) = self.nodes[id].written()
+                && written.body.ty.is_none()
+                && written
+                    .branches
+                    .iter()
+                    .all(|branch| branch.action.is_none())
+                && let Some(ty) = self.first_passed_type(written)
+            {
+                self.settle_and_propagate(id, Value::finished(ty));
+            }
+        }
+        let inferred = component.iter().filter_map(|&id| {
+            let written = self.nodes[id].written()?;
+            (matches!(written.origin, Origin::Rule(_)) && written.body.ty.is_none())
+                .then_some((id, written))
+        });
+        for (id, written) in Vec::from_iter(inferred) {
+            if self.open.contains(id) {
+                let value = self.ask_for_type(id, "its value would hold itself");
+                self.settle_and_propagate(id, value);
+            } else if component.len() > 1 || self.users[id].contains(&id) {
+                let value = self.values.of(Atom::Node(id));
+                self.values.of_node[id] = Some(self.check_agreement(id, written, value.ty));
+            }
+        }
+    }
+
+    fn settle_and_propagate(&mut self, id: NodeId, value: Value) {
+        let mut queue = VecDeque::new();
+        self.open.remove(id);
+        self.settle(id, value, &mut queue);
+        self.propagate(queue);
+    }
+
+    fn propagate(&mut self, mut queue: VecDeque<NodeId>) {
+        while let Some(id) = queue.pop_front() {
+            let value = match &self.nodes[id].shape {
+                Shape::Derived(derived, _) => self.derived(*derived),
+                Shape::Written(written) => self.written(id, written),
+            };
+            match value {
+                Some(value) => self.settle(id, value, &mut queue),
+                None => _ = self.open.insert(id),
+            }
+        }
+    }
+
+    fn settle(&mut self, id: NodeId, mut value: Value, queue: &mut VecDeque<NodeId>) {
+        if std::mem::take(&mut self.values.types.has_overflowed) {
+            let error = Diagnostic::error(self.nodes[id].place, "the type of this is too large");
+            self.report
+                .add_once(error.help("give one of its parts an action, and a type of your own"));
+        }
+        if self.values.types.is_unknown(value.ty) {
+            value.state = State::Finished;
+        }
+        self.values.of_node[id] = Some(value);
+        for &user in &self.users[id] {
+            if self.open.contains(user) {
+                self.open.remove(user);
+                queue.push_back(user);
+            }
+        }
+    }
+
+    fn derived(&mut self, derived: Derived) -> Option<Value> {
+        match derived {
+            Derived::ZeroOrMore { list, .. } => self.values.of_node[list],
+            Derived::Optional { item } => {
+                let item = self.values.known(item)?;
+                Some(Value {
+                    ty: self.values.types.option(item.ty),
+                    ..item
+                })
+            }
+            Derived::OneOrMore { item, separator } => {
+                let item = self.values.known(item)?;
+                if let Some(separator) = separator
+                    && self
+                        .values
+                        .known(separator)
+                        .is_some_and(|it| it.state == State::Pending)
+                {
+                    self.ask_for_as(
+                        separator,
+                        "nothing uses a separator's value, so its actions would not run",
+                    );
+                }
+                Some(Value {
+                    ty: self.values.types.list(item.ty),
+                    ..item
+                })
+            }
+        }
+    }
+
+    fn written(&mut self, id: NodeId, written: &Written<'_>) -> Option<Value> {
+        let mut actions = written
+            .branches
+            .iter()
+            .filter_map(|branch| branch.action.as_ref());
+        let has_actions = actions.clone().next().is_some();
+        if written.body.ty.is_some() {
+            self.stated(id, written)
+        } else if written.body.is_damaged || written.branches.is_empty() {
+            Some(Value::finished(self.values.types.unknown()))
+        } else if written.origin == Origin::MidRuleAction || actions.any(|action| action.is_unit) {
+            Some(Value::finished(self.values.unit))
+        } else if written.origin == Origin::Nested {
+            self.nested(written, has_actions)
+        } else if has_actions {
+            Some(self.ask_for_type(
+                id,
+                "it has an action, and only rustc knows the type of that",
+            ))
+        } else if let Some(ty) = self.first_passed_type(written) {
+            Some(self.check_agreement(id, written, ty))
+        } else if written.branches.iter().any(|branch| self.is_known(branch)) {
+            Some(self.check_agreement(id, written, self.values.unit))
+        } else {
+            None
+        }
+    }
+
+    fn stated(&mut self, id: NodeId, written: &Written<'_>) -> Option<Value> {
+        let mut parameters = Vec::new();
+        for (parameter, argument) in &written.type_arguments {
+            let mut value = self.values.known(*argument)?;
+            if value.is_deferred() {
+                let name = self.nodes[id].name.split('<').next().unwrap_or_default();
+                value =
+                    self.ask_for_as(*argument, &format!("the type of `{name}` is made from it"));
+            }
+            parameters.push((parameter.clone(), value.ty));
+        }
+        let ty = self
+            .values
+            .types
+            .written(written.body.ty.as_ref()?, &parameters, self.report);
+        Some(Value::finished(ty))
+    }
+
+    fn nested(&mut self, written: &Written<'_>, has_actions: bool) -> Option<Value> {
+        let elements = written.branches.iter().flat_map(|branch| &branch.elements);
+        let mut is_pending = has_actions;
+        for element in elements {
+            is_pending |= self.values.known(element.atom)?.state == State::Pending;
+        }
+        let passed = written
+            .branches
+            .iter()
+            .map(|branch| self.values.passed_type(branch));
+        if !has_actions
+            && let Some(passed) = passed.collect::<Option<Vec<_>>>()
+            && let types = &self.values.types
+            && passed
+                .iter()
+                .all(|&ty| ty == passed[0] || types.show(ty) == types.show(passed[0]))
+        {
+            return Some(Value::finished(passed[0]));
+        }
+        let state = if is_pending {
+            State::Pending
+        } else {
+            State::Mixed
+        };
+        Some(Value {
+            ty: self.values.carrier(&written.branches),
+            state,
+        })
+    }
+
+    fn is_known(&mut self, branch: &Branch<'_>) -> bool {
+        let mut kept = branch.elements.iter().filter(|it| it.role != Role::Dropped);
+        kept.all(|element| self.values.known(element.atom).is_some())
+    }
+
+    fn first_passed_type(&mut self, written: &Written<'_>) -> Option<TypeId> {
+        let mut branches = written.branches.iter();
+        branches.find_map(|branch| {
+            self.is_known(branch)
+                .then(|| self.values.passed_type(branch))?
+        })
+    }
+
+    /// Reports what plainly is not `ty`. Two types that are only spelled differently are for rustc.
+    fn check_agreement(&mut self, id: NodeId, written: &Written<'_>, ty: TypeId) -> Value {
+        if self.values.types.is_unknown(ty) || written.branches.iter().any(|it| it.action.is_some())
+        {
+            return Value::finished(ty);
+        }
+        for branch in &written.branches {
+            if !self.is_known(branch) {
+                continue;
+            }
+            let passed = self.values.passed_type(branch);
+            let types = &self.values.types;
+            let reason = match passed {
+                Some(other) if types.is_unknown(other) => return Value::finished(other),
+                Some(other) if types.width(other) == types.width(ty) => continue,
+                Some(other) => format!(
+                    "one alternative gives `{}`, and another `{}`",
+                    types.show(ty),
+                    types.show(other)
+                ),
+                None if ty != self.values.unit => continue,
+                None => "it passes on a value whose type only rustc knows".to_owned(),
+            };
+            return self.ask_for_type(id, &reason);
+        }
+        Value::finished(ty)
+    }
+
+    fn ask_for_type(&mut self, id: NodeId, reason: &str) -> Value {
+        let node = &self.nodes[id];
+        let name = node.name.split('<').next().unwrap_or_default();
+        let parameters = if name.len() < node.name.len() {
+            "<…>"
+        } else {
+            ""
+        };
+        self.ask(
+            node.place,
+            format!("the rule `{name}` needs a type"),
+            reason,
+            format!("write `{name}{parameters}: Type = {{ … }}`; with `()`, it drops its values"),
+        )
+    }
+
+    fn ask_for_as(&mut self, atom: Atom, reason: &str) -> Value {
+        let mut node = atom.node().map(|id| &self.nodes[id]);
+        while let Some(Shape::Derived(derived, _)) = node.map(|node| &node.shape) {
+            node = derived
+                .atoms()
+                .next()
+                .and_then(Atom::node)
+                .map(|id| &self.nodes[id]);
+        }
+        let Some(node) = node else {
+            return self.values.of(atom);
+        };
+        self.ask(
+            node.place,
+            format!("`{}` needs a type", node.name),
+            reason,
+            "write `as Type` after it".to_owned(),
+        )
+    }
+
+    fn ask(&mut self, place: Place, message: String, reason: &str, help: String) -> Value {
+        self.report
+            .add_once(Diagnostic::error(place, message).note(reason).help(help));
+        Value::finished(self.values.types.unknown())
+    }
+}

@@ -1,0 +1,165 @@
+//! The passes of this stage, in order.
+
+use super::actions::plan;
+use super::assemble::Assembly;
+use super::entries::{module_name, public_rules, reached, warn_of_unreached};
+use super::infer::infer;
+use super::inline::{expand, inlining_order};
+use super::instantiate::instantiate;
+use super::names::{Meaning, Names};
+use super::nodes::Atom;
+use super::precedence::Precedence;
+use super::report::Report;
+use super::signature::Signature;
+use super::terminals::{Terminals, choose_tokens};
+use super::types::Types;
+use super::{Entry, Rules, Surface};
+use crate::diagnostic::Diagnostic;
+use crate::options::Options;
+use crate::syntax::{Alternative, Grammar, Module, Rule, SymbolKind};
+
+pub struct Lowered {
+    /// There even after an error, unless the module has no readable `grammar!`.
+    pub surface: Option<Surface>,
+    /// `None` after any error, in this stage or before it.
+    pub rules: Option<Rules>,
+}
+
+pub fn lower(module: &Module, options: &Options, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
+    let Some(grammar) = &module.grammar else {
+        return Lowered {
+            surface: None,
+            rules: None,
+        };
+    };
+    let declarations = &grammar.declarations;
+    let report = &mut Report::new(diagnostics, grammar.is_damaged);
+    let mut types = Types::default();
+
+    // Declarations.
+    let tokens = choose_tokens(module, grammar, report);
+    let signature = Signature::new(module, declarations, tokens, &mut types, report);
+    let mut terminals = Terminals::new(tokens, &mut types, report);
+    terminals.apply(declarations, report);
+    let names = Names::new(grammar, &terminals, report);
+    let alternatives = all_alternatives(grammar);
+    let precedence = Precedence::new(&names, &alternatives, report);
+    check_against_options(&names, &alternatives, options, report);
+
+    // Rules: from here on there are no names or parameters, and then every node has a type.
+    let nodes = instantiate(&names, report);
+    let public = public_rules(module, &names, &nodes, report);
+    let order = inlining_order(&nodes, &names, report);
+    let mut values = infer(&nodes, &terminals, &mut types, report);
+    let entries = public.iter().map(|&(rule, node)| Entry {
+        name: module_name(rule),
+        visibility: rule.visibility.clone(),
+        docs: rule.attributes.docs.clone(),
+        ty: values.of(Atom::Node(node)).ty,
+    });
+    let entries = entries.collect();
+    let (plans, actions) = plan(&nodes, &mut values, declarations.action_error.as_ref());
+
+    // Productions, of a grammar without errors.
+    let mut rules = None;
+    if !report.has_errors() {
+        let entries = &Vec::from_iter(public.iter().map(|&(_, node)| node));
+        let reached = &reached(&nodes, entries.clone());
+        warn_of_unreached(&names, &nodes, reached, report);
+        grammar
+            .rules
+            .iter()
+            .for_each(|rule| warn_of_lost_label(rule, report));
+        let order = order.into_iter().filter(|&node| reached.contains(node));
+        let assembly = Assembly {
+            names: &names,
+            nodes: &nodes,
+            precedence: &precedence,
+            entries,
+            reached,
+        };
+        let expansions = expand(order, &nodes, &plans, &precedence, report);
+        rules = expansions.map(|expansions| assembly.assemble(expansions, &mut values));
+    }
+    let surface = Surface {
+        generics: signature.generics,
+        types: types.into_table(),
+        token_type: signature.token_type,
+        lexer: signature.lexer,
+        tokens: terminals.tokens,
+        context: signature.context,
+        action_error: signature.action_error,
+        actions,
+        entries,
+    };
+    Lowered {
+        surface: Some(surface),
+        rules,
+    }
+}
+
+fn all_alternatives(grammar: &Grammar) -> Vec<&Alternative> {
+    let mut alternatives = Vec::new();
+    for rule in &grammar.rules {
+        alternatives.extend(&rule.body.alternatives);
+        rule.body.visit(&mut |symbol| {
+            if let SymbolKind::Nested(body) = &symbol.kind {
+                alternatives.extend(&body.alternatives);
+            }
+        });
+    }
+    alternatives
+}
+
+fn check_against_options(
+    names: &Names<'_>,
+    alternatives: &[&Alternative],
+    options: &Options,
+    report: &mut Report<'_>,
+) {
+    if !options.construction.glr {
+        if let Some((_, span)) = alternatives.iter().find_map(|it| it.attributes.rank) {
+            report.add(
+                Diagnostic::error(span, "`#[rank]` needs the `glr` option")
+                    .note("it chooses between two parses of one text, and without `glr` there is only one")
+                    .help("to settle a conflict, use precedence or `#[prefer]`"),
+            );
+        }
+        return;
+    }
+    if let Some((keyword, _)) = names.grammar.declarations.soft_keywords.first() {
+        report.add(
+            Diagnostic::error(keyword.terminal.span(), "`soft` does not work with `glr`")
+                .note("one parse might need the keyword, and another the name")
+                .help("list the keyword in a rule for names, and `glr` will try both"),
+        );
+    }
+    for rule in &names.grammar.rules {
+        rule.body.visit(&mut |symbol| {
+            if let SymbolKind::Name(name, _) = &symbol.kind
+                && let Some(Meaning::Error) = names.find(name, rule)
+            {
+                report.add_once(
+                    Diagnostic::error(symbol.place, "the `error` symbol does not work with `glr`")
+                        .note("recovery unwinds one stack, and a `glr` parser has many"),
+                );
+            }
+        });
+    }
+}
+
+fn warn_of_lost_label(rule: &Rule, report: &mut Report<'_>) {
+    if let Some((_, span)) = rule.attributes.label
+        && rule.attributes.inline.is_some()
+        && !rule.attributes.lints.allows_unused
+    {
+        report.add(
+            Diagnostic::warning(
+                "unused_label",
+                span,
+                "a label has no effect where its rule is inlined",
+            )
+            .help("remove `#[inline]`, or label its tokens: `label Token = \"…\";`"),
+        );
+    }
+}

@@ -1,0 +1,175 @@
+//! What every parser of the grammar is typed by: generics, token, context and errors.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::{GenericParam, Lifetime, LifetimeParam};
+
+use super::lifetimes::{Use, name_lifetimes};
+use super::report::Report;
+use super::types::Types;
+use super::{Context, Lexer, Passing, TypeId};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::syntax::trees::{Trees, flatten};
+use crate::syntax::{Declarations, Module, TokenSet};
+
+pub struct Signature {
+    pub generics: syn::Generics,
+    pub token_type: TypeId,
+    pub lexer: Lexer,
+    pub context: Option<Context>,
+    pub action_error: Option<TypeId>,
+}
+
+impl Signature {
+    /// Also tells `types` which lifetimes there are.
+    pub fn new(
+        module: &Module,
+        declarations: &Declarations,
+        tokens: Option<&TokenSet>,
+        types: &mut Types,
+        report: &mut Report<'_>,
+    ) -> Self {
+        let mut generics = declarations.generics.clone().unwrap_or_default();
+        let mut scope = Scope {
+            written: generics.lifetimes().map(|it| it.lifetime.clone()).collect(),
+            invented: Vec::new(),
+        };
+        let token_type = tokens.and_then(|set| set.ty.clone());
+        let context_type = declarations.context.as_ref().and_then(|(_, ty)| ty.clone());
+        token_type
+            .iter()
+            .chain(&context_type)
+            .for_each(|ty| scope.declare(ty));
+        let token_type = token_type.map(|ty| scope.name_elisions(ty, "source"));
+        let mut candidates = scope.all();
+        let context_type = context_type.map(|ty| scope.name_elisions(ty, "context"));
+        types.elided = candidates.pop().filter(|_| candidates.is_empty());
+        add_lifetimes(&mut generics, scope.all());
+        types.lifetimes = scope.written;
+
+        let mut known = |ty: Option<TokenStream>| match ty {
+            Some(ty) => types.verbatim(ty, &[]),
+            None => types.unknown(),
+        };
+        let token_type = known(token_type);
+        let context = declarations.context.as_ref().map(|(name, _)| {
+            let referent = context_type.clone().and_then(mutable_referent);
+            Context {
+                name: name.clone(),
+                passing: referent.map_or(Passing::Copy, |ty| Passing::Reborrow(known(Some(ty)))),
+                stored: known(context_type),
+            }
+        });
+        let action_error = declarations.action_error.as_ref();
+        Self {
+            generics,
+            token_type,
+            context,
+            lexer: lexer(module, declarations, tokens, types, report),
+            action_error: action_error.map(|ty| types.written(ty, &[], report)),
+        }
+    }
+}
+
+struct Scope {
+    written: Vec<Lifetime>,
+    invented: Vec<Lifetime>,
+}
+
+impl Scope {
+    fn all(&self) -> Vec<Lifetime> {
+        [&self.written[..], &self.invented].concat()
+    }
+
+    fn declare(&mut self, ty: &TokenStream) {
+        name_lifetimes(ty.clone(), &mut |lifetime| {
+            if let Use::Named(name) = lifetime
+                && !self.written.iter().any(|it| it.ident == *name)
+            {
+                self.written.push(Lifetime {
+                    apostrophe: name.span(),
+                    ident: name.clone(),
+                });
+            }
+            None
+        });
+    }
+
+    fn name_elisions(&mut self, ty: TokenStream, stem: &str) -> TokenStream {
+        let mut number = 0;
+        name_lifetimes(ty, &mut |lifetime| {
+            while matches!(lifetime, Use::Elided(_)) {
+                number += 1;
+                let name = if number == 1 {
+                    format!("'{stem}")
+                } else {
+                    format!("'{stem}{number}")
+                };
+                let invented = Lifetime::new(&name, Span::call_site());
+                if !self.written.contains(&invented) {
+                    self.invented.push(invented.clone());
+                    return Some(invented);
+                }
+            }
+            None
+        })
+    }
+}
+
+fn add_lifetimes(generics: &mut syn::Generics, lifetimes: Vec<Lifetime>) {
+    let mut parameters = Vec::from_iter(generics.params.iter().cloned());
+    for lifetime in lifetimes {
+        if !generics.lifetimes().any(|it| it.lifetime == lifetime) {
+            parameters.push(GenericParam::Lifetime(LifetimeParam::new(lifetime)));
+        }
+    }
+    parameters.sort_by_key(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
+    generics.params = parameters.into_iter().collect();
+}
+
+/// The `T` of `&'a mut T`.
+fn mutable_referent(ty: TokenStream) -> Option<TokenStream> {
+    let trees = flatten(ty);
+    (trees.is_punct(0, '&') && trees.is_word(3, "mut")).then(|| trees[4..].stream())
+}
+
+fn lexer(
+    module: &Module,
+    declarations: &Declarations,
+    tokens: Option<&TokenSet>,
+    types: &mut Types,
+    report: &mut Report<'_>,
+) -> Lexer {
+    if let Some(error) = &declarations.lexer_error {
+        if declarations.tokens.is_some() {
+            return Lexer::External {
+                error: Some(types.written(error, &[], report)),
+            };
+        }
+        if let (Some(error), Some(_)) = (error, tokens) {
+            let message = "`lexer error` goes with a `tokens` declaration";
+            let help = "for this module's enum, write `#[logos(error = …)]` on it";
+            report.add(Diagnostic::error(Place::of(error), message).help(help));
+        }
+    }
+    // `tokens` may name the module's own enum, to give terminals by patterns.
+    let first_word = |set: &TokenSet| match flatten(set.ty.clone()?).first() {
+        Some(TokenTree::Ident(word)) => Some(word.clone()),
+        _ => None,
+    };
+    let name = tokens.and_then(first_word);
+    match module
+        .logos_enums
+        .iter()
+        .find(|it| name.is_some() && first_word(it) == name)
+    {
+        None => Lexer::External { error: None },
+        Some(TokenSet {
+            logos_error: None, ..
+        }) => Lexer::Logos {
+            error: types.unit(),
+        },
+        Some(own) => Lexer::Logos {
+            error: types.written(&own.logos_error, &[], report),
+        },
+    }
+}

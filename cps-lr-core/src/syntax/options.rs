@@ -1,0 +1,99 @@
+//! Reads the arguments of `#[cps_grammar(..)]`.
+
+use proc_macro2::{Span, TokenStream};
+
+use super::cursor::{Cursor, Reading};
+use super::suggest::{help_among, one_of};
+use super::trees::Trees;
+use crate::diagnostic::Diagnostic;
+use crate::options::{Algorithm, MAX_LOOKAHEAD, Options, Trace};
+
+const NAMES: &[&str] = &[
+    "algorithm",
+    "lookahead",
+    "glr",
+    "max_depth",
+    "max_forest",
+    "trace",
+    "crate",
+];
+
+/// An option with an error keeps its default.
+pub fn parse_options(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Options {
+    let reading = Reading::default();
+    let mut cursor = reading.cursor(tokens, Span::call_site());
+    let mut options = Options::default();
+    let mut given = Vec::new();
+    while !cursor.is_at_end() {
+        let is_read = cursor.option(&mut options, &mut given).is_some()
+            && (cursor.is_at_end() || cursor.expect(',').is_some());
+        if !is_read {
+            cursor.skip_past(',');
+        }
+    }
+    if !options.construction.glr
+        && let Some((_, span)) = given.iter().find(|(name, _)| name == "max_forest")
+    {
+        let message = "`max_forest` has no effect without `glr`";
+        reading.report(Diagnostic::error(*span, message));
+    }
+    diagnostics.append(&mut reading.diagnostics.borrow_mut());
+    options
+}
+
+impl Cursor<'_> {
+    fn option(&mut self, options: &mut Options, given: &mut Vec<(String, Span)>) -> Option<()> {
+        let span = self.span();
+        let name = self.ident("an option")?.to_string();
+        let error = |message| Diagnostic::error(span, message);
+        if !NAMES.contains(&name.as_str()) {
+            let help = if Algorithm::ALL.iter().any(|it| it.name() == name) {
+                format!("write `algorithm = {name}`")
+            } else {
+                help_among(&name, NAMES)
+            };
+            return self.fail(error(format!("unknown option `{name}`")).help(help));
+        }
+        if given.iter().any(|(other, _)| *other == name) {
+            return self.fail(error(format!("`{name}` is given twice")));
+        }
+        given.push((name.clone(), span));
+        match (name.as_str(), self.eat('=')) {
+            ("glr", false) => options.construction.glr = true,
+            ("glr", true) => return self.fail(error("`glr` takes no value".to_owned())),
+            ("trace", false) => options.trace = Some(Trace::StandardError),
+            (_, false) => return self.fail(error(format!("expected `{name} = …`"))),
+            ("algorithm", _) => options.construction.algorithm = self.algorithm()?,
+            ("lookahead", _) => options.construction.lookahead = self.number(1..=MAX_LOOKAHEAD)?,
+            ("max_depth", _) => options.max_depth = self.number(1..=usize::MAX)?,
+            ("max_forest", _) => options.max_forest = self.number(1..=usize::MAX)?,
+            ("trace", _) => options.trace = Some(Trace::Function(self.path()?)),
+            _ => options.facade = Some(self.path()?),
+        }
+        Some(())
+    }
+
+    fn algorithm(&mut self) -> Option<Algorithm> {
+        let word = self.ident("the name of an algorithm, such as `lalr`")?;
+        let name = word.to_string();
+        let known = Algorithm::ALL.into_iter().find(|it| it.name() == name);
+        known.or_else(|| {
+            let names = Algorithm::ALL.map(Algorithm::name);
+            let help = match name.as_str() {
+                "glr" => "`glr` is an option of its own".to_owned(),
+                _ => format!("expected {}", one_of(&names)),
+            };
+            let message = format!("unknown algorithm `{name}`");
+            self.fail(Diagnostic::error(word.span(), message).help(help))
+        })
+    }
+
+    fn path(&mut self) -> Option<syn::Path> {
+        let length = self.distance_to(|trees, at| trees.is_punct(at, ','));
+        if length == 0 || self.literal().is_some() {
+            return self.expected("a path");
+        }
+        let tokens = self.take(length);
+        self.parse(tokens, <syn::Path as syn::parse::Parse>::parse)
+    }
+}

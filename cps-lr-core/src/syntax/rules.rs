@@ -1,0 +1,425 @@
+//! Reads rules, alternatives and symbols.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use syn::parse::Parse;
+
+use super::attributes::Site;
+use super::cursor::Cursor;
+use super::rust::{ExpressionEnd, expression_end, is_keyword, is_reserved, is_small, type_end};
+use super::tree::{
+    Alternative, Attributes, Binding, Body, Item, Lints, Repetition, Rule, Symbol, SymbolKind,
+};
+use super::trees::{Trees, flatten};
+use crate::diagnostic::{Diagnostic, Place};
+
+/// How deep groups, anonymous rules and arguments may nest.
+const MAX_NESTING: usize = 32;
+/// How many of `?`, `*` and `+` may follow one symbol.
+const MAX_REPETITIONS: usize = 3;
+const RULE_FORM: &str = "a rule is written `name: Type = { alternative, … }`";
+
+/// What lies around an alternative or symbol.
+#[derive(Clone, Copy)]
+struct Around<'a> {
+    lints: &'a Lints,
+    depth: usize,
+}
+
+impl Cursor<'_> {
+    pub(super) fn rule(&mut self, attributes: Attributes) -> Option<Rule> {
+        let mut visibility = syn::Visibility::Inherited;
+        if self.rest().is_word(0, "pub") {
+            let is_restricted = self.rest().group(1, Delimiter::Parenthesis).is_some();
+            let tokens = self.take(1 + usize::from(is_restricted));
+            visibility = self.parse(tokens, syn::Visibility::parse)?;
+        }
+        let name = self.ident("a rule or a declaration")?;
+        let parameters = self.parameters()?;
+        let ty = self
+            .eat(':')
+            .then(|| self.rule_type_length())
+            .map(|length| self.ty(length));
+        let has_equals = self.eat('=');
+        let braces = self.eat_group(Delimiter::Brace);
+        let is_reported = matches!(ty, Some(None));
+        if !is_reported && (!has_equals || braces.is_none()) {
+            self.rewind(self.position() - usize::from(braces.is_some()));
+            let expected = if has_equals { "`{`" } else { "`=`" };
+            self.report(self.mismatch(expected).help(RULE_FORM));
+            self.skip(usize::from(braces.is_some()));
+        }
+        let around = Around {
+            lints: &attributes.lints,
+            depth: 0,
+        };
+        let body = Body {
+            ty,
+            ..self.body(&braces?, around)
+        };
+        Some(Rule {
+            attributes,
+            visibility,
+            name,
+            parameters,
+            body,
+        })
+    }
+
+    fn parameters(&mut self) -> Option<Vec<Ident>> {
+        let mut parameters = Vec::new();
+        if !self.eat('<') {
+            return Some(parameters);
+        }
+        while !self.eat('>') {
+            if self.rest().is_punct(0, '\'') {
+                let help = "lifetimes belong to the whole grammar: `generics<'a>;`";
+                return self.fail(self.mismatch("a parameter").help(help));
+            }
+            let name = self.ident("a parameter")?;
+            if parameters.contains(&name) {
+                let message = format!("there are two parameters named `{name}`");
+                return self.fail(Diagnostic::error(name.span(), message));
+            }
+            parameters.push(name);
+            if !self.eat(',') && !self.rest().is_punct(0, '>') {
+                return self.expected("`,` or `>`");
+            }
+        }
+        Some(parameters)
+    }
+
+    fn rule_type_length(&self) -> usize {
+        let length = type_end(self.rest(), 0);
+        if self.rest().is_punct(length, '=') {
+            return length;
+        }
+        self.distance_to(|trees, at| {
+            let braces = at + usize::from(trees.is_punct(at, '='));
+            trees.group(braces, Delimiter::Brace).is_some() || trees.is_punct(at, ';')
+        })
+    }
+
+    /// The alternatives in braces, between commas, or in parentheses, between bars.
+    fn body(&self, group: &Group, around: Around<'_>) -> Body {
+        let mut cursor = self.reading.enter(group);
+        let mut body = Body {
+            ty: None,
+            alternatives: Vec::new(),
+            is_damaged: false,
+        };
+        if group.delimiter() == Delimiter::Parenthesis {
+            body.is_damaged = cursor.group_alternatives(&mut body, around).is_none();
+            return body;
+        }
+        if cursor.is_at_end() {
+            let help = "the empty alternative is written `=> ()`";
+            self.report(
+                Diagnostic::error(group.span(), "this rule has no alternatives").help(help),
+            );
+            body.is_damaged = true;
+        }
+        while !cursor.is_at_end() {
+            let start = cursor.position();
+            if let Some(alternative) = cursor.alternative(around) {
+                body.alternatives.push(alternative);
+            } else {
+                body.is_damaged = true;
+                cursor.skip_alternative(start);
+            }
+            cursor.eat(',');
+        }
+        body
+    }
+
+    fn group_alternatives(&mut self, body: &mut Body, around: Around<'_>) -> Option<()> {
+        loop {
+            let alternative = self.symbols(around)?;
+            if self.is_at_end() || self.rest().is_punct(0, '|') {
+                self.check_no_bindings(&alternative, "bind the whole group, or use `{ … => … }`")?;
+            }
+            body.alternatives.push(alternative);
+            if self.is_at_end() {
+                return Some(());
+            }
+            if !self.eat('|') {
+                let help = "a group is `(a b | c)`; with actions it is `{ a b => …, c => … }`";
+                return self.fail(self.mismatch("a symbol or `|`").help(help));
+            }
+        }
+    }
+
+    /// Moves to the end of the alternative that began at `start`, where an error was found.
+    fn skip_alternative(&mut self, start: usize) {
+        let failed_at = self.position();
+        let mut open_angles = 0_usize;
+        self.rewind(start);
+        while !self.is_at_end() {
+            let is_past = self.position() >= failed_at;
+            if self.rest().is_arrow(0) {
+                self.skip(2);
+                let (ExpressionEnd::At(end) | ExpressionEnd::MissingComma(end)) =
+                    expression_end(self.rest());
+                return self.skip(end);
+            }
+            if is_past && open_angles == 0 && self.rest().is_punct(0, ',') {
+                return;
+            }
+            open_angles += usize::from(self.rest().is_punct(0, '<'));
+            open_angles = open_angles.saturating_sub(self.rest().is_punct(0, '>').into());
+            self.skip(1);
+        }
+    }
+
+    fn alternative(&mut self, around: Around<'_>) -> Option<Alternative> {
+        let mut alternative = self.symbols(around)?;
+        if self.rest().is_arrow(0) {
+            self.skip(2);
+            alternative.action = Some(self.action()?);
+        } else if !self.is_at_end() && !self.rest().is_punct(0, ',') {
+            return self.fail(self.stray_token());
+        } else if alternative.items.is_empty() {
+            let help = "the empty alternative is written `=> ()`";
+            return self.fail(self.mismatch("an alternative").help(help));
+        } else {
+            self.check_no_bindings(
+                &alternative,
+                "add `=> …`, or remove the binding to pass the value on",
+            )?;
+        }
+        Some(alternative)
+    }
+
+    fn stray_token(&self) -> Diagnostic {
+        let error = self.mismatch("a symbol, `=>` or `,`");
+        let rest = self.rest();
+        if rest.is_punct(0, '|') || rest.is_punct(0, ';') {
+            error.help("alternatives are separated by commas")
+        } else if rest.is_punct(0, '<') || rest.is_punct(0, '=') {
+            error.help("a value is bound with `name:symbol`")
+        } else if rest.is_pair(0, '-', '>') {
+            error.help("an action follows `=>`")
+        } else if rest.is_pair(0, ':', ':') {
+            error.help("a token is named by its variant alone")
+        } else if rest.group(0, Delimiter::Bracket).is_some() {
+            error.help("an optional part is written `(a b)?`")
+        } else {
+            error
+        }
+    }
+
+    fn check_no_bindings(&self, alternative: &Alternative, help: &str) -> Option<()> {
+        for item in &alternative.items {
+            if let Binding::Pattern(pattern) = &item.binding {
+                let message = "there is no action to use this binding";
+                return self.fail(Diagnostic::error(Place::of(pattern), message).help(help));
+            }
+        }
+        Some(())
+    }
+
+    fn action(&mut self) -> Option<TokenStream> {
+        match expression_end(self.rest()) {
+            ExpressionEnd::At(0) | ExpressionEnd::MissingComma(0) => self.expected("an expression"),
+            ExpressionEnd::At(length) => {
+                if !self.rest().is_punct(length - 1, ';') {
+                    return Some(self.take(length));
+                }
+                self.fail(semicolon_after_action(&self.rest()[length - 1]))
+            }
+            ExpressionEnd::MissingComma(length) => {
+                let semicolon = (0..length).find(|&at| self.rest().is_punct(at, ';'));
+                let action = self.take(semicolon.unwrap_or(length));
+                let last = self.place_since(self.position() - 1);
+                self.report(match semicolon {
+                    Some(_) => semicolon_after_action(&self.rest()[0]),
+                    None => Diagnostic::error(last, "expected `,` after this action"),
+                });
+                self.eat(';');
+                Some(action)
+            }
+        }
+    }
+
+    /// An alternative up to its action.
+    fn symbols(&mut self, around: Around<'_>) -> Option<Alternative> {
+        let number = self.reading.alternative_count.get();
+        self.reading.alternative_count.set(number + 1);
+        let mut attributes = self.attributes(Site::Alternative, around.lints);
+        let mut message = attributes.message.take();
+        let around = Around {
+            lints: &attributes.lints,
+            ..around
+        };
+        let (start, mut items) = (self.position(), Vec::new());
+        while message.is_some() || self.begins_item() {
+            let binding = self.binding()?;
+            let symbol = self.symbol(around)?;
+            items.push(Item {
+                message: message.take(),
+                binding,
+                symbol,
+            });
+            if self.rest().is_punct(0, '#') {
+                message = self.attributes(Site::Symbol, &Lints::default()).message;
+            }
+        }
+        let place = self.place_since(start);
+        Some(Alternative {
+            number,
+            attributes,
+            items,
+            action: None,
+            place,
+        })
+    }
+
+    fn begins_item(&self) -> bool {
+        match self.rest().first() {
+            None | Some(TokenTree::Punct(_)) => self.binding_length().is_some(),
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket => {
+                self.rest().is_colon(1)
+            }
+            Some(_) => true,
+        }
+    }
+
+    /// `x`, `mut x`, `&x`, `(a, b)`, `[a, b]` or `path::Point { x, y }`, if a `:` follows.
+    fn binding_length(&self) -> Option<usize> {
+        let rest = self.rest();
+        let start = usize::from(rest.is_word(0, "mut") || rest.is_punct(0, '&'));
+        let mut last = start;
+        while rest.ident(last).is_some() && rest.is_pair(last + 1, ':', ':') {
+            last += 3;
+        }
+        if rest.ident(last).is_some() && rest.group(last + 1, Delimiter::Brace).is_some() {
+            return rest.is_colon(last + 2).then_some(last + 2);
+        }
+        let is_pattern = rest.ident(start).is_some() || rest.is_group(start);
+        (is_pattern && rest.is_colon(start + 1)).then_some(start + 1)
+    }
+
+    fn binding(&mut self) -> Option<Binding> {
+        let Some(length) = self.binding_length() else {
+            return Some(Binding::None);
+        };
+        let name = self.rest().ident(length - 1).cloned();
+        let pattern = self.take(length);
+        self.skip(1);
+        match name {
+            Some(name) if name == "_" => Some(Binding::Dropped),
+            Some(name) if is_keyword(&name) => {
+                let error =
+                    Diagnostic::error(name.span(), format!("`{name}` is a keyword of Rust"));
+                let help = if is_reserved(&name.to_string()) {
+                    "choose another name".to_owned()
+                } else {
+                    format!("write `r#{name}`, or choose another name")
+                };
+                self.fail(error.help(help))
+            }
+            Some(_) => Some(Binding::Pattern(pattern)),
+            None => self
+                .checked_pattern(unwrap_parentheses(pattern))
+                .map(Binding::Pattern),
+        }
+    }
+
+    /// A large pattern is left for rustc to check.
+    pub(super) fn checked_pattern(&self, pattern: TokenStream) -> Option<TokenStream> {
+        if is_small(&pattern) {
+            self.parse(pattern.clone(), syn::Pat::parse_multi_with_leading_vert)?;
+        }
+        Some(pattern)
+    }
+
+    fn symbol(&mut self, around: Around<'_>) -> Option<Symbol> {
+        if around.depth > MAX_NESTING {
+            let message = format!("symbols nest more than {MAX_NESTING} deep here");
+            return self.fail(
+                Diagnostic::error(self.span(), message).help("give a part a rule of its own"),
+            );
+        }
+        let start = self.position();
+        let kind = self.plain_symbol(Around {
+            depth: around.depth + 1,
+            ..around
+        })?;
+        let mut symbol = Symbol {
+            kind,
+            place: self.place_since(start),
+        };
+        for _ in 0..MAX_REPETITIONS {
+            let Some(repetition) = self.repetition() else {
+                break;
+            };
+            let kind = SymbolKind::Repeat(Box::new(symbol), repetition);
+            symbol = Symbol {
+                kind,
+                place: self.place_since(start),
+            };
+        }
+        Some(symbol)
+    }
+
+    fn repetition(&mut self) -> Option<Repetition> {
+        let marks = [
+            ('?', Repetition::Optional),
+            ('*', Repetition::ZeroOrMore),
+            ('+', Repetition::OneOrMore),
+        ];
+        marks
+            .into_iter()
+            .find(|&(mark, _)| self.eat(mark))
+            .map(|(_, repetition)| repetition)
+    }
+
+    fn plain_symbol(&mut self, inside: Around<'_>) -> Option<SymbolKind> {
+        if let Some(name) = self.eat_ident() {
+            return Some(SymbolKind::Name(name, self.arguments(inside)?));
+        }
+        if let Some(group) = self.eat_fields() {
+            let mut body = self.body(&group, inside);
+            if self.eat_word("as") {
+                body.ty = Some(Some(self.ty(type_end(self.rest(), 0))?));
+            }
+            return Some(SymbolKind::Nested(body));
+        }
+        if let Some(TokenTree::Literal(_)) = self.rest().first() {
+            return self.text().map(SymbolKind::Text);
+        }
+        self.expected("a symbol")
+    }
+
+    fn arguments(&mut self, inside: Around<'_>) -> Option<Vec<Symbol>> {
+        let mut arguments = Vec::new();
+        if self.eat('<') {
+            while !self.eat('>') {
+                arguments.push(self.symbol(inside)?);
+                if !self.eat(',') && !self.rest().is_punct(0, '>') {
+                    let help = "an argument is one symbol, such as `a` or `(a b)`";
+                    return self.fail(self.mismatch("`,` or `>`").help(help));
+                }
+            }
+        }
+        Some(arguments)
+    }
+}
+
+fn semicolon_after_action(semicolon: &TokenTree) -> Diagnostic {
+    Diagnostic::error(semicolon.span(), "expected `,` after an action, found `;`")
+        .help("an action is an expression; statements go in a block")
+}
+
+/// `(Wrapper(x))` is how a binding tells `Wrapper(x)` from a symbol before a tuple.
+fn unwrap_parentheses(pattern: TokenStream) -> TokenStream {
+    let trees = flatten(pattern.clone());
+    let Some(group) = trees.group(0, Delimiter::Parenthesis) else {
+        return pattern;
+    };
+    let inner = flatten(group.stream());
+    let is_needed = |at| [',', '|', '.'].iter().any(|&c| inner.is_punct(at, c));
+    if inner.is_empty() || (0..inner.len()).any(is_needed) {
+        return pattern;
+    }
+    group.stream()
+}
