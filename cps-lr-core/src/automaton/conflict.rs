@@ -17,7 +17,8 @@ pub struct Conflict {
     pub terminal: TerminalId,
     /// Two or more: any shift or accept, then the reductions in the order written.
     pub choices: Vec<Choice>,
-    /// With `lookahead` over 1, tokens after `terminal` that still do not decide.
+    /// With `lookahead` over 1, tokens after `terminal` that still do not decide. Once one such
+    /// conflict has doomed the grammar, others may be left unexamined, with none.
     pub further: Vec<TerminalId>,
 }
 

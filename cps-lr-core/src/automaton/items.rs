@@ -11,6 +11,11 @@ impl ItemId {
     pub fn advanced(self) -> Self {
         Self(self.0 + 1)
     }
+
+    #[inline(always)]
+    pub fn retreated(self) -> Self {
+        Self(self.0 - 1)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +82,20 @@ impl<'a> Items<'a> {
             Owner::Production(production) => Some(production),
             Owner::Entry(_) => None,
         }
+    }
+
+    /// An entry's production has no left side.
+    pub fn lhs(&self, item: ItemId) -> Option<NonterminalId> {
+        Some(self.cfg.productions[self.production(item)?].lhs)
+    }
+
+    pub fn at(&self, production: ProductionId, dot: usize) -> ItemId {
+        ItemId::new(self.initial[production].index() + dot)
+    }
+
+    /// The symbols after the dot.
+    pub fn rest(&self, item: ItemId) -> impl Iterator<Item = Symbol> + Clone + '_ {
+        (*self.next)[item.index()..].iter().map_while(|&next| next)
     }
 
     /// Adds the terminals that can begin what follows the dot. Returns whether that can be empty.

@@ -18,10 +18,36 @@ pub struct Follow {
     pub inherited: Vec<Slot>,
 }
 
-pub type Follows = IdVec<CoreId, Vec<Follow>>;
+impl Follow {
+    /// What follows in a state whose kernel items have these lookaheads.
+    pub fn given<'a>(&self, lookahead: impl Fn(Slot) -> &'a TerminalSet) -> TerminalSet {
+        let mut set = self.always.clone();
+        for &slot in &self.inherited {
+            set.union_with(lookahead(slot));
+        }
+        set
+    }
+}
 
-pub fn follows(items: &Items, cores: &Cores) -> Follows {
-    cores.map(|core| follows_in(items, core))
+/// The LR(0) automaton with what follows its gotos, from which LALR and all stronger
+/// constructions start.
+pub struct Lalr<'a> {
+    pub items: &'a Items<'a>,
+    pub cores: &'a Cores,
+    /// One state for each core, numbered alike.
+    pub graph: &'a Graph,
+    pub follows: IdVec<CoreId, Vec<Follow>>,
+}
+
+impl<'a> Lalr<'a> {
+    pub fn new(items: &'a Items, cores: &'a Cores, graph: &'a Graph) -> Self {
+        Self {
+            items,
+            cores,
+            graph,
+            follows: cores.map(|core| follows_in(items, core)),
+        }
+    }
 }
 
 fn follows_in(items: &Items, core: &Core) -> Vec<Follow> {
@@ -69,7 +95,8 @@ pub struct Lookaheads {
 }
 
 impl Lookaheads {
-    pub fn new(items: &Items, cores: &Cores, follows: &Follows, graph: &Graph) -> Self {
+    pub fn new(lalr: &Lalr, graph: &Graph) -> Self {
+        let (items, cores, follows) = (lalr.items, lalr.cores, &lalr.follows);
         let (mut offsets, mut sets) = (IdVec::new(), Vec::new());
         for vertex in graph.states.iter() {
             offsets.push(sets.len());

@@ -3,10 +3,15 @@
 //! `build` lists the steps in order.
 
 mod build;
+mod canonical;
+mod class;
 mod conflict;
+mod deeper;
 mod defaults;
 mod digraph;
 mod graph;
+mod ielr;
+mod interner;
 mod items;
 mod lalr;
 mod limit;
@@ -15,9 +20,13 @@ mod model;
 mod print;
 mod prune;
 mod resolve;
+mod slr;
 mod table;
+mod walk;
+mod word;
 
 pub use build::{Built, build};
+pub use class::{Class, classify};
 pub use conflict::{Choice, Conflict, Reason, Resolution};
 pub use defaults::EndlessReduction;
 pub use limit::{MAX_STATES, TooManyStates};

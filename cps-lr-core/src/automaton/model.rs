@@ -108,6 +108,21 @@ impl State {
         }
     }
 
+    /// Replaces each of those targets.
+    pub(super) fn retarget(&mut self, mut new: impl FnMut(StateId) -> StateId) {
+        for (_, target) in &mut self.shifts {
+            *target = new(*target);
+        }
+        for (_, decision) in &mut self.decisions {
+            if let Some(old) = decision.shift() {
+                decision.retarget(new(old));
+            }
+        }
+        for (_, target) in &mut self.gotos {
+            *target = new(*target);
+        }
+    }
+
     /// The reduction of a state that can do nothing else, and so needs no token.
     pub fn sole_reduction(&self) -> Option<ProductionId> {
         let has_choice = !self.shifts.is_empty()
@@ -130,6 +145,19 @@ impl Decision {
         moves.sort();
         moves.dedup();
         moves
+    }
+
+    fn retarget(&mut self, new: StateId) {
+        let moves = match self {
+            Self::Move(only) => std::slice::from_mut(only),
+            Self::Peek(arms) => return arms.iter_mut().for_each(|(_, arm)| arm.retarget(new)),
+            Self::Fork(moves) => moves,
+        };
+        for each in moves {
+            if let Move::Shift(target) = each {
+                *target = new;
+            }
+        }
     }
 
     fn shift(&self) -> Option<StateId> {

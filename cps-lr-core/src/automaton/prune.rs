@@ -1,6 +1,6 @@
 //! Removes the states that resolution has cut off, as Bison does.
 
-use super::{Automaton, Built, Conflict, Decision, Move, StateId};
+use super::{Automaton, Built, Conflict, StateId};
 use crate::ids::{Id, IdSet, IdVec};
 
 pub fn remove_unreachable(built: &mut Built) {
@@ -17,15 +17,7 @@ pub fn remove_unreachable(built: &mut Built) {
         }
     }
     for state in kept.iter_mut() {
-        for (_, target) in &mut state.shifts {
-            *target = new_ids[*target];
-        }
-        for (_, target) in &mut state.gotos {
-            *target = new_ids[*target];
-        }
-        for (_, decision) in &mut state.decisions {
-            renumber(decision, &new_ids);
-        }
+        state.retarget(|old| new_ids[old]);
     }
     automaton.states = kept;
     automaton.starts = automaton.starts.map(|&start| new_ids[start]);
@@ -49,19 +41,4 @@ fn reachable(automaton: &Automaton) -> IdSet<StateId> {
         });
     }
     seen
-}
-
-fn renumber(decision: &mut Decision, new_ids: &IdVec<StateId, StateId>) {
-    let moves = match decision {
-        Decision::Move(only) => std::slice::from_mut(only),
-        Decision::Fork(moves) => moves,
-        Decision::Peek(arms) => {
-            return arms.iter_mut().for_each(|(_, arm)| renumber(arm, new_ids));
-        }
-    };
-    for each in moves {
-        if let Move::Shift(target) = each {
-            *target = new_ids[*target];
-        }
-    }
 }

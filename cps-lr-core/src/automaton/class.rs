@@ -1,0 +1,67 @@
+//! The weakest construction that serves a grammar.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use super::{Built, Choice, build};
+use crate::cfg::{Cfg, TerminalId};
+use crate::options::{Algorithm, Construction, MAX_LOOKAHEAD};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Class {
+    /// `Ielr` stands for full LR.
+    pub algorithm: Algorithm,
+    pub lookahead: usize,
+    /// Precedence or `#[prefer]` resolves conflicts, so the bare rules are not in the class.
+    pub needs_declarations: bool,
+}
+
+impl fmt::Display for Class {
+    /// `LR(0)`, `SLR(1)`, `LALR(1)` or `LR(k)`.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.algorithm {
+            Algorithm::Lr0 => write!(f, "LR(0)"),
+            Algorithm::Slr => write!(f, "SLR(1)"),
+            Algorithm::Lalr => write!(f, "LALR(1)"),
+            Algorithm::Ielr | Algorithm::Canonical => write!(f, "LR({})", self.lookahead),
+        }
+    }
+}
+
+/// `None` if conflicts remain with the most lookahead there is, or the automaton is too large.
+pub fn classify(cfg: &Cfg) -> Option<Class> {
+    let attempt = |algorithm, lookahead| {
+        let construction = Construction {
+            algorithm,
+            lookahead,
+            glr: false,
+        };
+        build(cfg, construction)
+            .ok()
+            .filter(Built::is_deterministic)
+    };
+    let (lookahead, full) =
+        (1..=MAX_LOOKAHEAD).find_map(|k| Some((k, attempt(Algorithm::Ielr, k)?)))?;
+    // A weaker construction must not get by through declarations that full LR has no use for.
+    let is_as_good = |weaker: Built| {
+        weaker.automaton.states.len() == full.automaton.states.len()
+            && verdicts(&weaker) == verdicts(&full)
+    };
+    let mut algorithm = Algorithm::Ielr;
+    for weaker in [Algorithm::Lalr, Algorithm::Slr, Algorithm::Lr0] {
+        if lookahead > 1 || !attempt(weaker, 1).is_some_and(is_as_good) {
+            break;
+        }
+        algorithm = weaker;
+    }
+    Some(Class {
+        algorithm,
+        lookahead,
+        needs_declarations: !full.resolved.is_empty(),
+    })
+}
+
+fn verdicts(built: &Built) -> BTreeSet<(TerminalId, &[Choice])> {
+    let conflicts = built.resolved.iter().map(|each| &each.conflict);
+    conflicts.map(|it| (it.terminal, &*it.choices)).collect()
+}
