@@ -2,4 +2,5 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub use cps_lr_macros::cps_grammar;
 pub use cps_lr_runtime::*;

@@ -12,4 +12,5 @@ pub mod check;
 pub mod emit;
 pub mod grammar;
 pub mod machine;
+pub mod pipeline;
 pub mod syntax;

@@ -1,1 +1,25 @@
-//! cps-lr.
+//! The `#[cps_grammar]` attribute. Use it through the `cps-lr` crate.
+#![forbid(unsafe_code)]
+
+mod dependencies;
+mod report;
+
+use cps_lr_core::emit::Linkage;
+use cps_lr_core::pipeline;
+use proc_macro::TokenStream;
+
+/// Turns the `grammar!` in a module into a parser.
+#[proc_macro_attribute]
+pub fn cps_grammar(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let analysis = pipeline::analyse(arguments.into(), item.into());
+    let errors = report::errors(&analysis.diagnostics);
+    let dependencies = dependencies::Dependencies::of_this_build();
+    let linkage = Linkage {
+        runtime: dependencies.facade(analysis.options.facade.as_ref()),
+        logos: dependencies.logos(),
+        unknown_type: errors.first().cloned().unwrap_or_default(),
+    };
+    let mut output = analysis.expand(&linkage);
+    output.extend(errors);
+    output.into()
+}

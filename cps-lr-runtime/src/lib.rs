@@ -33,7 +33,6 @@ pub mod __private {
     pub use core::marker::PhantomData;
     pub use core::ops::Range;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u16, u32, u128, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::glr::private::*;

@@ -1,1 +1,127 @@
-//! Writes the program as Rust.
+//! Writes a grammar and its program as Rust. It decides nothing.
+//!
+//! All is emitted into the user's module, so that the user's paths mean what they say. What has
+//! to be named there starts with `__`; the state functions are inside an anonymous constant.
+
+mod actions;
+mod blocks;
+mod entries;
+mod forest;
+mod grammar_impl;
+mod states;
+mod terminals;
+mod types;
+mod warnings;
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+use crate::cfg::Cfg;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Surface;
+use crate::ids::Id;
+use crate::machine::Program;
+use crate::options::Options;
+use crate::syntax::Module;
+use types::Types;
+
+/// How generated code reaches what is outside it.
+pub struct Linkage {
+    /// The path of `cps_lr` or `cps_lr_runtime`.
+    pub runtime: TokenStream,
+    /// The path of the user's `logos`, if there is one.
+    pub logos: Option<TokenStream>,
+    /// A type that makes the compiler repeat an error already reported. It shows no error twice,
+    /// and is silent about all that has this type.
+    pub unknown_type: TokenStream,
+}
+
+/// What there is of a grammar without errors.
+#[derive(Clone, Copy)]
+pub struct Compiled<'a> {
+    pub cfg: &'a Cfg,
+    pub program: &'a Program,
+}
+
+struct Emitter<'a> {
+    surface: &'a Surface,
+    options: &'a Options,
+    linkage: &'a Linkage,
+    compiled: Option<Compiled<'a>>,
+    types: Types<'a>,
+}
+
+/// The user's module with `generated` in place of `grammar!`.
+pub fn module(module: &Module, generated: TokenStream) -> TokenStream {
+    let Module { head, items, .. } = module;
+    let mut body = Group::new(Delimiter::Brace, quote!(#items #generated));
+    body.set_span(module.brace);
+    quote!(#head #body)
+}
+
+/// Without `compiled`, the same items are emitted with no parser behind them.
+pub fn items(
+    surface: &Surface,
+    compiled: Option<Compiled<'_>>,
+    options: &Options,
+    linkage: &Linkage,
+) -> TokenStream {
+    let emitter = Emitter {
+        surface,
+        options,
+        linkage,
+        compiled,
+        types: Types::new(surface),
+    };
+    let runtime = &linkage.runtime;
+    let aliases = emitter.types.aliases(&linkage.unknown_type);
+    let actions = emitter.actions();
+    let terminals = emitter.terminals();
+    let entries = emitter.entries();
+    let grammar = emitter.grammar_struct();
+    let implementation = emitter.grammar_impl();
+    let states = compiled.map(|compiled| emitter.states(compiled));
+    let quiet = quiet();
+    quote! {
+        use #runtime::__private as __rt;
+        #aliases
+        #actions
+        #terminals
+        #entries
+        #grammar
+        #quiet
+        const _: () = {
+            #implementation
+            #states
+        };
+    }
+}
+
+pub fn warnings(diagnostics: &[Diagnostic]) -> TokenStream {
+    diagnostics.iter().filter_map(warnings::warning).collect()
+}
+
+/// Turns lints off for scaffolding. Actions never stand under it.
+fn quiet() -> TokenStream {
+    quote! {
+        #[allow(
+            unused, nonstandard_style, deprecated, missing_docs, missing_debug_implementations, unreachable_pub,
+            unreachable_patterns, irrefutable_let_patterns, private_interfaces, private_bounds, type_alias_bounds,
+            unused_qualifications, unused_lifetimes, single_use_lifetimes,
+            clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction
+        )]
+    }
+}
+
+fn ident(name: &str) -> Ident {
+    Ident::new(name, Span::call_site())
+}
+
+/// A name that the user's tokens cannot see or clash with.
+fn private(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+fn number(id: impl Id) -> Literal {
+    Literal::usize_unsuffixed(id.index())
+}

@@ -48,7 +48,7 @@ pub enum Operand {
     Extent(Range<usize>),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Operation {
     /// One operand for each parameter. An error of the action gets the span of `covers`.
     Action {

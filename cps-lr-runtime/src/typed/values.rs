@@ -52,6 +52,21 @@ pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
     list
 }
 
+#[diagnostic::on_unimplemented(
+    message = "a context must be a `&mut` reference, or else `Copy`",
+    label = "every action is given this, and `{Self}` cannot be copied",
+    note = "write `&mut {Self}` or `&{Self}`"
+)]
+pub trait CopiedContext: Copy {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Copy> CopiedContext for T {}
+
+#[inline]
+pub fn copy_context<T: CopiedContext>(context: &mut T) -> T {
+    *context
+}
+
 /// What an anonymous rule matched, until the enclosing action runs the rule's own.
 pub enum Choice<A, B> {
     First(A),

@@ -1,0 +1,273 @@
+//! The struct of a grammar's stacks, and the runtime's traits for it.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::{Emitter, ident, number, quiet, types};
+use crate::cfg::EntryId;
+use crate::grammar::{Lexer, TypeId};
+use crate::machine::Kind;
+
+pub fn stack_name(kind: Kind) -> Ident {
+    match kind {
+        Kind::Value(ty) => ident(&format!("stack_{ty}")),
+        _ => ident("offsets"),
+    }
+}
+
+pub fn accepted_name(entry: EntryId) -> Ident {
+    ident(&format!("accepted_{entry}"))
+}
+
+impl Emitter<'_> {
+    /// `__Grammar<'src>`
+    pub(super) fn grammar_type(&self) -> TokenStream {
+        let arguments = self.surface.generics.split_for_impl().1;
+        quote!(__Grammar #arguments)
+    }
+
+    pub(super) fn context_type(&self) -> TokenStream {
+        self.surface
+            .context
+            .as_ref()
+            .map_or(quote!(()), |context| self.types.get(context.stored).clone())
+    }
+
+    pub(super) fn action_error_type(&self) -> TokenStream {
+        self.surface
+            .action_error
+            .map_or(quote!(__rt::Infallible), |error| {
+                self.types.get(error).clone()
+            })
+    }
+
+    /// The lexer's error type, unless each caller brings its own.
+    pub(super) fn lexer_error(&self) -> Option<TypeId> {
+        match self.surface.lexer {
+            Lexer::Logos { error } => Some(error),
+            Lexer::External { error } => error,
+        }
+    }
+
+    /// The grammar's generic parameters, and one more.
+    pub(super) fn with_parameter(&self, parameter: &TokenStream) -> TokenStream {
+        let parameters = self.surface.generics.params.iter();
+        quote!(<#(#parameters,)* #parameter>)
+    }
+
+    fn stacks(&self) -> &[Kind] {
+        self.compiled
+            .map_or(&[], |compiled| &compiled.program.stacks)
+    }
+
+    /// A field that uses every generic parameter and owns nothing.
+    pub(super) fn phantom(&self) -> TokenStream {
+        let uses = self.surface.generics.params.iter().filter_map(|parameter| {
+            let name = types::name(parameter);
+            match parameter {
+                syn::GenericParam::Lifetime(_) => Some(quote!(&#name ())),
+                syn::GenericParam::Type(_) => Some(quote!(*const #name)),
+                syn::GenericParam::Const(_) => None,
+            }
+        });
+        quote!(__rt::PhantomData<fn() -> (#(#uses,)*)>)
+    }
+
+    pub(super) fn grammar_struct(&self) -> TokenStream {
+        let generics = &self.surface.generics;
+        let where_clause = &generics.where_clause;
+        let stacks = self.stacks().iter().map(|&kind| {
+            let name = stack_name(kind);
+            let ty = if let Kind::Value(ty) = kind {
+                self.types.get(ty)
+            } else {
+                &quote!(usize)
+            };
+            quote!(#name: __rt::Stack<#ty>,)
+        });
+        let accepted = self.surface.entries.with_ids().map(|(id, entry)| {
+            let (name, ty) = (accepted_name(id), self.types.get(entry.ty));
+            quote!(#name: __rt::Option<#ty>,)
+        });
+        // From the types named here the compiler infers which lifetimes outlive which.
+        let named = self
+            .surface
+            .actions
+            .iter()
+            .map(|action| action.result)
+            .chain(self.surface.action_error);
+        let named = std::collections::BTreeSet::from_iter(named.chain([self.surface.token_type]));
+        let named = named.into_iter().map(|ty| self.types.get(ty));
+        let (phantom, context, quiet) = (self.phantom(), self.context_type(), quiet());
+        quote! {
+            #quiet
+            struct __Grammar #generics #where_clause {
+                #(#stacks)*
+                #(#accepted)*
+                types: __rt::PhantomData<fn() -> (#phantom, #context, #(#named,)*)>,
+            }
+        }
+    }
+
+    pub(super) fn grammar_impl(&self) -> TokenStream {
+        let (generics, _, where_clause) = self.surface.generics.split_for_impl();
+        let (grammar, turbofish) = (self.grammar_type(), self.turbofish());
+        let (token, context, action_error) = (
+            self.types.get(self.surface.token_type),
+            self.context_type(),
+            self.action_error_type(),
+        );
+        let program = self.compiled.map(|compiled| compiled.program);
+        let (tracks_spans, peeks) = program.map_or((false, false), |program| {
+            (program.tracks_spans, program.peeks)
+        });
+        let [max_depth, max_forest] =
+            [self.options.max_depth, self.options.max_forest].map(Literal::usize_unsuffixed);
+        let stacks = self.stacks().iter().map(|&kind| stack_name(kind));
+        let accepted = self.surface.entries.ids().map(accepted_name);
+        let reenter = program.map_or(quote!(__rt::unfinished()), |_| {
+            quote!(reenter(__parser, __state))
+        });
+        let (soft_keywords, discard) = (self.soft_keywords(), self.discard());
+        let (entries, describe) = (
+            self.surface.entries.ids().map(|id| self.entry_impl(id)),
+            self.describe_impl(),
+        );
+        quote! {
+            impl #generics __rt::Grammar for #grammar #where_clause {
+                type Token = #token;
+                type Terminal = __terminal::Terminal;
+                type Context = #context;
+                type ActionError = #action_error;
+
+                const MAX_DEPTH: usize = #max_depth;
+                const MAX_FOREST: usize = #max_forest;
+                const TRACKS_SPANS: bool = #tracks_spans;
+                const PEEKS: bool = #peeks;
+
+                #[inline]
+                fn new() -> Self {
+                    Self { #(#stacks: __rt::Stack::EMPTY,)* #(#accepted: __rt::None,)* types: __rt::PhantomData }
+                }
+
+                #[inline]
+                fn kind(__token: &Self::Token) -> u16 {
+                    __kind #turbofish (__token)
+                }
+
+                #[inline]
+                fn insertion(__terminal: u16) -> __rt::Option<Self::Token> {
+                    __insertion #turbofish (__terminal)
+                }
+
+                fn reenter<__I: __rt::Input<Self>>(__parser: &mut __rt::Parser<Self, __I>, __state: u16) {
+                    #reenter
+                }
+
+                #soft_keywords
+                #discard
+            }
+            #(#entries)*
+            #describe
+        }
+    }
+
+    fn soft_keywords(&self) -> Option<TokenStream> {
+        let soft = self
+            .surface
+            .tokens
+            .with_ids()
+            .filter(|(_, token)| token.soft.is_some());
+        let soft: Vec<_> = soft.map(|(id, _)| number(id)).collect();
+        let turbofish = self.turbofish();
+        (!soft.is_empty()).then(|| {
+            quote! {
+                #[inline]
+                fn is_soft(__terminal: u16) -> bool {
+                    ::core::matches!(__terminal, #(#soft)|*)
+                }
+
+                fn soften(__token: Self::Token) -> Self::Token {
+                    __soften #turbofish ((Self::kind(&__token), __token))
+                }
+            }
+        })
+    }
+
+    fn discard(&self) -> Option<TokenStream> {
+        let discards = &self.compiled?.program.discards;
+        let arms = discards.iter().enumerate().map(|(symbol, kinds)| {
+            let (symbol, stacks) = (
+                Literal::usize_unsuffixed(symbol),
+                kinds.iter().map(|&kind| stack_name(kind)),
+            );
+            quote!(#symbol => { #(self.#stacks.take();)* })
+        });
+        (!discards.is_empty()).then(|| {
+            quote! {
+                fn discard(&mut self, __symbol: u32) {
+                    match __symbol { #(#arms)* _ => {} }
+                }
+            }
+        })
+    }
+
+    fn entry_impl(&self, id: EntryId) -> TokenStream {
+        let (generics, _, where_clause) = self.surface.generics.split_for_impl();
+        let (grammar, ty) = (
+            self.grammar_type(),
+            self.types.get(self.surface.entries[id].ty),
+        );
+        let (index, accepted, start) =
+            (number(id), accepted_name(id), ident(&format!("start_{id}")));
+        let start = self.compiled.map_or(quote!(__rt::unfinished()), |_| {
+            quote! {
+                let __step = #start(__parser);
+                drive(__parser, __step)
+            }
+        });
+        quote! {
+            impl #generics __rt::Entry<#index> for #grammar #where_clause {
+                type Value = #ty;
+
+                #[inline]
+                fn start<__I: __rt::Input<Self>>(__parser: &mut __rt::Parser<Self, __I>) {
+                    #start
+                }
+
+                #[inline]
+                fn accepted(&mut self) -> __rt::Option<Self::Value> {
+                    self.#accepted.take()
+                }
+            }
+        }
+    }
+
+    fn describe_impl(&self) -> TokenStream {
+        let (grammar, where_clause) = (self.grammar_type(), &self.surface.generics.where_clause);
+        let (parameter, error, body) = match self.lexer_error() {
+            Some(error) => (
+                quote!(),
+                self.types.get(error).clone(),
+                quote! {
+                    use __rt::{ByDebug as _, ByDisplay as _};
+                    (&&__rt::Describer(__error)).describe()
+                },
+            ),
+            None => (
+                quote!(__L: ::core::fmt::Debug),
+                quote!(__L),
+                quote!(__rt::by_debug(__error)),
+            ),
+        };
+        let generics = self.with_parameter(&parameter);
+        quote! {
+            impl #generics __rt::Describe<#error> for #grammar #where_clause {
+                #[inline]
+                fn describe(__error: &#error) -> __rt::String {
+                    #body
+                }
+            }
+        }
+    }
+}

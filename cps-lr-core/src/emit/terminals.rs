@@ -1,0 +1,175 @@
+//! The public `Terminal` enum, and the functions that hold the user's token patterns.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::{Emitter, ident, number, quiet};
+use crate::cfg::TerminalId;
+use crate::grammar::Token;
+use crate::machine::tables;
+
+pub fn value_function(id: TerminalId) -> Ident {
+    ident(&format!("__value_{id}"))
+}
+
+impl Emitter<'_> {
+    pub(super) fn terminals(&self) -> TokenStream {
+        let mut items = self.terminal_enum();
+        items.extend(self.kind_function());
+        items.extend(
+            self.surface
+                .tokens
+                .with_ids()
+                .filter_map(|(id, token)| self.value_function(id, token)),
+        );
+        items.extend(self.insertion_function());
+        items.extend(self.soften_function());
+        items
+    }
+
+    fn terminal_enum(&self) -> TokenStream {
+        let variants: Vec<_> = self
+            .surface
+            .tokens
+            .iter()
+            .map(|token| scaffold(&token.variant))
+            .collect();
+        let empty = tables::empty();
+        let tables = self
+            .compiled
+            .map_or(&empty, |compiled| &compiled.program.tables);
+        let (bytes, text) = (Literal::byte_string(&tables.bytes), &tables.text);
+        let quiet = quiet();
+        quote! {
+            #quiet
+            mod __terminal {
+                use super::__rt;
+
+                /// A kind of token, or the end of the input. It displays as its name.
+                #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+                pub enum Terminal { #(#variants,)* EndOfInput }
+
+                impl Terminal {
+                    /// The token's text, such as `+`, or else its variant's name, or `end of input`.
+                    pub fn name(self) -> &'static str {
+                        <Self as __rt::Terminal>::TABLES.name(__rt::TerminalId(self as u16))
+                    }
+                }
+
+                impl ::core::fmt::Display for Terminal {
+                    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                        f.pad(self.name())
+                    }
+                }
+
+                impl __rt::Terminal for Terminal {
+                    const ALL: &'static [Self] = &[#(Self::#variants,)* Self::EndOfInput];
+                    const TABLES: &'static __rt::Tables<'static> = &__rt::Tables::new(#bytes, #text);
+                }
+            }
+        }
+    }
+
+    fn token_function(
+        &self,
+        name: &Ident,
+        parameter: &TokenStream,
+        result: &TokenStream,
+        arms: &TokenStream,
+    ) -> TokenStream {
+        let (generics, _, where_clause) = self.surface.generics.split_for_impl();
+        let quiet = quiet();
+        quote! {
+            #[inline]
+            #quiet
+            fn #name #generics (__subject: #parameter) -> #result #where_clause {
+                match __subject { #arms }
+            }
+        }
+    }
+
+    fn kind_function(&self) -> TokenStream {
+        let arms = self.surface.tokens.with_ids().map(|(id, token)| {
+            let (
+                Token {
+                    conditions,
+                    pattern,
+                    ..
+                },
+                kind,
+            ) = (token, number(id));
+            let guard = token.guard.as_ref().map(|guard| quote!(if #guard));
+            quote!(#(#conditions)* #pattern #guard => #kind,)
+        });
+        let unknown = Literal::usize_unsuffixed(self.surface.tokens.len() + 2);
+        let token = self.types.get(self.surface.token_type);
+        self.token_function(
+            &ident("__kind"),
+            &quote!(&#token),
+            &quote!(u16),
+            &quote!(#(#arms)* _ => #unknown),
+        )
+    }
+
+    fn value_function(&self, id: TerminalId, token: &Token) -> Option<TokenStream> {
+        let Token {
+            conditions,
+            pattern,
+            ..
+        } = token;
+        let value = token.value.as_ref()?;
+        let (expression, ty) = (&value.expression, self.types.get(value.ty));
+        let token = self.types.get(self.surface.token_type);
+        let arms = quote!(#(#conditions)* __rt::Some(#pattern) => __rt::Some(#expression), _ => __rt::None);
+        Some(self.token_function(
+            &value_function(id),
+            &quote!(__rt::Option<#token>),
+            &quote!(__rt::Option<#ty>),
+            &arms,
+        ))
+    }
+
+    fn insertion_function(&self) -> TokenStream {
+        let arms = self.surface.tokens.with_ids().filter_map(|(id, token)| {
+            let (conditions, insertion, kind) =
+                (&token.conditions, token.insertion.as_ref()?, number(id));
+            Some(quote!(#(#conditions)* #kind => __rt::Some(#insertion),))
+        });
+        let token = self.types.get(self.surface.token_type);
+        self.token_function(
+            &ident("__insertion"),
+            &quote!(u16),
+            &quote!(__rt::Option<#token>),
+            &quote!(#(#arms)* _ => __rt::None),
+        )
+    }
+
+    fn soften_function(&self) -> TokenStream {
+        let arms = self.surface.tokens.with_ids().filter_map(|(id, token)| {
+            let (
+                Token {
+                    conditions,
+                    pattern,
+                    ..
+                },
+                softened,
+            ) = (token, &token.soft.as_ref()?.expression);
+            let kind = number(id);
+            Some(quote!(#(#conditions)* (#kind, #pattern) => #softened,))
+        });
+        let token = self.types.get(self.surface.token_type);
+        self.token_function(
+            &ident("__soften"),
+            &quote!((u16, #token)),
+            token,
+            &quote!(#(#arms)* (_, __other) => __other),
+        )
+    }
+}
+
+/// A copy of a name that an editor does not take for the user's own token.
+pub fn scaffold(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(proc_macro2::Span::call_site());
+    name
+}

@@ -1,0 +1,240 @@
+//! Spells types.
+//!
+//! The user's tokens for a type appear once, in an alias, so that a mistake in them is reported
+//! once, and so that they mean the same in the modules of the entry points.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, WherePredicate};
+
+use super::{ident, quiet};
+use crate::grammar::{Surface, Type, TypeId};
+use crate::ids::IdVec;
+
+const PRIMITIVES: [&str; 16] = [
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
+    "u64", "u128", "usize",
+];
+
+pub struct Types<'a> {
+    surface: &'a Surface,
+    spellings: IdVec<TypeId, TokenStream>,
+    /// The alias of each type that has one, and what it stands for.
+    aliases: IdVec<TypeId, Option<(Ident, TokenStream)>>,
+}
+
+impl<'a> Types<'a> {
+    pub fn new(surface: &'a Surface) -> Self {
+        let mut types = Self {
+            surface,
+            spellings: IdVec::new(),
+            aliases: IdVec::new(),
+        };
+        for (id, ty) in surface.types.with_ids() {
+            let (spelling, alias) = types.spell(id, ty);
+            types.spellings.push(spelling);
+            types.aliases.push(alias);
+        }
+        types
+    }
+
+    pub fn get(&self, id: TypeId) -> &TokenStream {
+        &self.spellings[id]
+    }
+
+    /// The type, as if it were written at `span`.
+    pub fn at(&self, id: TypeId, span: Span) -> TokenStream {
+        let relocate = |mut tree: TokenTree| {
+            tree.set_span(tree.span().located_at(span));
+            tree
+        };
+        self.get(id).clone().into_iter().map(relocate).collect()
+    }
+
+    fn spell(&self, id: TypeId, ty: &Type) -> (TokenStream, Option<(Ident, TokenStream)>) {
+        let get = |id: &TypeId| self.get(*id);
+        let spelling = match ty {
+            Type::Written { tokens, parameters } => {
+                let meaning = self.substitute(tokens.clone(), parameters);
+                let text = meaning.to_string();
+                if PRIMITIVES.contains(&text.as_str()) {
+                    return (ident(&text).into_token_stream(), None);
+                }
+                let word = text
+                    .split(|c: char| !c.is_ascii_alphanumeric())
+                    .find(|word| word.starts_with(char::is_uppercase));
+                let alias = ident(&format!("__{}_{id}", word.unwrap_or("Type")));
+                let arguments = self.parameters_in(&meaning);
+                return (quote!(#alias #arguments), Some((alias, meaning)));
+            }
+            Type::Tuple(parts) => {
+                let parts = parts.iter().map(get);
+                quote!((#(#parts,)*))
+            }
+            Type::Option(item) => generic("Option", [get(item)]),
+            Type::List(item) => generic("Vec", [get(item)]),
+            Type::Choice(first, second) => generic("Choice", [get(first), get(second)]),
+            Type::Extent => quote!(__rt::Extent),
+            Type::SyntaxError => quote!(__rt::Error<__terminal::Terminal>),
+            Type::Unknown => quote!(__Unknown),
+        };
+        (spelling, None)
+    }
+
+    fn substitute(&self, tokens: TokenStream, parameters: &[(Ident, TypeId)]) -> TokenStream {
+        if parameters.is_empty() {
+            return tokens;
+        }
+        let mut result = TokenStream::new();
+        // A name after `::` or `'` is not the parameter.
+        let mut previous = [' '; 2];
+        for tree in tokens {
+            let is_free = previous != [':', ':'] && previous[1] != '\'';
+            previous = [
+                previous[1],
+                if let TokenTree::Punct(punct) = &tree {
+                    punct.as_char()
+                } else {
+                    ' '
+                },
+            ];
+            match tree {
+                TokenTree::Group(group) => {
+                    let mut inner = Group::new(
+                        group.delimiter(),
+                        self.substitute(group.stream(), parameters),
+                    );
+                    inner.set_span(group.span());
+                    inner.to_tokens(&mut result);
+                }
+                TokenTree::Ident(name) => match parameters
+                    .iter()
+                    .find(|parameter| is_free && parameter.0 == name)
+                {
+                    Some(parameter) => self.get(parameter.1).to_tokens(&mut result),
+                    None => name.to_tokens(&mut result),
+                },
+                other => other.to_tokens(&mut result),
+            }
+        }
+        result
+    }
+
+    /// The grammar's generic parameters that `tokens` mention.
+    pub fn mentioned(&self, tokens: &TokenStream) -> Vec<&'a GenericParam> {
+        let words = words(tokens.clone());
+        self.surface
+            .generics
+            .params
+            .iter()
+            .filter(|parameter| words.contains(&name(parameter).to_string()))
+            .collect()
+    }
+
+    /// `<'a, T>`, or nothing.
+    pub fn parameters_in(&self, tokens: &TokenStream) -> Option<TokenStream> {
+        let names: Vec<_> = self.mentioned(tokens).into_iter().map(name).collect();
+        (!names.is_empty()).then(|| quote!(<#(#names),*>))
+    }
+
+    /// The parameters that an alias of `meaning` declares.
+    pub fn declare_for(&self, meaning: &TokenStream) -> Vec<TokenStream> {
+        let words = words(meaning.clone());
+        let declare = |parameter: &GenericParam| match parameter {
+            // `T::Output` needs the bounds of `T` to be understood.
+            GenericParam::Type(ty) if words.contains(&format!("{}::", ty.ident)) => {
+                let (name, bounds) = (
+                    &ty.ident,
+                    ty.bounds.iter().chain(self.where_bounds(&ty.ident)),
+                );
+                quote!(#name: #(#bounds)+*)
+            }
+            GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
+            other => name(other),
+        };
+        self.mentioned(meaning).into_iter().map(declare).collect()
+    }
+
+    fn where_bounds(&self, name: &Ident) -> Vec<&'a syn::TypeParamBound> {
+        let predicates = self
+            .surface
+            .generics
+            .where_clause
+            .iter()
+            .flat_map(|clause| &clause.predicates);
+        let bounds = predicates.filter_map(|predicate| match predicate {
+            WherePredicate::Type(it) if *name == it.bounded_ty.to_token_stream().to_string() => {
+                Some(&it.bounds)
+            }
+            _ => None,
+        });
+        bounds.flatten().collect()
+    }
+
+    pub fn aliases(&self, unknown: &TokenStream) -> TokenStream {
+        let mut aliases = TokenStream::new();
+        for (alias, meaning) in self.aliases.iter().flatten() {
+            let parameters = self.declare_for(meaning);
+            aliases.extend(quote! {
+                #[allow(dead_code, non_camel_case_types, type_alias_bounds)]
+                type #alias<#(#parameters),*> = #meaning;
+            });
+        }
+        if self
+            .surface
+            .types
+            .iter()
+            .any(|ty| matches!(ty, Type::Unknown))
+        {
+            let quiet = quiet();
+            aliases.extend(quote!(#quiet type __Unknown = #unknown;));
+        }
+        aliases
+    }
+}
+
+fn generic<const N: usize>(name: &str, arguments: [&TokenStream; N]) -> TokenStream {
+    let name = ident(name);
+    quote!(__rt::#name<#(#arguments),*>)
+}
+
+/// A generic parameter as an argument.
+pub fn name(parameter: &GenericParam) -> TokenStream {
+    match parameter {
+        GenericParam::Lifetime(it) => it.lifetime.to_token_stream(),
+        GenericParam::Type(it) => it.ident.to_token_stream(),
+        GenericParam::Const(it) => it.ident.to_token_stream(),
+    }
+}
+
+/// The identifiers and lifetimes in `tokens` that do not follow `::`. One that `::` follows is
+/// there with it, too.
+fn words(tokens: TokenStream) -> BTreeSet<String> {
+    let mut words = BTreeSet::new();
+    let mut streams = vec![tokens];
+    while let Some(stream) = streams.pop() {
+        let (mut word, mut marks) = (String::new(), String::new());
+        for tree in stream {
+            match tree {
+                TokenTree::Punct(punct) => {
+                    marks.push(punct.as_char());
+                    if marks == "::" {
+                        words.insert(format!("{word}::"));
+                    }
+                    continue;
+                }
+                TokenTree::Ident(_) if marks.ends_with("::") => word.clear(),
+                TokenTree::Ident(name) => {
+                    word = format!("{}{name}", if marks.ends_with('\'') { "'" } else { "" });
+                    words.insert(word.clone());
+                }
+                TokenTree::Group(group) => streams.push(group.stream()),
+                TokenTree::Literal(_) => {}
+            }
+            marks.clear();
+        }
+    }
+    words
+}

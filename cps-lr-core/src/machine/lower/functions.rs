@@ -1,0 +1,383 @@
+//! The body of a function of each role.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::Lowering;
+use super::path::{Cell, Origin, Path};
+use crate::automaton::{Decision, Move, StateId};
+use crate::cfg::{NonterminalId, Symbol, TerminalId, TerminalSet};
+use crate::machine::origins::goto;
+use crate::machine::{
+    Atom, Block, Exit, FamilyId, Kind, Mark, Name, Op, Role, Selector, ShiftsId, Site, Token,
+    Variable,
+};
+
+type Function = (Vec<Variable>, Block);
+
+impl<'a> Lowering<'a> {
+    pub(super) fn function(&mut self, role: Role) -> Function {
+        match role {
+            Role::State(state) => {
+                let mut path = self.path(self.plan.modes.expects(self.plan.state(state)));
+                (path.receive(state), self.look(path, state))
+            }
+            Role::Fetch(state) => {
+                let mut path = self.path(Token::Unfetched);
+                let parameters = path.receive(state);
+                self.fetch_and_mark(&mut path, Site::State(state));
+                (parameters, self.call(path, Role::State(state)))
+            }
+            Role::Reduce(state, token) => {
+                let mut path = self.path(token);
+                let production = self
+                    .plan
+                    .state(state)
+                    .sole_reduction()
+                    .expect("this role is for such states");
+                (path.receive(state), self.reduce(path, state, production))
+            }
+            Role::Resume(rule, token) => self.resumption(rule, token),
+            Role::Shifts(shifts) => self.shared_shifts(shifts),
+            Role::Climb(family) => self.climb(family),
+        }
+    }
+
+    /// How to go on from a state whose arguments are all parked, if that can be asked for.
+    pub(super) fn reentry(&mut self, id: StateId) -> Option<Block> {
+        let (plan, state) = (self.plan, self.plan.state(id));
+        let can_wait = plan.modes.can_enter(state, Token::Unfetched)
+            || !state.decisions.is_empty()
+            || plan
+                .cfg()
+                .error
+                .is_some_and(|error| state.shift(error).is_some());
+        if !self.suspends || !can_wait || state.sole_reduction().is_some() {
+            return None;
+        }
+        let mut path = self.path(plan.modes.expects(state));
+        path.take_back(id, plan.windows[id]);
+        if path.token == Token::Fetched {
+            path.ops.push(Op::Fetch);
+        }
+        Some(self.call(path, Role::State(id)))
+    }
+
+    fn fetch(&self, path: &mut Path<'a>, site: Site) {
+        if self.suspends {
+            path.ops.push(path.suspension(site, 0));
+        }
+        path.ops.push(Op::Fetch);
+        path.token = Token::Fetched;
+    }
+
+    fn fetch_and_mark(&self, path: &mut Path<'a>, site: Site) {
+        self.fetch(path, site);
+        path.ops.push(Op::Mark(path.mark(site)));
+    }
+
+    /// The match of a state on the current token.
+    fn look(&mut self, mut path: Path<'a>, id: StateId) -> Block {
+        let (cfg, state) = (self.plan.cfg(), self.plan.state(id));
+        // A shift needs no mark, so a state that fetches for itself marks only in its other arms.
+        let marks_late = path.token == Token::Unfetched && !self.softens;
+        if marks_late {
+            self.fetch(&mut path, Site::State(id));
+        } else if path.token == Token::Unfetched {
+            self.fetch_and_mark(&mut path, Site::State(id));
+        }
+        let mut marked = path.branch();
+        marked
+            .ops
+            .extend(marks_late.then(|| Op::Mark(path.mark(Site::State(id)))));
+
+        let mut arms = Arms::default();
+        let mut shared = cfg.no_terminals();
+        let mut otherwise = None;
+        for share in self.plan.sharing.of(id) {
+            let block = self.leave_to(path.branch(), id, share.function, marks_late);
+            shared.union_with(&TerminalSet::of(
+                cfg.terminals.len(),
+                share.terminals.iter().copied(),
+            ));
+            // The shared function can reject the rest itself, which saves matching twice.
+            let is_whole = share.terminals.len() == self.plan.sharing.shifts[share.function].len();
+            if is_whole && marks_late && state.default.is_none() && otherwise.is_none() {
+                otherwise = Some(block);
+            } else {
+                arms.add(&share.terminals, block);
+            }
+        }
+        for &(terminal, target) in state
+            .shifts
+            .iter()
+            .filter(|shift| !shared.contains(shift.0))
+        {
+            arms.add(
+                &[terminal],
+                self.make(path.branch(), id, terminal, Move::Shift(target)),
+            );
+        }
+        for (production, terminals) in state
+            .reductions
+            .iter()
+            .filter(|reduction| Some(reduction.0) != state.default)
+        {
+            arms.add(
+                &Vec::from_iter(terminals.iter()),
+                self.reduce(marked.clone(), id, *production),
+            );
+        }
+        for (terminal, decision) in &state.decisions {
+            arms.add(
+                &[*terminal],
+                self.decide(marked.clone(), id, *terminal, decision, 1),
+            );
+        }
+        if state.accepts.is_some() && state.decisions.iter().all(|decision| decision.0 != cfg.end) {
+            arms.add(
+                &[cfg.end],
+                self.make(path.branch(), id, cfg.end, Move::Accept),
+            );
+        }
+        let otherwise = match state.default {
+            Some(production) => {
+                if !state.refused.is_empty() {
+                    arms.add(
+                        &Vec::from_iter(state.refused.iter()),
+                        marked.clone().end(Exit::Reject),
+                    );
+                }
+                self.reduce(marked, id, production)
+            }
+            None => otherwise.unwrap_or_else(|| marked.end(Exit::Reject)),
+        };
+        path.end(Exit::OnToken {
+            distance: 0,
+            arms: arms.finish(),
+            otherwise: otherwise.into(),
+        })
+    }
+
+    fn leave_to(
+        &mut self,
+        mut path: Path<'a>,
+        state: StateId,
+        shifts: ShiftsId,
+        is_unmarked: bool,
+    ) -> Block {
+        // With no mark for this token yet, there is none to spare.
+        if is_unmarked {
+            path.token = Token::Unfetched;
+        }
+        path.park_below(0);
+        let origin = path.origin_atom(Origin::Known(state));
+        path.end(Exit::Call(self.id(Role::Shifts(shifts)), vec![origin]))
+    }
+
+    fn shared_shifts(&mut self, shifts: ShiftsId) -> Function {
+        let mut path = self.path(Token::Fetched);
+        let origin = path.continuation(None);
+        let mut arms = Arms::default();
+        for &(terminal, target) in &self.plan.sharing.shifts[shifts] {
+            arms.add(
+                &[terminal],
+                self.shift(path.branch(), Origin::Variable(origin), terminal, target),
+            );
+        }
+        let mark = Mark {
+            site: Site::Origin,
+            held: vec![Atom::Variable(origin)],
+        };
+        let otherwise = Block {
+            ops: vec![Op::Mark(mark)],
+            exit: Exit::Reject,
+        }
+        .into();
+        (
+            vec![origin],
+            path.end(Exit::OnToken {
+                distance: 0,
+                arms: arms.finish(),
+                otherwise,
+            }),
+        )
+    }
+
+    fn decide(
+        &mut self,
+        mut path: Path<'a>,
+        state: StateId,
+        terminal: TerminalId,
+        decision: &Decision,
+        distance: usize,
+    ) -> Block {
+        match decision {
+            Decision::Move(chosen) => self.make(path, state, terminal, *chosen),
+            Decision::Fork(_) => {
+                let moves = decision.moves().into_iter();
+                let arms = moves
+                    .map(|chosen| self.make(path.branch(), state, terminal, chosen))
+                    .collect();
+                path.end(Exit::OnNumber {
+                    selector: Selector::Choice,
+                    arms,
+                })
+            }
+            Decision::Peek(cases) => {
+                path.ops.push(path.suspension(Site::State(state), distance));
+                let mut arms = Arms::default();
+                for (later, rest) in cases {
+                    arms.add(
+                        &[*later],
+                        self.decide(path.branch(), state, terminal, rest, distance + 1),
+                    );
+                }
+                let otherwise = path.branch().end(Exit::Reject).into();
+                path.end(Exit::OnToken {
+                    distance,
+                    arms: arms.finish(),
+                    otherwise,
+                })
+            }
+        }
+    }
+
+    fn resumption(&mut self, rule: NonterminalId, token: Token) -> Function {
+        let plan = self.plan;
+        let symbol = Symbol::Nonterminal(rule);
+        let mut path = self.path(token);
+        let origin = path.continuation(Some(rule));
+        let slots = path.slot_variables(plan.slots.of(symbol), Name::Of(symbol));
+        let parameters: Vec<_> = [origin]
+            .into_iter()
+            .chain(slots.iter().map(|slot| slot.1))
+            .collect();
+
+        if let (Some(table), Token::Fetched) = (&plan.chains.tables[rule], token) {
+            let (rows, arms) = (
+                self.lookups.push(table.rows.clone()),
+                self.lookups.push(table.arms.clone()),
+            );
+            let arm = Atom::Arm {
+                rows,
+                arms,
+                width: table.width,
+                origin,
+            };
+            let arguments = [arm]
+                .into_iter()
+                .chain(parameters.iter().copied().map(Atom::Variable))
+                .collect();
+            return (
+                parameters,
+                path.end(Exit::Call(self.id(Role::Climb(table.family)), arguments)),
+            );
+        }
+
+        // `None` gathers the states that want the token fetched for them: one fetch serves all.
+        let mut groups: BTreeMap<Option<StateId>, Vec<StateId>> = BTreeMap::new();
+        for &from in &plan.origins.resumed[rule] {
+            let target = goto(plan.source.automaton, from, rule);
+            let state = plan.state(target);
+            let wants_fetch =
+                state.sole_reduction().is_none() && plan.modes.expects(state) != token;
+            groups
+                .entry((!wants_fetch).then_some(target))
+                .or_default()
+                .push(from);
+        }
+        let mut arms = Vec::new();
+        for (target, from) in groups {
+            let mut branch = path.branch();
+            let known = if let [only] = from[..] {
+                Origin::Known(only)
+            } else {
+                Origin::Variable(origin)
+            };
+            let block = if let Some(target) = target {
+                self.push(branch, known, slots.clone(), target)
+            } else {
+                branch.held.push(Cell {
+                    origin: known,
+                    is_kept: true,
+                    slots: slots.clone(),
+                });
+                self.fetch_and_mark(&mut branch, Site::Resume(rule));
+                self.call(branch, Role::Resume(rule, Token::Fetched))
+            };
+            arms.push((
+                Vec::from_iter(from.iter().map(|&state| plan.origins.number(state))),
+                block,
+            ));
+        }
+        let commonest = (0..arms.len())
+            .max_by_key(|&index| arms[index].0.len())
+            .expect("a resumed rule has an origin");
+        let otherwise = arms.remove(commonest).1;
+        if arms.is_empty() {
+            return (parameters, otherwise);
+        }
+        (
+            parameters,
+            path.end(Exit::OnOrigin {
+                origin,
+                arms,
+                otherwise: otherwise.into(),
+            }),
+        )
+    }
+
+    fn climb(&mut self, id: FamilyId) -> Function {
+        let plan = self.plan;
+        let family = &plan.chains.families[id];
+        let mut path = self.path(Token::Fetched);
+        let arm = path.variable(Kind::Arm, Name::Word("top"));
+        let origin = path.continuation(None);
+        let slots = path.slot_variables(&family.slots, Name::Word("value"));
+        let parameters = [arm, origin]
+            .into_iter()
+            .chain(slots.iter().map(|slot| slot.1))
+            .collect();
+        let inner = Cell {
+            origin: Origin::Variable(origin),
+            is_kept: true,
+            slots,
+        };
+        let enter = |&top: &StateId| {
+            let mut branch = path.branch();
+            let slots = branch.passed_slots(plan.symbol_at(top, 1), &inner);
+            self.push(branch, inner.origin, slots, top)
+        };
+        let arms = family.tops.iter().map(enter).collect();
+        (
+            parameters,
+            path.end(Exit::OnNumber {
+                selector: Selector::Variable(arm),
+                arms,
+            }),
+        )
+    }
+}
+
+/// The arms of a match on a token. Those with the same code become one.
+#[derive(Default)]
+struct Arms(HashMap<Block, Vec<TerminalId>>);
+
+impl Arms {
+    fn add(&mut self, terminals: &[TerminalId], block: Block) {
+        self.0
+            .entry(block)
+            .or_default()
+            .extend_from_slice(terminals);
+    }
+
+    fn finish(self) -> Vec<(Vec<TerminalId>, Block)> {
+        let mut arms: Vec<_> = self
+            .0
+            .into_iter()
+            .map(|(block, terminals)| (terminals, block))
+            .collect();
+        arms.sort_by_key(|arm| arm.0[0]);
+        arms
+    }
+}

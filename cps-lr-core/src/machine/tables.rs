@@ -1,0 +1,368 @@
+//! Encodes the automaton for the runtime's `Tables`, which documents the format.
+
+use std::collections::HashMap;
+
+use super::Source;
+use super::origins::Origins;
+use crate::automaton::{Automaton, Decision, Move, State, StateId};
+use crate::cfg::{Cfg, Symbol, TerminalId};
+use crate::grammar::Rules;
+use crate::ids::{Id, IdVec};
+
+const RUN: usize = 16;
+const REFUSE: u32 = 5;
+
+pub struct Tables {
+    pub bytes: Vec<u8>,
+    pub text: String,
+}
+
+/// Tables for a parser that keeps a whole stack of states and has no typed half.
+pub fn plain(cfg: &Cfg, automaton: &Automaton) -> Tables {
+    let mut encoder = Encoder::new(cfg, automaton);
+    for (_, terminal) in cfg.terminals.with_ids().filter(|(id, _)| *id <= cfg.end) {
+        let name = encoder.text(&terminal.name);
+        encoder.terminals.extend([name, name, 1, 0]);
+    }
+    for state in automaton.states.iter() {
+        encoder.state(state, [0; 3]);
+    }
+    encoder.name_productions();
+    encoder.finish()
+}
+
+/// Tables that are valid and describe nothing, for a grammar with an error.
+pub fn empty() -> Tables {
+    let words = [1_u32].into_iter().chain([0; 12]);
+    Tables {
+        bytes: words.flat_map(u32::to_le_bytes).collect(),
+        text: String::new(),
+    }
+}
+
+pub(super) fn annotated(
+    source: Source<'_>,
+    origins: &Origins,
+    symbols: &IdVec<StateId, usize>,
+) -> Tables {
+    let Source {
+        surface,
+        rules,
+        automaton,
+        options,
+    } = source;
+    let cfg = &rules.cfg;
+    let mut encoder = Encoder::new(cfg, automaton);
+    encoder.origins = origins.states.iter().map(|&state| word(state)).collect();
+    for (id, token) in surface.tokens.with_ids() {
+        let name = &cfg.terminals[id].name;
+        let description = match &token.label {
+            Some(label) => label.clone(),
+            None if token.is_literal => format!("`{}`", escape_controls(name)),
+            None => name.clone(),
+        };
+        let (name, description) = (encoder.text(name), encoder.text(&description));
+        let softened = optional(token.soft.as_ref().map(|soft| word(soft.terminal)));
+        encoder.terminals.extend([
+            name,
+            description,
+            token.insertion.is_some().into(),
+            softened,
+        ]);
+    }
+    let end = encoder.text(&cfg.terminals[cfg.end].name);
+    encoder.terminals.extend([end, end, 0, 0]);
+
+    for (id, state) in automaton.states.with_ids() {
+        let message = message(rules, state).map(|text| encoder.text(text));
+        let predecessor = origins.any_predecessor(id).map(word);
+        encoder.state(
+            state,
+            [optional(predecessor), optional(message), symbols[id] as u32],
+        );
+    }
+    if !rules.labels.is_empty() {
+        encoder.label(rules);
+    }
+    if options.construction.glr {
+        encoder.name_productions();
+    }
+    encoder.finish()
+}
+
+fn escape_controls(text: &str) -> String {
+    let escape = |c: char| {
+        if c.is_control() {
+            c.escape_debug().to_string()
+        } else {
+            c.into()
+        }
+    };
+    text.chars().map(escape).collect()
+}
+
+/// The first message whose symbol is due in `state`.
+fn message<'a>(rules: &'a Rules, state: &State) -> Option<&'a str> {
+    let is_due = |message: &&crate::grammar::Message| match message.position {
+        0 => state
+            .goto(rules.cfg.productions[message.production].lhs)
+            .is_some(),
+        dot => state
+            .kernel
+            .iter()
+            .any(|item| (item.production, item.dot) == (message.production, dot)),
+    };
+    rules
+        .messages
+        .iter()
+        .find(is_due)
+        .map(|message| message.text.as_str())
+}
+
+fn word(id: impl Id) -> u32 {
+    id.index() as u32
+}
+
+fn optional(word: Option<u32>) -> u32 {
+    word.map_or(0, |word| word + 1)
+}
+
+fn action(chosen: Move) -> u32 {
+    match chosen {
+        Move::Shift(state) => word(state) << 3 | 1,
+        Move::Reduce(production) => word(production) << 3 | 2,
+        Move::Accept => 3,
+    }
+}
+
+struct Encoder<'a> {
+    cfg: &'a Cfg,
+    automaton: &'a Automaton,
+    states: Vec<u32>,
+    origins: Vec<u32>,
+    terminals: Vec<u32>,
+    production_texts: Vec<u32>,
+    decisions: Vec<u32>,
+    labels: Vec<u32>,
+    rows: Pool,
+    cells: Pool,
+    text_offsets: Vec<u32>,
+    text: String,
+}
+
+/// Runs of words, each stored once.
+#[derive(Default)]
+struct Pool {
+    words: Vec<u32>,
+    offsets: HashMap<Vec<u32>, u32>,
+}
+
+impl Pool {
+    fn add(&mut self, run: &[u32]) -> u32 {
+        if let Some(&offset) = self.offsets.get(run) {
+            return offset;
+        }
+        let offset = self.words.len() as u32;
+        self.words.extend_from_slice(run);
+        self.offsets.insert(run.to_vec(), offset);
+        offset
+    }
+}
+
+impl<'a> Encoder<'a> {
+    fn new(cfg: &'a Cfg, automaton: &'a Automaton) -> Self {
+        let mut cells = Pool::default();
+        cells.add(&[0; RUN]);
+        Self {
+            cfg,
+            automaton,
+            states: Vec::new(),
+            origins: Vec::new(),
+            terminals: Vec::new(),
+            production_texts: Vec::new(),
+            decisions: Vec::new(),
+            labels: Vec::new(),
+            rows: Pool::default(),
+            cells,
+            text_offsets: vec![0],
+            text: String::new(),
+        }
+    }
+
+    fn text(&mut self, text: &str) -> u32 {
+        self.text.push_str(text);
+        self.text_offsets.push(self.text.len() as u32);
+        self.text_offsets.len() as u32 - 2
+    }
+
+    fn row(&mut self, width: usize, entries: &[(usize, u32)]) -> u32 {
+        let mut cells = vec![0; width.next_multiple_of(RUN)];
+        for &(column, cell) in entries {
+            cells[column] = cell;
+        }
+        let offset = |run: &[u32]| {
+            if run == [0; RUN] {
+                0
+            } else {
+                self.cells.add(run)
+            }
+        };
+        self.rows
+            .add(&Vec::from_iter(cells.chunks(RUN).map(offset)))
+    }
+
+    /// `error` and the unknown token follow the end of the input.
+    fn terminal_row(&mut self, entries: &[(usize, u32)]) -> u32 {
+        self.row(self.cfg.end.index() + 3, entries)
+    }
+
+    fn state(&mut self, state: &State, annotations: [u32; 3]) {
+        let mut actions = Vec::with_capacity(state.shifts.len());
+        actions.extend(
+            state
+                .shifts
+                .iter()
+                .map(|&(terminal, target)| (terminal.index(), action(Move::Shift(target)))),
+        );
+        for (production, terminals) in state
+            .reductions
+            .iter()
+            .filter(|reduction| Some(reduction.0) != state.default)
+        {
+            actions.extend(
+                terminals
+                    .iter()
+                    .map(|terminal| (terminal.index(), action(Move::Reduce(*production)))),
+            );
+        }
+        actions.extend(
+            state
+                .refused
+                .iter()
+                .map(|terminal| (terminal.index(), REFUSE)),
+        );
+        actions.extend(
+            state
+                .accepts
+                .map(|_| (self.cfg.end.index(), action(Move::Accept))),
+        );
+        for (terminal, decision) in &state.decisions {
+            actions.push((terminal.index(), self.decision(decision)));
+        }
+        let gotos: Vec<_> = state
+            .gotos
+            .iter()
+            .map(|&(rule, target)| (rule.index(), word(target) + 1))
+            .collect();
+        let rows = [
+            self.terminal_row(&actions),
+            self.row(self.cfg.nonterminals.len(), &gotos),
+        ];
+        self.states.extend(rows);
+        self.states.push(
+            state
+                .default
+                .map_or(0, |production| action(Move::Reduce(production))),
+        );
+        self.states.push(state.sole_reduction().is_some().into());
+        self.states.extend(annotations);
+    }
+
+    fn decision(&mut self, decision: &Decision) -> u32 {
+        let mut outcomes = Vec::new();
+        flatten(decision, &mut Vec::new(), &mut outcomes);
+        outcomes.sort();
+        let offset = self.decisions.len() as u32;
+        self.decisions.push(outcomes.len() as u32);
+        for (chosen, later) in outcomes {
+            self.decisions.extend([action(chosen), later.len() as u32]);
+            self.decisions.extend(later.into_iter().map(word));
+        }
+        offset << 3 | 4
+    }
+
+    fn label(&mut self, rules: &Rules) {
+        let first = self.cfg.first_sets();
+        let mut labels: Vec<_> = rules.labels.iter().collect();
+        labels.sort_by_key(|(rule, _)| std::cmp::Reverse(first[*rule].len()));
+        for (rule, label) in labels {
+            let cells: Vec<_> = first[*rule]
+                .iter()
+                .map(|terminal| (terminal.index(), 1))
+                .collect();
+            let record = [word(*rule), self.text(label), self.terminal_row(&cells)];
+            self.labels.extend(record);
+        }
+    }
+
+    fn name_productions(&mut self) {
+        let cfg = self.cfg;
+        for (id, production) in cfg.productions.with_ids() {
+            let texts = [
+                self.text(&cfg.show(id, None)),
+                self.text(cfg.spelling(Symbol::Nonterminal(production.lhs))),
+            ];
+            self.production_texts.extend(texts);
+        }
+    }
+
+    fn finish(self) -> Tables {
+        let productions = self.cfg.productions.iter().flat_map(|production| {
+            [
+                word(production.lhs),
+                production.rhs.len() as u32,
+                optional(production.rank.map(u32::from)),
+            ]
+        });
+        let sections = [
+            vec![word(self.cfg.end)],
+            self.automaton
+                .starts
+                .iter()
+                .map(|&start| word(start))
+                .collect(),
+            self.states,
+            self.origins,
+            self.terminals,
+            productions.collect(),
+            self.production_texts,
+            self.decisions,
+            self.labels,
+            self.rows.words,
+            self.cells.words,
+            self.text_offsets,
+        ];
+        let mut bytes = Vec::new();
+        for section in sections {
+            bytes.extend_from_slice(&(section.len() as u32).to_le_bytes());
+            section
+                .iter()
+                .for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+        }
+        Tables {
+            bytes,
+            text: self.text,
+        }
+    }
+}
+
+/// Lists each move of `decision` with the later tokens that lead to it.
+fn flatten(
+    decision: &Decision,
+    later: &mut Vec<TerminalId>,
+    outcomes: &mut Vec<(Move, Vec<TerminalId>)>,
+) {
+    let Decision::Peek(cases) = decision else {
+        return outcomes.extend(
+            decision
+                .moves()
+                .into_iter()
+                .map(|chosen| (chosen, later.clone())),
+        );
+    };
+    for (terminal, rest) in cases {
+        later.push(*terminal);
+        flatten(rest, later, outcomes);
+        later.pop();
+    }
+}

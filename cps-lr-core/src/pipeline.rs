@@ -1,0 +1,121 @@
+//! The stages, in order. Each depends only on those before it.
+//!
+//! | Stage | What holds after it |
+//! |---|---|
+//! | `syntax` | The grammar is a tree with spans, and the module's other items are untouched. |
+//! | `grammar` | Names are resolved, sugar is expanded, and every value has a type. |
+//! | `automaton`, `check` | There is an automaton, with no conflict left unless under `glr`. |
+//! | `machine` | Every function, park and call is chosen, and direct calls form no cycle. |
+//! | `emit` | It is Rust. |
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::automaton::{Built, Decision};
+use crate::diagnostic::Diagnostic;
+use crate::emit::{self, Compiled, Linkage};
+use crate::grammar::{self, Rules, Surface};
+use crate::machine::{self, Program};
+use crate::options::Options;
+use crate::{check, syntax};
+
+/// As much of a grammar as could be made out.
+pub struct Analysis {
+    pub options: Options,
+    pub module: Option<syntax::Module>,
+    pub surface: Option<Surface>,
+    pub rules: Option<Rules>,
+    /// Present exactly if no diagnostic is an error.
+    pub built: Option<Built>,
+    pub diagnostics: Vec<Diagnostic>,
+    item: TokenStream,
+}
+
+/// Runs the stages that can find something wrong, on the attribute's arguments and its module.
+pub fn analyse(arguments: TokenStream, item: TokenStream) -> Analysis {
+    let mut diagnostics = Vec::new();
+    let options = syntax::parse_options(arguments, &mut diagnostics);
+    analyse_with(options, item, diagnostics)
+}
+
+/// As [`analyse`], for options that are already read, with the `diagnostics` about them.
+pub fn analyse_with(
+    options: Options,
+    item: TokenStream,
+    mut diagnostics: Vec<Diagnostic>,
+) -> Analysis {
+    // Conflicts under options that were misread would be beside the point.
+    let has_sound_options = !diagnostics.iter().any(Diagnostic::is_error);
+    let module = syntax::parse_module(item.clone(), &mut diagnostics);
+    let lowered = module
+        .as_ref()
+        .map(|module| grammar::lower(module, &options, &mut diagnostics));
+    let (surface, rules) = lowered.map_or((None, None), |lowered| (lowered.surface, lowered.rules));
+    let sound_rules = rules.as_ref().filter(|_| has_sound_options);
+    let mut built =
+        sound_rules.and_then(|rules| check::check(rules, options.construction, &mut diagnostics));
+    if let (Some(surface), Some(built)) = (&surface, &built) {
+        diagnostics.extend(soft_keyword_with_lookahead(surface, built));
+    }
+    built.take_if(|_| diagnostics.iter().any(Diagnostic::is_error));
+    Analysis {
+        options,
+        module,
+        surface,
+        rules,
+        built,
+        diagnostics,
+        item,
+    }
+}
+
+fn soft_keyword_with_lookahead(surface: &Surface, built: &Built) -> Option<Diagnostic> {
+    let soft = surface
+        .tokens
+        .iter()
+        .find_map(|token| token.soft.as_ref())?;
+    let mut decisions = built
+        .automaton
+        .states
+        .iter()
+        .flat_map(|state| &state.decisions);
+    decisions.any(|(_, decision)| matches!(decision, Decision::Peek(_))).then(|| {
+        Diagnostic::error(soft.place, "soft keywords cannot be used in a grammar that needs more than one token of lookahead")
+            .note("what a soft keyword counts as is known only once the tokens before it are parsed")
+            .help("write a rule for names that lists the keyword, such as `name = { Name, \"get\" => \"get\" }`")
+    })
+}
+
+impl Analysis {
+    pub fn program(&self) -> Option<Program> {
+        Some(machine::compile(machine::Source {
+            surface: self.surface.as_ref()?,
+            rules: self.rules.as_ref()?,
+            automaton: &self.built.as_ref()?.automaton,
+            options: &self.options,
+        }))
+    }
+
+    /// The module with its parser and its warnings. This cannot fail: after an error it is as
+    /// much as editors and the rest of the crate can use. Reporting errors is up to the caller.
+    pub fn expand(&self, linkage: &Linkage) -> TokenStream {
+        let Some(module) = &self.module else {
+            return self.item.clone();
+        };
+        let program = self.program();
+        let compiled = self
+            .rules
+            .as_ref()
+            .zip(program.as_ref())
+            .map(|(rules, program)| Compiled {
+                cfg: &rules.cfg,
+                program,
+            });
+        let items = self
+            .surface
+            .as_ref()
+            .map(|surface| emit::items(surface, compiled, &self.options, linkage));
+        let warnings = emit::warnings(&self.diagnostics);
+        emit::module(module, quote!(#items #warnings))
+    }
+}

@@ -1,0 +1,35 @@
+//! Errors as the compiler shows them. This is the one file that knows `proc-macro-error3`.
+
+use cps_lr_core::diagnostic::Diagnostic;
+use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+
+/// A `compile_error!` for each error. They are returned rather than raised, since the module is
+/// emitted beside them.
+pub fn errors(diagnostics: &[Diagnostic]) -> Vec<TokenStream> {
+    diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.is_error())
+        .map(error)
+        .collect()
+}
+
+fn error(diagnostic: &Diagnostic) -> TokenStream {
+    let range = SpanRange {
+        first: diagnostic.place.first,
+        last: diagnostic.place.last,
+    };
+    let mut error = proc_macro_error3::Diagnostic::spanned_range(
+        range,
+        Level::Error,
+        diagnostic.message.clone(),
+    );
+    for note in &diagnostic.notes {
+        error = error.note(note.clone());
+    }
+    for help in &diagnostic.helps {
+        error = error.help(help.clone());
+    }
+    error.into_token_stream()
+}
