@@ -129,6 +129,10 @@ impl<'a> Tables<'a> {
         self.states.0.len() / 7
     }
 
+    pub fn production_count(&self) -> usize {
+        self.productions.0.len() / 3
+    }
+
     pub fn start(&self, entry: usize) -> StateId {
         StateId(self.starts.get(entry) as u16)
     }

@@ -50,9 +50,7 @@ impl Chains {
             let from = &origins.resumed[rule];
             let is_worthwhile = is_on
                 && from.len() * cfg.terminals.len() <= MOST_CELLS
-                && from
-                    .iter()
-                    .any(|&origin| climb(source, origin, rule, None).1 >= SHORTEST);
+                && from.iter().any(|&origin| is_long(source, origin, rule));
             let table = is_worthwhile.then(|| chains.tabulate(source, slots, origins, rule));
             chains.tables.push(table.flatten());
         }
@@ -103,6 +101,12 @@ impl Chains {
             width,
         })
     }
+}
+
+/// Whether a table beats walking the chain. Steps that need no token are fused instead.
+pub fn is_long(source: Source<'_>, origin: StateId, rule: NonterminalId) -> bool {
+    let first = &source.automaton.states[goto(source.automaton, origin, rule)];
+    first.sole_reduction().is_none() && climb(source, origin, rule, None).1 >= SHORTEST
 }
 
 /// The index of `item`, if it fits in a byte.

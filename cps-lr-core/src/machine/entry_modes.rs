@@ -3,6 +3,7 @@
 //! A token is fetched only when a state must look at it, and which case holds is known at each
 //! call. So no function tests for it.
 
+use super::chains::Chains;
 use super::origins::reductions;
 use super::{Source, Token};
 use crate::automaton::State;
@@ -16,7 +17,7 @@ pub struct EntryModes {
 }
 
 impl EntryModes {
-    pub fn new(source: Source<'_>) -> Self {
+    pub fn new(source: Source<'_>, chains: &Chains) -> Self {
         let cfg = &source.rules.cfg;
         let none = IdSet::new(cfg.nonterminals.len());
         let mut modes = Self {
@@ -25,7 +26,12 @@ impl EntryModes {
         };
         // A state that can only reduce passes on the mode that it was entered in.
         let mut heirs = cfg.nonterminals.map(|_| Vec::new());
-        let mut found = Vec::new();
+        // A chain is climbed by the next token, so that is fetched first.
+        let climbing = chains
+            .tables
+            .with_ids()
+            .filter(|(_, table)| table.is_some());
+        let mut found: Vec<_> = climbing.map(|(rule, _)| (rule, Token::Fetched)).collect();
         for state in source.automaton.states.iter() {
             let reduced = reductions(state)
                 .into_iter()

@@ -39,16 +39,17 @@ pub fn compile(source: Source<'_>) -> Program {
     let slots = slots::demanded(source);
     // Which origins are kept, and where each reduction goes.
     let origins = origins::Origins::new(&source.rules.cfg, source.automaton);
+    // The chains of unit rules that are jumped over.
+    let chains = chains::Chains::new(source, &slots, &origins);
     let plan = lower::Plan {
         source,
         // Whether a state is entered before its token is fetched, after, or both.
-        modes: entry_modes::EntryModes::new(source),
+        modes: entry_modes::EntryModes::new(source, &chains),
         // How many symbols a state takes as arguments.
         windows: windows::choose(source),
         // The shifts that many states leave to one function.
         sharing: sharing::Sharing::new(source.automaton),
-        // The chains of unit rules that are jumped over.
-        chains: chains::Chains::new(source, &slots, &origins),
+        chains,
         slots,
         origins,
     };

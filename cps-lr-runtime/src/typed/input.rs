@@ -12,6 +12,9 @@ pub trait Input<G: Grammar> {
     /// only if so. Such an input has been checked on the tables, and its `Err` is the `error` symbol.
     const SUSPENDS: bool = false;
 
+    /// Whether the lexer is shown the context, so that reading ahead can change its tokens.
+    const SEES_CONTEXT: bool = false;
+
     /// The next token, whose span replaces `span`. At the end of the input `span` stays as it is.
     fn next(
         &mut self,
@@ -143,6 +146,8 @@ where
     Item: TokenItem<G::Token, L>,
 {
     type Error = Item::Error;
+
+    const SEES_CONTEXT: bool = true;
 
     #[inline]
     fn next(

@@ -4,6 +4,7 @@ use super::Lowering;
 use super::path::{Cell, Origin, Path};
 use crate::automaton::{Move, StateId};
 use crate::cfg::{NonterminalId, ProductionId, TerminalId};
+use crate::machine::chains::is_long;
 use crate::machine::origins::{Target, goto};
 use crate::machine::passes::Pass;
 use crate::machine::slots::Slot;
@@ -72,11 +73,13 @@ impl<'a> Lowering<'a> {
                 goto(plan.source.automaton, state, lhs),
             );
         };
+        let is_climbed =
+            |origin| plan.chains.tables[lhs].is_some() && is_long(plan.source, origin, lhs);
         let origin = match (first.origin, plan.origins.target(state, id)) {
-            (origin, Target::Dynamic)
-                if plan.chains.tables[lhs].is_some() || !Pass::DirectGoto.is_on() =>
+            (Origin::Known(origin), Target::Dynamic)
+                if is_climbed(origin) || !Pass::DirectGoto.is_on() =>
             {
-                return self.resume(path, origin, slots, lhs);
+                return self.resume(path, first.origin, slots, lhs);
             }
             (Origin::Known(origin), _) | (_, Target::From(origin)) => origin,
             (origin, Target::To(target)) => return self.push(path, origin, slots, target),

@@ -1,0 +1,96 @@
+//! The native stack is bounded by the grammar, and the heap by the depth of the input.
+
+use std::iter::repeat_n;
+
+use cps_lr::{ErrorKind, cps_grammar};
+use nesting::Token::{Close, Item, Open};
+
+#[cps_grammar]
+mod nesting {
+    #[derive(Clone, Copy)]
+    pub enum Token {
+        Open,
+        Close,
+        Item(u8),
+    }
+
+    grammar! {
+        tokens Token { Open, Close, Item(u8) }
+
+        pub brackets: usize = { => 0, Open inner:brackets Close => inner + 1 }
+        pub left_list: usize = { => 0, sum:left_list item:Item => sum + usize::from(item) }
+        pub right_list: usize = { => 0, item:Item sum:right_list => sum + usize::from(item) }
+        pub lines: usize = { => 0, sum:lines Open line:left_list Close => sum + line }
+    }
+}
+
+fn on_small_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
+    std::thread::Builder::new()
+        .stack_size(256 << 10)
+        .spawn(work)
+        .unwrap()
+        .join()
+        .unwrap()
+}
+
+#[test]
+fn five_million_brackets() {
+    let tokens = repeat_n(Open, 5_000_000).chain(repeat_n(Close, 5_000_000));
+    assert_eq!(
+        on_small_stack(|| nesting::brackets::parse_tokens(tokens)),
+        Ok(5_000_000)
+    );
+}
+
+#[test]
+fn ten_million_items_either_way() {
+    let items = || repeat_n(Item(2), 10_000_000);
+    assert_eq!(
+        on_small_stack(move || nesting::left_list::parse_tokens(items())),
+        Ok(20_000_000)
+    );
+    assert_eq!(
+        on_small_stack(move || nesting::right_list::parse_tokens(items())),
+        Ok(20_000_000)
+    );
+}
+
+#[test]
+fn an_error_deep_down_is_diagnosed() {
+    let tokens = repeat_n(Item(1), 1_000_000).chain([Open]);
+    let error = on_small_stack(|| nesting::right_list::parse_tokens(tokens)).unwrap_err();
+    assert_eq!(
+        (error.kind(), error.span()),
+        (&ErrorKind::UnexpectedToken, 1_000_000..1_000_001)
+    );
+    assert_eq!(
+        Vec::from_iter(error.expected().map(|it| it.name())),
+        ["Item", "end of input"]
+    );
+}
+
+#[test]
+fn left_recursion_takes_constant_memory() {
+    let peak = |count: usize| {
+        let tokens = [Open, Item(1), Item(1), Close]
+            .into_iter()
+            .cycle()
+            .take(count * 4);
+        allocation_counter::measure(|| {
+            assert_eq!(nesting::lines::parse_tokens(tokens), Ok(count * 2))
+        })
+        .bytes_max
+    };
+    assert_eq!(peak(100_000), peak(1));
+}
+
+#[test]
+fn a_stack_that_stays_empty_allocates_nothing() {
+    let parse = || {
+        assert_eq!(
+            nesting::left_list::parse_tokens(repeat_n(Item(1), 1000)),
+            Ok(1000)
+        )
+    };
+    assert_eq!(allocation_counter::measure(parse).count_total, 0);
+}
