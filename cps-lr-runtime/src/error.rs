@@ -32,6 +32,8 @@ struct Details<T, L, E> {
     repairs: Vec<Repair<T>>,
     /// What `Display` shows, but for an action's error.
     text: String,
+    /// What follows it, about the repairs.
+    remark: String,
 }
 
 /// The kinds of [`Error`].
@@ -50,6 +52,8 @@ pub enum ErrorKind<L, E> {
     TooDeep,
     /// The push parser was used again after an action's error or too deep an input.
     Stopped,
+    /// `parse_recovering` has reported 100,000 errors, and gives up at this one.
+    TooManyErrors,
     /// Under `glr`, the text has more than one parse.
     Ambiguous(Ambiguity),
     /// Under `glr`, the forest has outgrown `max_forest`.
@@ -97,7 +101,8 @@ impl<T, L, E> Error<T, L, E> {
         matches!(self.0.kind, ErrorKind::UnexpectedEnd)
     }
 
-    /// How `parse_recovering` changed the input to get past this error.
+    /// How `parse_recovering` changed the input to get past this error, in input order. It lists
+    /// no more than the first 1,000 changes.
     pub fn repairs(&self) -> &[Repair<T>] {
         &self.0.repairs
     }
@@ -110,6 +115,7 @@ impl<T, L, E> Error<T, L, E> {
             expected: Vec::new(),
             repairs: Vec::new(),
             text,
+            remark: String::new(),
         }))
     }
 
@@ -131,6 +137,23 @@ impl<T, L, E> Error<T, L, E> {
         )
     }
 
+    pub(crate) fn too_many(limit: usize, span: Range<usize>) -> Self {
+        let text = format!("too many errors (the limit is {limit}): the rest is not parsed");
+        Self::new(ErrorKind::TooManyErrors, span, text)
+    }
+
+    pub(crate) fn repairs_mut(&mut self) -> &mut Vec<Repair<T>> {
+        &mut self.0.repairs
+    }
+
+    pub(crate) fn reword(&mut self, text: String) {
+        self.0.text = text;
+    }
+
+    pub(crate) fn remark(&mut self, remark: String) {
+        self.0.remark = remark;
+    }
+
     pub(crate) fn quote(&mut self, source: &[u8]) {
         if let (ErrorKind::Lexer(_), Some(excerpt)) = (&self.0.kind, source.get(self.span())) {
             message::quote(&mut self.0.text, excerpt);
@@ -148,6 +171,20 @@ impl<T: Copy, L, E> Error<T, L, E> {
     /// declaration. There are none unless a token, the end or a lexer error was refused.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = T> + Clone {
         self.0.expected.iter().copied()
+    }
+
+    /// A syntax error or a lexer error, as the value of the `error` symbol.
+    pub(crate) fn for_action(&self) -> Error<T> {
+        let kind = match self.0.kind {
+            ErrorKind::Lexer(_) => ErrorKind::Lexer(()),
+            ErrorKind::UnexpectedEnd => ErrorKind::UnexpectedEnd,
+            _ => ErrorKind::UnexpectedToken,
+        };
+        let mut copy = Error::new(kind, self.span(), self.0.text.clone());
+        copy.0.found = self.0.found;
+        copy.0.expected.clone_from(&self.0.expected);
+        copy.0.repairs.clone_from(&self.0.repairs);
+        copy
     }
 }
 
@@ -191,7 +228,7 @@ impl<T, L, E: fmt::Display> fmt::Display for Error<T, L, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0.kind {
             ErrorKind::Action(error) => error.fmt(f),
-            _ => f.write_str(&self.0.text),
+            _ => write!(f, "{}{}", self.0.text, self.0.remark),
         }
     }
 }

@@ -4,6 +4,7 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::{Debug, Display, Write};
 
 use crate::simulation::expectation::Expectation;
@@ -11,6 +12,7 @@ use crate::tables::{Tables, TerminalId};
 
 const INVALID_TOKEN: &str = "invalid token";
 const LONGEST_QUOTE: usize = 24;
+const LONGEST_LIST: usize = 6;
 
 pub(crate) fn unexpected(
     tables: &Tables<'_>,
@@ -20,23 +22,74 @@ pub(crate) fn unexpected(
     if let Some(message) = expectation.message {
         return message.into();
     }
-    let found = if found <= tables.end {
-        tables.description(found)
-    } else {
-        "token"
-    };
-    // A label reads "expected a number", but "unexpected number".
-    let found = found
-        .strip_prefix("a ")
-        .or(found.strip_prefix("an "))
-        .unwrap_or(found);
-    match expectation.descriptions.split_last() {
-        None => format!("unexpected {found}"),
-        Some((only, [])) => format!("unexpected {found}, expected {only}"),
-        Some((last, others)) => format!(
-            "unexpected {found}, expected {} or {last}",
-            others.join(", ")
-        ),
+    let found = noun(tables, found);
+    match expectation.descriptions.as_slice() {
+        [] => format!("unexpected {found}"),
+        expected => format!("unexpected {found}, expected {}", list(expected, "or")),
+    }
+}
+
+/// What a repair did, as far as its message tells.
+#[derive(Default)]
+pub(crate) struct Changes {
+    /// The first few.
+    named: Vec<TerminalId>,
+    pub inserted: usize,
+    pub skipped: usize,
+}
+
+impl Changes {
+    pub fn insert(&mut self, terminal: TerminalId) {
+        self.inserted += 1;
+        if self.named.len() < LONGEST_LIST {
+            self.named.push(terminal);
+        }
+    }
+
+    /// A whole message, for a repair that only inserts.
+    pub fn missing(&self, tables: &Tables<'_>) -> String {
+        format!("missing {}", self.insertions(tables))
+    }
+
+    /// What to add to the message of the error.
+    pub fn remark(&self, tables: &Tables<'_>) -> String {
+        let insertions = self.insertions(tables);
+        match (self.skipped, self.inserted) {
+            (0, 0) => String::new(),
+            (0, _) => format!(" (inserted {insertions})"),
+            (1, 0) => " (skipped it)".into(),
+            (1, _) => format!(" (skipped a token, inserted {insertions})"),
+            (count, 0) => format!(" (skipped {count} tokens)"),
+            (count, _) => format!(" (skipped {count} tokens, inserted {insertions})"),
+        }
+    }
+
+    fn insertions(&self, tables: &Tables<'_>) -> String {
+        let mut words = Vec::from_iter(self.named.iter().map(|&each| noun(tables, each)));
+        let more = format!("{} more", self.inserted - words.len());
+        if self.inserted > words.len() {
+            words.push(&more);
+        }
+        list(&words, "and")
+    }
+}
+
+/// A label reads "expected a number", but "unexpected number".
+fn noun<'a>(tables: &Tables<'a>, terminal: TerminalId) -> &'a str {
+    if terminal > tables.end {
+        return "token";
+    }
+    let words = tables.description(terminal);
+    let bare = words.strip_prefix("a ").or(words.strip_prefix("an "));
+    bare.unwrap_or(words)
+}
+
+fn list(items: &[&str], conjunction: &str) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => {
+            format!("{} {conjunction} {last}", others.join(", "))
+        }
+        _ => items.concat(),
     }
 }
 

@@ -3,6 +3,7 @@
 #![allow(missing_docs)]
 
 use alloc::collections::VecDeque;
+use core::mem;
 use core::ops::Range;
 
 use crate::error::Error;
@@ -12,11 +13,11 @@ use crate::typed::grammar::{Entry, Grammar, Terminal};
 use crate::typed::input::Input;
 use crate::typed::parser::Parser;
 use crate::typed::pull::ErrorOf;
-use crate::typed::values::present;
 
 /// What a suspended parser can be given.
-pub(crate) enum Fed<Token> {
+enum Fed<Token> {
     Token(Token, Range<usize>),
+    Error(Range<usize>),
     End,
 }
 
@@ -38,6 +39,10 @@ impl<G: Grammar> Input<G> for Feed<G::Token> {
                 *span = its_span;
                 Some(Ok(token))
             }
+            Fed::Error(its_span) => {
+                *span = its_span;
+                Some(Err(()))
+            }
             Fed::End => None,
         }
     }
@@ -49,7 +54,7 @@ impl<G: Grammar> Input<G> for Feed<G::Token> {
 
 pub struct Push<G: Grammar, const N: usize> {
     typed: Parser<G, Feed<G::Token>>,
-    shadow: Shadow<'static>,
+    pub(crate) shadow: Shadow<'static>,
     /// Where the typed parser waits, with everything parked. `None` once it cannot go on.
     suspended: Option<StateId>,
     last_end: usize,
@@ -85,47 +90,80 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
             .map(|terminal| G::Terminal::ALL[terminal.index()])
     }
 
-    pub fn push<L>(
-        &mut self,
-        mut token: G::Token,
-        span: Range<usize>,
-    ) -> Result<(), ErrorOf<G, L>> {
-        let state = self.waiting_state(&span)?;
-        let written = TerminalId(G::kind(&token));
-        let terminal = self.shadow.settle(written);
+    pub fn push<L>(&mut self, token: G::Token, span: Range<usize>) -> Result<(), ErrorOf<G, L>> {
+        self.waiting_state(&span)?;
+        let terminal = self.shadow.settle(TerminalId(G::kind(&token)));
         if !self.shadow.takes(terminal) {
-            return Err(Error::unexpected(
-                terminal,
-                span,
-                &self.shadow.expectation(),
-            ));
+            let expectation = self.shadow.expectation();
+            return Err(Error::unexpected(terminal, span, &expectation));
         }
-        if terminal != written {
-            token = G::soften(token);
-        }
-        self.shadow.advance(terminal);
-        self.last_end = span.end;
-        self.feed(state, Fed::Token(token, span))?;
-        self.suspended = Some(self.typed.origins.park_held(G::TABLES));
-        Ok(())
+        self.take(terminal, token, span)
     }
 
     pub fn finish<L>(mut self) -> Result<G::Value, ErrorOf<G, L>> {
-        let span = self.last_end..self.last_end;
-        let state = self.waiting_state(&span)?;
-        // Even an early end is fed, so that the error of an action before it comes first.
-        self.feed(state, Fed::End)?;
-        if self.shadow.takes(G::TABLES.end) {
-            return Ok(present(self.typed.stacks.accepted()));
-        }
-        Err(Error::unexpected(
-            G::TABLES.end,
-            span,
-            &self.shadow.expectation(),
-        ))
+        self.end()?.ok_or_else(|| {
+            let span = self.last_end..self.last_end;
+            Error::unexpected(G::TABLES.end, span, &self.shadow.expectation())
+        })
     }
 
-    fn waiting_state<L>(&mut self, span: &Range<usize>) -> Result<StateId, ErrorOf<G, L>> {
+    pub(crate) fn shadow_and_context(&mut self) -> (&Shadow<'static>, &mut G::Context) {
+        (&self.shadow, &mut self.typed.context)
+    }
+
+    /// Goes on with a token that the shadow takes as `terminal`.
+    pub(crate) fn take<L>(
+        &mut self,
+        terminal: TerminalId,
+        mut token: G::Token,
+        span: Range<usize>,
+    ) -> Result<(), ErrorOf<G, L>> {
+        if terminal.0 != G::kind(&token) {
+            token = G::soften(token);
+        }
+        self.advance(terminal, span.clone(), Fed::Token(token, span))
+    }
+
+    /// Goes on with the `error` symbol, which the shadow takes. It stands for the input in
+    /// `skipped`, if there is any.
+    pub(crate) fn take_error<L>(
+        &mut self,
+        value: Error<G::Terminal>,
+        skipped: Option<Range<usize>>,
+    ) -> Result<(), ErrorOf<G, L>> {
+        let span = skipped.unwrap_or(self.last_end..self.last_end);
+        self.typed.recovered = Some(value);
+        self.advance(G::TABLES.error(), span.clone(), Fed::Error(span))
+    }
+
+    /// Drops all but the lowest `height` states, and gives the span of the tokens in the others.
+    pub(crate) fn pop_to(&mut self, height: usize) -> Option<Range<usize>> {
+        let typed = &mut self.typed;
+        typed.peeked.clear();
+        let (top, gap) = self.shadow.pop_to(height, |state| {
+            typed.stacks.discard(G::TABLES.symbol(state));
+            if G::TABLES.any_predecessor(state).is_none() {
+                typed.origins.take();
+            }
+        });
+        self.suspended = Some(top);
+        let gap = gap?;
+        typed.span = gap.start..gap.start;
+        Some(gap.end..mem::replace(&mut self.last_end, gap.start))
+    }
+
+    /// The value, if the input can end here. Even an early end is fed, so that the error of an
+    /// action before it is not lost.
+    pub(crate) fn end<L>(&mut self) -> Result<Option<G::Value>, ErrorOf<G, L>> {
+        self.feed(&(self.last_end..self.last_end), Fed::End)?;
+        Ok(self.typed.stacks.accepted())
+    }
+
+    /// Fails if the parser has stopped, with the reason if that has not been told yet.
+    pub(crate) fn waiting_state<L>(
+        &mut self,
+        span: &Range<usize>,
+    ) -> Result<StateId, ErrorOf<G, L>> {
         self.suspended.ok_or_else(|| {
             self.typed
                 .take_fault()
@@ -133,7 +171,22 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         })
     }
 
-    fn feed<L>(&mut self, state: StateId, fed: Fed<G::Token>) -> Result<(), ErrorOf<G, L>> {
+    fn advance<L>(
+        &mut self,
+        terminal: TerminalId,
+        span: Range<usize>,
+        fed: Fed<G::Token>,
+    ) -> Result<(), ErrorOf<G, L>> {
+        self.shadow.note_gap(self.last_end..span.start);
+        self.shadow.advance(terminal);
+        self.last_end = span.end;
+        self.feed(&span, fed)?;
+        self.suspended = Some(self.typed.origins.park_held(G::TABLES));
+        Ok(())
+    }
+
+    fn feed<L>(&mut self, span: &Range<usize>, fed: Fed<G::Token>) -> Result<(), ErrorOf<G, L>> {
+        let state = self.waiting_state(span)?;
         // An action that panics leaves the parser stopped.
         self.suspended = None;
         self.typed.input.0.push_back(fed);

@@ -1,12 +1,20 @@
 //! Goes on after errors.
+//!
+//! `driver` feeds a push parser. At an error it tries, in this order, the `error` symbol, the
+//! search in `repair`, and skipping, after which `closing` finishes an input that has ended.
 
-use alloc::vec;
+mod closing;
+mod driver;
+mod repair;
+mod report;
+mod upcoming;
+
 use alloc::vec::Vec;
 
 use crate::message::Describe;
 use crate::typed::grammar::Entry;
 use crate::typed::input::Input;
-use crate::typed::pull::{self, ErrorOf};
+use crate::typed::pull::ErrorOf;
 
 /// What `parse_recovering` returns.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +23,7 @@ use crate::typed::pull::{self, ErrorOf};
 pub struct Recovered<T, E> {
     /// The value of the repaired input, unless the parser could not go on to the end.
     pub value: Option<T>,
-    /// In the order of the input.
+    /// In the order in which their spans start.
     pub errors: Vec<E>,
 }
 
@@ -28,14 +36,5 @@ where
     G: Entry<N> + Describe<I::Error>,
     I: Input<G>,
 {
-    match pull::parse::<G, I, N>(input, context) {
-        Ok(value) => Recovered {
-            value: Some(value),
-            errors: Vec::new(),
-        },
-        Err(error) => Recovered {
-            value: None,
-            errors: vec![error],
-        },
-    }
+    driver::Driver::<G, I, N>::new(input, context).run()
 }

@@ -24,31 +24,26 @@ impl<'a> Expectation<'a> {
             .map(|stack| (stack, all.clone()))
             .collect();
         let (mut expected, mut visited) = (Vec::new(), Vec::new());
-        // The states in which all the terminals of the current trial make one reduction.
-        let mut unanimous: Vec<(StateId, ProductionId)> = Vec::new();
-        while let Some((mut stack, mut terminals)) = trials.pop() {
-            unanimous.clear();
-            loop {
-                let state = stack.top();
-                if let Some(&(_, production)) = unanimous.iter().find(|known| known.0 == state) {
-                    stack.reduce(production);
-                    continue;
+        while let Some((mut stack, terminals)) = trials.pop() {
+            let mut unanimous: Vec<(StateId, ProductionId)> = Vec::new();
+            stack.unwind(|state| {
+                if let Some(known) = unanimous.iter().find(|known| known.0 == state) {
+                    return Some(known.1);
                 }
-                visited.push(state);
-                let mut groups = partition(tables, state, &terminals, &mut expected);
-                let Some((production, group)) = groups.pop() else {
-                    break;
-                };
-                if groups.is_empty() && group.len() == terminals.len() {
-                    unanimous.push((state, production));
-                }
-                for (production, group) in groups {
-                    let mut branch = stack.clone();
-                    branch.reduce(production);
-                    trials.push((branch, group));
-                }
-                terminals = group;
-                stack.reduce(production);
+                let mut reductions = terminals
+                    .iter()
+                    .map(|&terminal| tables.action(state, terminal).reduction());
+                let first = reductions.next()?;
+                let production = first.filter(|_| reductions.all(|other| other == first))?;
+                unanimous.push((state, production));
+                Some(production)
+            });
+            visited.extend(unanimous.iter().map(|known| known.0));
+            visited.push(stack.top());
+            for (production, group) in partition(tables, stack.top(), &terminals, &mut expected) {
+                let mut branch = stack.clone();
+                branch.reduce(production);
+                trials.push((branch, group));
             }
         }
         Self::new(tables, expected, &visited)
@@ -108,7 +103,7 @@ fn partition(
 ) -> Vec<(ProductionId, Vec<TerminalId>)> {
     let mut groups: Vec<(ProductionId, Vec<TerminalId>)> = Vec::new();
     for &terminal in terminals {
-        let mut follow = |action| match action {
+        tables.for_each_move(state, terminal, |action| match action {
             Action::Shift(_) | Action::Accept => expected.push(terminal),
             Action::Reduce(production) => {
                 match groups.iter_mut().find(|group| group.0 == production) {
@@ -117,11 +112,7 @@ fn partition(
                 }
             }
             Action::Error | Action::Decide(_) => {}
-        };
-        match tables.action(state, terminal) {
-            Action::Decide(decision) => tables.moves(decision, &[]).for_each(follow),
-            action => follow(action),
-        }
+        });
     }
     groups
 }

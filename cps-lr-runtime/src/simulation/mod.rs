@@ -1,5 +1,7 @@
 //! Runs the automaton on its tables, with no values, to see what a token would lead to.
 
 pub mod expectation;
+mod gaps;
 pub mod scratch;
 pub mod shadow;
+mod shortcuts;

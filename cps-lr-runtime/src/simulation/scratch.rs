@@ -1,8 +1,10 @@
 //! A state stack for trying tokens out, which leaves the real one beneath it alone.
 
 use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
 
-use crate::tables::{Action, Origin, ProductionId, StateId, Tables, TerminalId};
+use super::shortcuts::{Place, Run, STRIDE, Shortcuts};
+use crate::tables::{Action, NonterminalId, Origin, ProductionId, StateId, Tables, TerminalId};
 use crate::typed::values::present;
 
 #[derive(Clone)]
@@ -16,7 +18,7 @@ pub struct Scratch<'a> {
 
 #[derive(Clone, Copy)]
 enum Below<'a> {
-    States(&'a [StateId]),
+    States(&'a [StateId], &'a Shortcuts),
     /// The origins that a typed parser keeps, in two parts. Any predecessor does for the others.
     Origins {
         older: &'a [Origin],
@@ -25,13 +27,17 @@ enum Below<'a> {
 }
 
 impl<'a> Scratch<'a> {
-    pub fn on_states(tables: &'a Tables<'a>, states: &'a [StateId]) -> Self {
+    pub(super) fn on_states(
+        tables: &'a Tables<'a>,
+        states: &'a [StateId],
+        shortcuts: &'a Shortcuts,
+    ) -> Self {
         let (&top, below) = present(states.split_last());
         Self {
             tables,
             top,
             above: Vec::new(),
-            below: Below::States(below),
+            below: Below::States(below, shortcuts),
         }
     }
 
@@ -53,6 +59,15 @@ impl<'a> Scratch<'a> {
         self.top
     }
 
+    /// How much lies under the top. On a shadow, that is the number of states.
+    pub fn height(&self) -> usize {
+        self.above.len()
+            + match self.below {
+                Below::States(states, _) => states.len(),
+                Below::Origins { older, recent } => older.len() + recent.len(),
+            }
+    }
+
     fn push(&mut self, state: StateId) {
         self.above.push(self.top);
         self.top = state;
@@ -61,7 +76,7 @@ impl<'a> Scratch<'a> {
     fn pop(&mut self) {
         let tables = self.tables;
         self.top = self.above.pop().unwrap_or_else(|| match &mut self.below {
-            Below::States(states) => *present(states.split_off_last()),
+            Below::States(states, _) => *present(states.split_off_last()),
             Below::Origins { older, recent } => {
                 tables.any_predecessor(self.top).unwrap_or_else(|| {
                     tables.origin_state(*present(
@@ -73,36 +88,69 @@ impl<'a> Scratch<'a> {
     }
 
     pub fn reduce(&mut self, production: ProductionId) {
-        for _ in 0..self.tables.length(production) {
-            self.pop();
-        }
-        self.push(present(
-            self.tables.goto(self.top, self.tables.lhs(production)),
-        ));
+        self.replace(self.tables.length(production), self.tables.lhs(production));
     }
 
-    /// Makes every sequence of moves that ends by taking `terminal`, and shows `taken` each result.
-    fn offer(self, terminal: TerminalId, mut taken: impl FnMut(Self)) {
+    /// Puts `rule` in the place of the topmost `length` symbols.
+    pub fn replace(&mut self, length: usize, rule: NonterminalId) {
+        // Leaving the origin among the real states spares most trials an allocation.
+        if let Below::States(states, _) = &mut self.below
+            && let Some(deeper) = length.checked_sub(self.above.len() + 1)
+        {
+            *states = &states[..states.len() - deeper];
+            self.above.clear();
+            self.top = present(self.tables.goto(*present(states.last()), rule));
+            return;
+        }
+        for _ in 0..length {
+            self.pop();
+        }
+        self.push(present(self.tables.goto(self.top, rule)));
+    }
+
+    /// Reduces for as long as `reduction` names a production for the top state.
+    pub fn unwind(&mut self, mut reduction: impl FnMut(StateId) -> Option<ProductionId>) {
+        let mut run: Option<Run<'_>> = None;
+        while let Some(production) = reduction(self.top) {
+            if let Some(run) = &mut run {
+                run.note((self.top, production));
+            }
+            let before = self.below;
+            self.reduce(production);
+            if let (Below::States(before, _), Below::States(states, shortcuts)) =
+                (before, &mut self.below)
+                && states.len() / STRIDE < before.len() / STRIDE
+            {
+                let (height, top) = (states.len(), self.top);
+                let here = Place { height, top };
+                let run = run.get_or_insert_with(|| Run::new(shortcuts, here));
+                let there = run.jump(here, &mut reduction);
+                (*states, self.top) = (&states[..there.height], there.top);
+            }
+        }
+        if let Some(run) = run {
+            run.remember();
+        }
+    }
+
+    /// Makes every sequence of reductions after which `terminal` is taken, and shows `taken` each
+    /// result with the state that it would shift to. Accepting has none.
+    fn offer(self, terminal: TerminalId, mut taken: impl FnMut(Self, Option<StateId>)) {
         let tables = self.tables;
         let mut branches = Vec::new();
         let mut next = Some((tables.action(self.top, terminal), self));
         while let Some((action, mut stack)) = next.take().or_else(|| branches.pop()) {
             match action {
-                Action::Shift(state) => {
-                    stack.push(state);
-                    taken(stack);
-                }
-                Action::Accept => taken(stack),
+                Action::Shift(state) => taken(stack, Some(state)),
+                Action::Accept => taken(stack, None),
                 Action::Reduce(production) => {
                     stack.reduce(production);
+                    stack.unwind(|state| tables.action(state, terminal).reduction());
                     next = Some((tables.action(stack.top, terminal), stack));
                 }
                 Action::Decide(decision) => {
-                    branches.extend(
-                        tables
-                            .moves(decision, &[])
-                            .map(|action| (action, stack.clone())),
-                    );
+                    let moves = tables.moves(decision, &[]);
+                    branches.extend(moves.map(|action| (action, stack.clone())));
                 }
                 Action::Error => {}
             }
@@ -113,7 +161,7 @@ impl<'a> Scratch<'a> {
     pub fn takes(self, terminals: &[TerminalId]) -> bool {
         if let [terminal] = *terminals {
             let mut is_taken = false;
-            self.offer(terminal, |_| is_taken = true);
+            self.offer(terminal, |_, _| is_taken = true);
             return is_taken;
         }
         !self.after(terminals).is_empty()
@@ -125,11 +173,52 @@ impl<'a> Scratch<'a> {
     }
 }
 
+/// It tells apart stacks on the same real one.
+impl Hash for Scratch<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.height(), self.top).hash(hasher);
+        self.above.iter().for_each(|state| state.hash(hasher));
+    }
+}
+
+impl Action {
+    pub(super) fn reduction(self) -> Option<ProductionId> {
+        match self {
+            Self::Reduce(production) => Some(production),
+            _ => None,
+        }
+    }
+}
+
+impl Tables<'_> {
+    /// Visits what `state` may do on `terminal`, whatever comes after it.
+    pub(crate) fn for_each_move(
+        &self,
+        state: StateId,
+        terminal: TerminalId,
+        mut visit: impl FnMut(Action),
+    ) {
+        match self.action(state, terminal) {
+            Action::Decide(decision) => self.moves(decision, &[]).for_each(visit),
+            action => visit(action),
+        }
+    }
+}
+
 /// The stacks that taking `terminal` can lead to.
-pub fn advance(stacks: Vec<Scratch<'_>>, terminal: TerminalId) -> Vec<Scratch<'_>> {
+pub fn advance<'a>(
+    stacks: impl IntoIterator<Item = Scratch<'a>>,
+    terminal: TerminalId,
+) -> Vec<Scratch<'a>> {
     let mut advanced = Vec::new();
     for stack in stacks {
-        stack.offer(terminal, |stack| advanced.push(stack));
+        stack.offer(terminal, |mut stack, target| {
+            if let Some(target) = target {
+                stack.push(target);
+            }
+            advanced.reserve_exact(1);
+            advanced.push(stack);
+        });
     }
     advanced
 }
@@ -144,4 +233,10 @@ pub fn settle(
         Some(other) if !takes(terminal) && takes(other) => other,
         _ => terminal,
     }
+}
+
+/// As [`settle`], if one of `stacks` takes the token at all.
+pub fn fit(tables: &Tables<'_>, stacks: &[Scratch<'_>], token: TerminalId) -> Option<TerminalId> {
+    let takes = |terminal| stacks.iter().any(|stack| stack.clone().takes(&[terminal]));
+    Some(settle(tables, token, takes)).filter(|&terminal| takes(terminal))
 }

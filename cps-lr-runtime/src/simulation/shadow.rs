@@ -5,9 +5,12 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::expectation::Expectation;
+use super::gaps::Gaps;
 use super::scratch::{self, Scratch};
+use super::shortcuts::Shortcuts;
 use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
 use crate::typed::values::present;
 
@@ -17,6 +20,10 @@ pub struct Shadow<'a> {
     states: Vec<StateId>,
     /// Tokens that are taken, but wait for later ones to decide a move.
     undecided: Vec<TerminalId>,
+    shortcuts: Shortcuts,
+    /// This many of the lowest states are known not to shift `error`.
+    searched: usize,
+    gaps: Option<Gaps>,
 }
 
 impl<'a> Shadow<'a> {
@@ -25,6 +32,9 @@ impl<'a> Shadow<'a> {
             tables,
             states: vec![tables.start(entry)],
             undecided: Vec::new(),
+            shortcuts: Shortcuts::default(),
+            searched: 0,
+            gaps: None,
         };
         shadow.run();
         shadow
@@ -32,7 +42,7 @@ impl<'a> Shadow<'a> {
 
     /// Whether the input can go on with `terminal`.
     pub fn takes(&self, terminal: TerminalId) -> bool {
-        let stack = Scratch::on_states(self.tables, &self.states);
+        let stack = self.lowest(self.states.len());
         if self.undecided.is_empty() {
             return stack.takes(&[terminal]);
         }
@@ -51,8 +61,17 @@ impl<'a> Shadow<'a> {
     }
 
     pub(crate) fn expectation(&self) -> Expectation<'a> {
-        let stacks = Scratch::on_states(self.tables, &self.states).after(&self.undecided);
-        Expectation::explore(self.tables, stacks)
+        Expectation::explore(self.tables, self.stacks())
+    }
+
+    /// Stacks on which to try what comes after the tokens so far.
+    pub(crate) fn stacks(&self) -> Vec<Scratch<'_>> {
+        self.lowest(self.states.len()).after(&self.undecided)
+    }
+
+    /// The stack of the lowest `height` states.
+    pub(crate) fn lowest(&self, height: usize) -> Scratch<'_> {
+        Scratch::on_states(self.tables, &self.states[..height], &self.shortcuts)
     }
 
     pub fn expected(&self) -> Vec<TerminalId> {
@@ -65,6 +84,9 @@ impl<'a> Shadow<'a> {
                 Action::Shift(state) => {
                     self.states.push(state);
                     self.undecided.remove(0);
+                    if let Some(gaps) = &mut self.gaps {
+                        gaps.shift(self.states.len());
+                    }
                 }
                 Action::Reduce(production) => self.reduce(production),
                 Action::Accept | Action::Error | Action::Decide(_) => break,
@@ -87,11 +109,70 @@ impl<'a> Shadow<'a> {
     }
 
     fn reduce(&mut self, production: ProductionId) {
-        self.states
-            .truncate(self.states.len() - self.tables.length(production));
+        self.truncate(self.states.len() - self.tables.length(production));
         let origin = *present(self.states.last());
-        self.states.push(present(
-            self.tables.goto(origin, self.tables.lhs(production)),
-        ));
+        let target = self.tables.goto(origin, self.tables.lhs(production));
+        self.states.push(present(target));
+        if let Some(gaps) = &mut self.gaps {
+            gaps.reduce(self.states.len());
+        }
+    }
+
+    fn truncate(&mut self, height: usize) {
+        self.states.truncate(height);
+        self.shortcuts.truncate(height);
+        self.searched = self.searched.min(height);
+    }
+}
+
+/// What the `error` symbol needs.
+impl Shadow<'_> {
+    /// Keeps track of where states begin from now on, if the grammar uses `error`.
+    pub(crate) fn track_gaps(&mut self) {
+        let mut states = (0..self.tables.state_count()).map(|index| StateId(index as u16));
+        let is_needed = states.any(|state| self.shifts_error(state));
+        self.gaps = is_needed.then(Gaps::default);
+    }
+
+    /// Notes the space between the last token and the one that it is about to `advance` by.
+    pub(crate) fn note_gap(&mut self, gap: Range<usize>) {
+        if let Some(gaps) = &mut self.gaps {
+            gaps.take_token(gap);
+        }
+    }
+
+    /// Whether `error` can come next. The typed parser has room for only one that is not shifted.
+    pub(crate) fn takes_error(&self) -> bool {
+        let error = self.tables.error();
+        !self.undecided.contains(&error) && self.takes(error)
+    }
+
+    /// The greatest height at which the top state shifts `error`.
+    pub(crate) fn error_height(&mut self) -> Option<usize> {
+        let mut unsearched = self.searched..self.states.len();
+        let found = unsearched.rfind(|&index| self.shifts_error(self.states[index]));
+        if found.is_none() {
+            self.searched = self.states.len();
+        }
+        found.map(|index| index + 1)
+    }
+
+    /// Drops the undecided tokens and all states but the lowest `height`, which it shows to
+    /// `popped` from the top down. Returns the new top, and the gap before the first token lost.
+    pub(crate) fn pop_to(
+        &mut self,
+        height: usize,
+        popped: impl FnMut(StateId),
+    ) -> (StateId, Option<Range<usize>>) {
+        self.states[height..].iter().rev().copied().for_each(popped);
+        self.truncate(height);
+        self.undecided.clear();
+        let gap = self.gaps.as_mut().and_then(|gaps| gaps.pop_to(height));
+        (self.states[height - 1], gap)
+    }
+
+    fn shifts_error(&self, state: StateId) -> bool {
+        let action = self.tables.action(state, self.tables.error());
+        matches!(action, Action::Shift(_))
     }
 }
