@@ -13,7 +13,7 @@ use crate::notation;
 #[derive(Clone, Debug)]
 pub struct Knobs {
     pub terminals: RangeInclusive<usize>,
-    /// Each use of `twins` adds two more.
+    /// Twins, lists and layers add more.
     pub rules: RangeInclusive<usize>,
     pub alternatives: RangeInclusive<usize>,
     pub longest_alternative: usize,
@@ -27,6 +27,10 @@ pub struct Knobs {
     /// That a rule must choose between two rules of the same text, by one to three later tokens
     /// or by an earlier one. This tells the algorithms and lookaheads apart.
     pub twins: f64,
+    /// That a rule uses a further one of the form `L = X | L X` or `L = X | L t X`.
+    pub lists: f64,
+    /// That a rule uses a chain of further ones, as expressions without precedence do.
+    pub layers: f64,
     /// That a terminal has a level. An alternative has a `#[prec]` a quarter as often.
     pub precedence: f64,
     /// That an alternative has a `#[prefer]`.
@@ -48,6 +52,8 @@ impl Knobs {
             terminal: 0.65,
             operators: 0.0,
             twins: 0.08,
+            lists: 0.0,
+            layers: 0.0,
             precedence: 0.0,
             preferences: 0.0,
             error: 0.0,
@@ -154,6 +160,12 @@ impl<'a> Draft<'a> {
         for rule in 0..count {
             if draft.happens(knobs.twins) {
                 draft.add_twins(rule);
+            }
+            if knobs.lists > 0.0 && draft.happens(knobs.lists) {
+                draft.add_list(rule);
+            }
+            if knobs.layers > 0.0 && draft.happens(knobs.layers) {
+                draft.add_layers(rule);
             }
             if draft.happens(knobs.error) {
                 draft.add_error(rule);
@@ -262,6 +274,41 @@ impl<'a> Draft<'a> {
             }
             endings.reverse();
         }
+    }
+
+    /// Makes `rule` use the rule that is added next, and returns that one's name.
+    fn use_next_rule(&mut self, rule: usize) -> String {
+        let next = name(self.rules.len());
+        let words = [
+            self.terminals(0..=1),
+            vec![next.clone()],
+            self.terminals(0..=1),
+        ];
+        self.add(rule, words.concat());
+        next
+    }
+
+    fn add_list(&mut self, rule: usize) {
+        let (item, list) = (self.symbol(0), self.use_next_rule(rule));
+        let longer = [vec![list], self.terminals(0..=1), vec![item.clone()]];
+        self.rules.push(vec![vec![item], longer.concat()]);
+    }
+
+    fn add_layers(&mut self, rule: usize) {
+        let outermost = self.use_next_rule(rule);
+        for _ in 0..self.rng.usize(2..=4) {
+            let [layer, inner] = [self.rules.len(), self.rules.len() + 1].map(name);
+            let mut alternatives = vec![vec![inner.clone()]];
+            match self.rng.u8(..4) {
+                0 => {}
+                1 => alternatives.push(vec![inner, self.terminal(), layer]),
+                _ => alternatives.push(vec![layer, self.terminal(), inner]),
+            }
+            self.rules.push(alternatives);
+        }
+        let bracketed = vec![self.terminal(), outermost, self.terminal()];
+        let atom = self.terminals(1..=1);
+        self.rules.push(vec![atom, bracketed]);
     }
 
     fn add_error(&mut self, rule: usize) {

@@ -1,0 +1,206 @@
+//! Holds the replies to a request against the oracles and against each other.
+
+use std::fmt::Debug;
+use std::ops::Range;
+
+use cps_lr_core::ids::Id;
+
+use crate::compile::{Reply, Reported, Request};
+use crate::meaning::{self, Input, Leaf, Meaning};
+use crate::oracle::{self, Verdict};
+
+type Checked = Result<(), String>;
+
+pub fn check(request: &Request<'_>, replies: &[Reply; 3]) -> Checked {
+    for reply in replies {
+        same("a panic", reply.value == "panic", false)?;
+        same("undropped values", reply.undropped, 0)?;
+    }
+    let [pull, push, recovery] = replies;
+    let verdict = verdict(request, &meaning::leaves(&request.input));
+    if let (Some(index), Some(meaning)) = (request.failing_action, &verdict.meaning) {
+        return failing_action(request, replies, &meaning.actions[index].1);
+    }
+    let firsts = Vec::from_iter(verdict.errors.first());
+    same("the error of pull", facts(&pull.errors), firsts)?;
+    pushing(push, pull, &verdict)?;
+    match &verdict.meaning {
+        Some(meaning) if verdict.errors.is_empty() => {
+            valid(request, pull, meaning)?;
+            same("the actions of push", actions(push), actions(pull))?;
+            same("recovery, with its fetches", recovery, pull)
+        }
+        _ => recovering(request, recovery, pull),
+    }
+}
+
+fn verdict(request: &Request<'_>, leaves: &[Leaf]) -> Verdict {
+    oracle::verdict(request.case, request.entry, leaves)
+}
+
+fn same<T: PartialEq + Debug>(what: &str, found: T, right: T) -> Checked {
+    if found == right {
+        return Ok(());
+    }
+    Err(format!("{what}\n  is      {found:?}\n  but not {right:?}"))
+}
+
+fn facts(errors: &[Reported]) -> Vec<&String> {
+    errors.iter().map(|error| &error.facts).collect()
+}
+
+fn actions(reply: &Reply) -> Vec<&String> {
+    reply.events.iter().filter(|it| *it != "fetch").collect()
+}
+
+fn valid(request: &Request<'_>, pull: &Reply, meaning: &Meaning) -> Checked {
+    same("the value", &pull.value, &meaning.value)?;
+    let (mut found, mut right) = (
+        actions(pull),
+        Vec::from_iter(meaning.actions.iter().map(|it| &it.0)),
+    );
+    // An inlined action waits for the alternative that it is part of.
+    if request.case.has_inlining() {
+        found.sort();
+        right.sort();
+    }
+    same("the actions", found, right)
+}
+
+fn failing_action(request: &Request<'_>, replies: &[Reply; 3], span: &Range<usize>) -> Checked {
+    let right = format!("Action(\"chosen to fail\") {span:?} []");
+    replies.iter().try_for_each(|reply| {
+        same("the value", reply.value.as_str(), "none")?;
+        same(
+            "the actions run",
+            Some(actions(reply).len()),
+            request.failing_action,
+        )?;
+        same(
+            "the first error",
+            facts(&reply.errors).first(),
+            Some(&&right),
+        )
+    })
+}
+
+fn pushing(push: &Reply, pull: &Reply, verdict: &Verdict) -> Checked {
+    let as_token = |error: &String| error.replace("Lexer(())", "UnexpectedToken");
+    let right = Vec::from_iter(verdict.errors.iter().map(as_token));
+    same(
+        "the errors of push",
+        facts(&push.errors),
+        right.iter().collect(),
+    )?;
+    if let Some(error) = pull
+        .errors
+        .first()
+        .filter(|it| !it.facts.starts_with("Lexer"))
+    {
+        same("the first error of push", &push.errors[0], error)?;
+    }
+    let right = verdict.meaning.as_ref().map_or("none", |it| &it.value);
+    same("the value of push", push.value.as_str(), right)
+}
+
+fn recovering(request: &Request<'_>, recovery: &Reply, pull: &Reply) -> Checked {
+    let case = request.case;
+    let errors = facts(&recovery.errors);
+    same(
+        "the first error of recovery",
+        errors.first(),
+        facts(&pull.errors).first(),
+    )?;
+    let starts = Vec::from_iter(recovery.errors.iter().map(|it| numbers(&it.facts)[0]));
+    same("errors in order", starts.is_sorted(), true)?;
+    let lexer_errors = request.input.iter().filter(|&&it| it == Input::LexerError);
+    let reported = errors.iter().filter(|it| it.starts_with("Lexer"));
+    same("lexer errors", reported.count(), lexer_errors.count())?;
+    if recovery.value == "none" {
+        return same(
+            "giving up needlessly",
+            case.inserts_values && case.is_exact(),
+            false,
+        );
+    }
+    // What is popped back to was parsed with other lookaheads, which a resolution may tell apart.
+    if case.cfg.error.is_some() && !case.is_exact() {
+        return Ok(());
+    }
+    let Some(repaired) = repaired(request, &recovery.errors) else {
+        return Ok(());
+    };
+    let verdict = verdict(request, &repaired);
+    same("errors after the repairs", verdict.errors, Vec::new())?;
+    same(
+        "the repaired value",
+        &recovery.value,
+        &verdict.meaning.unwrap().value,
+    )
+}
+
+/// The input with the reported repairs made, unless spans cannot tell what `error` has popped.
+fn repaired(request: &Request<'_>, errors: &[Reported]) -> Option<Vec<Leaf>> {
+    let mut leaves = meaning::leaves(&request.input);
+    for error in errors {
+        let mut repairs = error
+            .repairs
+            .split_inclusive('}')
+            .filter(|it| it.contains('{'))
+            .peekable();
+        let is_skipped = error.facts.starts_with("Lexer") && repairs.peek().is_none();
+        let tells_of_repair = error.message.starts_with("missing") || error.message.ends_with(')');
+        if !is_skipped && !tells_of_repair {
+            let deletion = repairs.next_if(|it| it.contains("Delete")).map(numbers);
+            let span = deletion.map(|ends| ends[0]..ends[1]);
+            catch(request, &mut leaves, span, numbers(&error.facts)[0])?;
+        }
+        for repair in repairs {
+            match (repair.contains("Insert"), &numbers(repair)[..]) {
+                (true, &[terminal, at]) => insert(&mut leaves, terminal, "new", at..at),
+                (_, ends) => leaves.retain(|leaf| {
+                    leaf.span.is_empty() || !(ends[0]..ends[1]).contains(&leaf.span.start)
+                }),
+            }
+        }
+    }
+    Some(leaves)
+}
+
+fn catch(
+    request: &Request<'_>,
+    leaves: &mut Vec<Leaf>,
+    span: Option<Range<usize>>,
+    at: usize,
+) -> Option<()> {
+    let span = match span {
+        Some(span)
+            if leaves
+                .iter()
+                .any(|leaf| leaf.span == (span.start..span.start)) =>
+        {
+            return None;
+        }
+        Some(span) => {
+            leaves.retain(|leaf| !(span.start..=span.end).contains(&leaf.span.start));
+            span
+        }
+        None => meaning::after(&leaves[..index_at(leaves, at)]),
+    };
+    insert(leaves, request.case.cfg.end.index() + 1, "error", span);
+    Some(())
+}
+
+fn insert(leaves: &mut Vec<Leaf>, terminal: usize, text: &str, span: Range<usize>) {
+    let (input, text) = (Input::Token(Id::new(terminal)), text.into());
+    leaves.insert(index_at(leaves, span.start), Leaf { input, text, span });
+}
+
+fn index_at(leaves: &[Leaf], offset: usize) -> usize {
+    leaves.partition_point(|leaf| leaf.span.end <= offset)
+}
+
+fn numbers(text: &str) -> Vec<usize> {
+    let runs = text.split(|it: char| !it.is_ascii_digit());
+    runs.filter_map(|run| run.parse().ok()).collect()
+}

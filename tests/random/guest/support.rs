@@ -1,0 +1,243 @@
+//! The root of each scratch crate: the tokens and values of random grammars, and a loop that runs
+//! their parsers. `compile.rs` appends the grammars and `main`, and reads what it prints.
+
+use std::cell::RefCell;
+use std::fmt::Debug;
+use std::ops::Range;
+
+#[derive(Default)]
+struct World {
+    /// Values made, less values dropped.
+    live: isize,
+    /// What a `Handle` stands for.
+    texts: Vec<String>,
+    /// Actions and fetches.
+    events: Vec<String>,
+    actions: usize,
+    failing_action: Option<usize>,
+}
+
+thread_local!(static WORLD: RefCell<World> = RefCell::default());
+
+pub trait Show {
+    fn show(self) -> String;
+}
+
+pub trait Make {
+    fn make(text: String) -> Self;
+}
+
+/// It counts its drops.
+pub struct Text(String);
+/// It is too large for registers.
+pub struct Wide([u64; 4], Text);
+#[derive(Clone, Copy)]
+pub struct Handle(u32);
+
+impl Drop for Text {
+    fn drop(&mut self) {
+        WORLD.with_borrow_mut(|world| world.live -= 1);
+    }
+}
+
+impl Make for Text {
+    fn make(text: String) -> Self {
+        WORLD.with_borrow_mut(|world| world.live += 1);
+        Self(text)
+    }
+}
+
+impl Make for Wide {
+    fn make(text: String) -> Self {
+        Self([0; 4], Make::make(text))
+    }
+}
+
+impl Make for Handle {
+    fn make(text: String) -> Self {
+        WORLD.with_borrow_mut(|world| {
+            world.texts.push(text);
+            Self(world.texts.len() as u32 - 1)
+        })
+    }
+}
+
+impl Make for () {
+    fn make(_: String) {}
+}
+
+impl Show for Text {
+    fn show(self) -> String {
+        self.0.clone()
+    }
+}
+
+impl Show for Wide {
+    fn show(self) -> String {
+        self.1.show()
+    }
+}
+
+impl Show for Handle {
+    fn show(self) -> String {
+        WORLD.with_borrow(|world| world.texts[self.0 as usize].clone())
+    }
+}
+
+impl Show for () {
+    fn show(self) -> String {
+        "_".into()
+    }
+}
+
+impl Show for Range<usize> {
+    fn show(self) -> String {
+        format!("{self:?}")
+    }
+}
+
+impl<T> Show for cps_lr::Error<T> {
+    fn show(self) -> String {
+        "error".into()
+    }
+}
+
+impl<T: Show> Show for Vec<T> {
+    fn show(self) -> String {
+        let items = Vec::from_iter(self.into_iter().map(T::show));
+        format!("[{}]", items.join(" "))
+    }
+}
+
+pub fn word<T: Make>(text: &str) -> T {
+    T::make(text.into())
+}
+
+/// The action of a production.
+pub fn act<T: Make>(production: u32, parts: &[String]) -> T {
+    let text = format!("p{production}({})", parts.join(" "));
+    WORLD.with_borrow_mut(|world| {
+        world.actions += 1;
+        world.events.push(text.clone());
+    });
+    T::make(text)
+}
+
+/// Lets the action that was chosen to fail do so.
+pub fn permit() -> Result<(), &'static str> {
+    let fails = WORLD.with_borrow(|world| world.failing_action == Some(world.actions));
+    if fails { Err("chosen to fail") } else { Ok(()) }
+}
+
+macro_rules! tokens {
+    ($($number:literal $name:ident $(($value:ty))?)*) => {
+        pub enum Token {
+            $($name $(($value))?,)*
+            Unlisted(Text),
+        }
+
+        fn token(number: &str, text: &str) -> Result<Token, ()> {
+            match number {
+                $(stringify!($number) => Ok(Token::$name $((word::<$value>(text)))?),)*
+                "?" => Ok(Token::Unlisted(word(text))),
+                _ => Err(()),
+            }
+        }
+    };
+}
+
+tokens! {
+    0 T0 1 T1(Text) 2 T2 3 T3(Handle) 4 T4 5 T5(Text) 6 T6 7 T7(Handle)
+    8 T8 9 T9(Text) 10 T10 11 T11(Handle) 12 T12 13 T13(Text) 14 T14 15 T15(Handle)
+    16 T16 17 T17(Text) 18 T18 19 T19(Handle) 20 T20 21 T21(Text) 22 T22 23 T23(Handle)
+}
+
+pub type Tokens<'a> = &'a mut dyn Iterator<Item = (Result<Token, ()>, Range<usize>)>;
+
+/// What a parser gave: its value if any, then its errors.
+pub type Fields = Vec<String>;
+
+pub fn value<T: Show>(value: Option<T>) -> String {
+    value.map_or("none".into(), T::show)
+}
+
+pub fn error<T: Copy + Debug, E: Debug + std::fmt::Display>(
+    error: &cps_lr::Error<T, (), E>,
+) -> String {
+    let expected = Vec::from_iter(error.expected());
+    let (kind, span, repairs) = (error.kind(), error.span(), error.repairs());
+    format!("{kind:?} {span:?} {expected:?}#{error}#{repairs:?}")
+}
+
+/// Pull, push and recovery. The push parser skips what it refuses.
+macro_rules! parsers {
+    ($grammar:ident $rule:ident) => {{
+        use $grammar::$rule as entry;
+        [
+            |tokens| match entry::parse_tokens(tokens) {
+                Ok(it) => vec![it.show()],
+                Err(it) => vec!["none".into(), error(&it)],
+            },
+            |tokens| {
+                let (mut parser, mut fields) = (entry::Parser::new(), vec!["none".into()]);
+                for (token, span) in tokens {
+                    let token = token.unwrap_or(Token::Unlisted(word("")));
+                    if let Err(it) = parser.push(token, span) {
+                        assert_eq!(
+                            Vec::from_iter(parser.expected()),
+                            Vec::from_iter(it.expected())
+                        );
+                        fields.push(error(&it));
+                    }
+                }
+                match parser.finish() {
+                    Ok(it) => fields[0] = it.show(),
+                    Err(it) => fields.push(error(&it)),
+                }
+                fields
+            },
+            |tokens| {
+                let recovered = entry::parse_tokens_recovering(tokens);
+                let mut fields = vec![value(recovered.value)];
+                for it in &recovered.errors {
+                    fields.push(error(it));
+                }
+                fields
+            },
+        ]
+    }};
+}
+
+/// Each line of the file is the index of an entry, the action that fails or `-`, and tokens. For
+/// each parser it prints a line of tab-separated fields: undropped values, events, then `Fields`.
+fn serve(entries: &[[fn(Tokens) -> Fields; 3]]) {
+    std::thread::spawn(|| {
+        std::thread::sleep(std::time::Duration::from_secs(300));
+        std::process::exit(2);
+    });
+    std::panic::set_hook(Box::new(|panic| {
+        let text = panic.to_string().replace(['\n', '\t'], " ");
+        WORLD.with_borrow_mut(|world| world.events.push(text));
+    }));
+    let requests = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();
+    for request in requests.lines() {
+        let words = Vec::from_iter(request.split_whitespace());
+        for parser in entries[words[0].parse::<usize>().unwrap()] {
+            WORLD.with_borrow_mut(|world| world.failing_action = words[1].parse().ok());
+            let fields = std::panic::catch_unwind(|| parser(&mut lex(&words[2..])));
+            let fields = fields.unwrap_or(vec!["panic".into()]).join("\t");
+            let World { live, events, .. } = WORLD.take();
+            println!("{live}\t{}\t{fields}", events.join(";"));
+        }
+    }
+}
+
+fn lex(words: &[&str]) -> impl Iterator<Item = (Result<Token, ()>, Range<usize>)> {
+    let mut words = words.iter().enumerate();
+    std::iter::from_fn(move || {
+        WORLD.with_borrow_mut(|world| world.events.push("fetch".into()));
+        let (index, number) = words.next()?;
+        let span = 3 * index + 1..3 * index + 3;
+        Some((token(number, &format!("@{index}")), span))
+    })
+}

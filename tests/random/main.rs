@@ -1,0 +1,116 @@
+//! Random grammars, compiled by rustc and held against the oracles on random and damaged input.
+//!
+//! `CPS_LR_SEED` is the first seed and `CPS_LR_COUNT` the number of grammars. A seed gives the same
+//! grammar and inputs in any run.
+
+mod case;
+mod check;
+mod compile;
+mod meaning;
+mod oracle;
+mod source;
+
+use std::ops::Range;
+
+use cps_lr_core::cfg::EntryId;
+use cps_lr_oracle::sentences;
+use fastrand::Rng;
+
+use case::Case;
+use compile::Request;
+use meaning::Input;
+
+const BATCH: usize = 24;
+const INPUTS_PER_ENTRY: usize = 40;
+
+#[test]
+fn a_few_dozen_grammars() {
+    run(0..36);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn several_hundred_grammars() {
+    run(1000..1360);
+}
+
+fn run(seeds: Range<u64>) {
+    let variable = |name| std::env::var(name).ok().map(|it| it.parse().expect(name));
+    let first = variable("CPS_LR_SEED").unwrap_or(seeds.start);
+    let count = variable("CPS_LR_COUNT").unwrap_or(seeds.end - seeds.start);
+    let cases = Vec::from_iter((first..first + count).map(Case::new));
+    let mut faults = Vec::from_iter(cases.chunks(BATCH).flat_map(faults));
+    faults.sort_by_key(|fault| fault.1.len());
+    let seeds = Vec::from_iter(faults.iter().map(|fault| fault.0));
+    if let Some((_, smallest)) = faults.first() {
+        panic!("the seeds {seeds:?} fail. The smallest:\n{smallest}");
+    }
+}
+
+/// The seed of each case that fails, and an account of its shortest failing input.
+fn faults(cases: &[Case]) -> Vec<(u64, String)> {
+    let requests = Vec::from_iter(cases.iter().flat_map(requests));
+    let replies = compile::run(cases, &requests);
+    let mut faults: Vec<(u64, String)> = Vec::new();
+    for (request, replies) in requests.iter().zip(&replies) {
+        let Request { case, entry, .. } = *request;
+        if faults.last().is_some_and(|fault| fault.0 == case.seed) {
+            continue;
+        }
+        if let Err(fault) = check::check(request, replies) {
+            let (module, rule) = (source::module(case), case.cfg.entries[entry]);
+            let input = String::from_iter(request.input.iter().map(|it| format!(" {it}")));
+            let [pull, push, recovery] = replies;
+            let replies = format!("pull: {pull:?}\npush: {push:?}\nrecovery: {recovery:?}");
+            faults.push((
+                case.seed,
+                format!("{module}r{rule} on{input}: {fault}\n{replies}"),
+            ));
+        }
+    }
+    faults
+}
+
+fn requests(case: &Case) -> Vec<Request<'_>> {
+    let mut rng = Rng::with_seed(case.seed);
+    let mut requests = Vec::new();
+    for entry in case.cfg.entries.ids() {
+        let mut inputs = sentences::mixed(&case.cfg, entry, INPUTS_PER_ENTRY, &mut rng);
+        inputs.push(sentences::noise(&case.cfg, 12, &mut rng));
+        inputs.push(sentences::random(&case.cfg, entry, 60, &mut rng));
+        for sentence in inputs {
+            let mut input = Vec::from_iter(sentence.into_iter().map(Input::Token));
+            spoil(case, &mut input, &mut rng);
+            requests.push(Request {
+                case,
+                entry,
+                failing_action: failing_action(case, entry, &input, &mut rng),
+                input,
+            });
+        }
+    }
+    requests.sort_by_key(|request| request.input.len());
+    requests
+}
+
+/// Adds what the grammar's own sentences never have.
+fn spoil(case: &Case, input: &mut Vec<Input>, rng: &mut Rng) {
+    if let Some((keyword, name)) = case.soft {
+        for token in input.iter_mut().filter(|it| **it == Input::Token(name)) {
+            *token = Input::Token(if rng.bool() { keyword } else { name });
+        }
+    }
+    while rng.u8(..8) == 0 {
+        let stranger = [Input::Unlisted, Input::LexerError][rng.usize(..2)];
+        input.insert(rng.usize(..=input.len()), stranger);
+    }
+}
+
+fn failing_action(case: &Case, entry: EntryId, input: &[Input], rng: &mut Rng) -> Option<usize> {
+    if !case.is_fallible || case.has_inlining() || rng.bool() {
+        return None;
+    }
+    let verdict = oracle::verdict(case, entry, &meaning::leaves(input));
+    let meaning = verdict.meaning.filter(|_| verdict.errors.is_empty())?;
+    rng.choice(0..meaning.actions.len())
+}

@@ -1,0 +1,117 @@
+//! A case as a user would write it.
+
+use cps_lr_core::cfg::{NonterminalId, ProductionId, Symbol, TerminalId};
+use cps_lr_oracle::notation;
+
+use crate::case::{Case, Form, Part, Style, Type};
+
+pub fn module(case: &Case) -> String {
+    let rules = case.cfg.nonterminals.ids().filter_map(|id| rule(case, id));
+    let lines = declarations(case).into_iter().chain(rules);
+    format!(
+        "#[cps_lr::cps_grammar(algorithm = {}, lookahead = {})]\n#[allow(unused)]\n\
+         mod g{} {{\n    use crate::*;\n    grammar! {{\n{}    }}\n}}\n",
+        case.construction.algorithm.name(),
+        case.construction.lookahead,
+        case.seed,
+        String::from_iter(lines.map(|line| format!("        {line}\n"))),
+    )
+}
+
+fn declarations(case: &Case) -> Vec<String> {
+    let tokens = cps_lr_oracle::tokens(&case.cfg);
+    let type_of = |id| case.type_of(Symbol::Terminal(id));
+    let variants = tokens.iter().map(|&id| match type_of(id) {
+        Type::Unit => format!("T{id}, "),
+        other => format!("T{id}({other:?}), "),
+    });
+    let mut lines = vec![format!("tokens Token {{ {}}}", String::from_iter(variants))];
+    for (level, &associativity) in case.cfg.levels.with_ids() {
+        let is_member = |id: &&TerminalId| case.cfg.terminals[**id].level == Some(level);
+        let members =
+            String::from_iter(tokens.iter().filter(is_member).map(|id| format!(" T{id}")));
+        lines.push(format!(
+            "{} LEVEL{level}{members};",
+            notation::keyword(associativity)
+        ));
+    }
+    if case.inserts_values {
+        let valued = tokens.iter().filter(|&&id| type_of(id) != Type::Unit);
+        let samples = Vec::from_iter(valued.map(|id| format!("T{id}(word(\"new\"))")));
+        lines.push(format!("insert {};", samples.join(", ")));
+    }
+    if let Some((keyword, name)) = case.soft {
+        lines.push(format!("soft T{keyword} = T{name}(word(\"soft\"));"));
+    }
+    lines.extend(case.is_fallible.then(|| "error &'static str;".into()));
+    lines
+}
+
+fn rule(case: &Case, id: NonterminalId) -> Option<String> {
+    let prefix = match case.forms[id] {
+        Form::List(..) => return None,
+        Form::Inlined => "#[inline] ",
+        Form::Named if case.cfg.entries.contains(&id) => "pub ",
+        Form::Named => "",
+    };
+    let type_name = match case.types[id] {
+        Type::Unit => "()".into(),
+        other => format!("{other:?}"),
+    };
+    let productions = case.cfg.nonterminals[id].productions.iter();
+    let lines = productions.map(|&it| format!("            {},\n", alternative(case, it)));
+    let body = String::from_iter(lines);
+    Some(format!("{prefix}r{id}: {type_name} = {{\n{body}        }}"))
+}
+
+fn alternative(case: &Case, id: ProductionId) -> String {
+    let (production, style) = (&case.cfg.productions[id], &case.styles[id]);
+    let mut words = notation::attributes(&case.cfg, production);
+    for (at, &symbol) in production.rhs.iter().enumerate() {
+        let binding = match style {
+            Style::Pass(Some(passed)) if at != *passed && case.type_of(symbol) != Type::Unit => {
+                "_:".into()
+            }
+            Style::Action(parts)
+                if [Part::Value(at), Part::SpanOf(at)]
+                    .iter()
+                    .any(|it| parts.contains(it)) =>
+            {
+                format!("x{at}:")
+            }
+            _ => String::new(),
+        };
+        words.push(binding + &spelling(case, symbol));
+    }
+    if let Style::Action(parts) = style {
+        let parts = parts.iter().map(|part| match part {
+            Part::Value(at) => format!("x{at}.show()"),
+            Part::SpanOf(at) => format!("span!(x{at}).show()"),
+            Part::Span => "span!().show()".into(),
+        });
+        let call = format!("act({id}, &[{}])", Vec::from_iter(parts).join(", "));
+        words.push(match case.is_fallible {
+            true => format!("=> {{ permit()?; {call} }}"),
+            false => format!("=> {call}"),
+        });
+    }
+    words.join(" ")
+}
+
+fn spelling(case: &Case, symbol: Symbol) -> String {
+    match symbol {
+        Symbol::Terminal(id) if id > case.cfg.end => "error".into(),
+        Symbol::Terminal(id) => format!("T{id}"),
+        Symbol::Nonterminal(id) => match case.forms[id] {
+            Form::List(item, None) => format!("({})+", spelling(case, item)),
+            Form::List(item, Some(between)) => {
+                format!(
+                    "separated1<{}, {}>",
+                    spelling(case, item),
+                    spelling(case, between)
+                )
+            }
+            Form::Named | Form::Inlined => format!("r{id}"),
+        },
+    }
+}
