@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::code::{Demand, Side, Writer, choices};
-use super::infer::{Input, Values};
 use super::nodes::{Atom, Branch, Derived, NodeId, Nodes, Shape, Written};
-use super::{Action, ActionId, Operand, Operation, Recipe, Step, Type, TypeId};
+use super::values::{Input, Values};
+use super::{Action, ActionId, Operand, Operation, Recipe, Type, TypeId};
 use crate::diagnostic::Place;
 use crate::ids::IdVec;
 use crate::syntax::{Alternative, WrittenType};
@@ -75,34 +75,6 @@ pub fn plan<'a>(
         });
     }
     (plans, planner.actions)
-}
-
-impl Recipe {
-    fn of(result: Operand) -> Self {
-        Self {
-            steps: IdVec::new(),
-            result,
-        }
-    }
-
-    fn single(operation: Operation, operands: Vec<Operand>, ty: TypeId) -> Self {
-        let mut steps = IdVec::new();
-        let result = Operand::Step(steps.push(Step {
-            operation,
-            operands,
-            ty,
-        }));
-        Self { steps, result }
-    }
-
-    fn wrap(&mut self, operation: Operation, ty: TypeId) {
-        let operands = vec![self.result.clone()];
-        self.result = Operand::Step(self.steps.push(Step {
-            operation,
-            operands,
-            ty,
-        }));
-    }
 }
 
 impl Planner<'_, '_> {

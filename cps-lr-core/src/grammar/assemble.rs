@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::infer::Values;
 use super::inline::{Expansion, Expansions};
 use super::names::Names;
 use super::nodes::{Atom, Node, NodeId, Nodes};
 use super::precedence::Precedence;
+use super::values::Values;
 use super::{LevelSource, Message, Operand, Rules, Source, Sources};
 use crate::cfg::{
     AlternativeId, Cfg, Nonterminal, NonterminalId, NonterminalKind, Production, Symbol, Terminal,

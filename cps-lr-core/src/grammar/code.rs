@@ -4,8 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::body::extent_name;
-use super::infer::{Input, State, Values};
 use super::nodes::{Atom, Branch, Derived, Nodes, Shape};
+use super::values::{Input, State, Values};
 use crate::syntax::Binding;
 
 pub struct Code {

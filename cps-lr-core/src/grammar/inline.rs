@@ -1,7 +1,5 @@
 //! Replaces each inlined node by each of its alternatives, and joins their recipes.
 
-use std::ops::Range;
-
 use super::actions::{Plan, Plans};
 use super::components::components;
 use super::limits::{MAX_EXPANSIONS, MAX_PRODUCTIONS, MAX_STEPS, MAX_SYMBOLS, MAX_TOTAL_SIZE};
@@ -9,10 +7,10 @@ use super::names::Names;
 use super::nodes::{Atom, NodeId, Nodes};
 use super::precedence::Precedence;
 use super::report::Report;
-use super::{Operand, Operation, Recipe, Step, StepId};
+use super::{Operand, Recipe};
 use crate::cfg::{LevelId, Preference};
 use crate::diagnostic::Diagnostic;
-use crate::ids::{Id, IdSet, IdVec};
+use crate::ids::{Id, IdVec};
 use crate::syntax::Alternative;
 
 /// An alternative that holds no inlined node.
@@ -258,71 +256,5 @@ impl<'a> Expansion<'a> {
     fn prefer(&mut self, preference: Preference) {
         self.preference.shift |= preference.shift;
         self.preference.first |= preference.first;
-    }
-}
-
-impl Recipe {
-    /// Appends the steps of `other`, given what its symbols and positions are here. Returns its
-    /// result.
-    fn splice(
-        &mut self,
-        other: &Self,
-        symbol: &dyn Fn(usize) -> Operand,
-        position: &dyn Fn(usize) -> usize,
-    ) -> Operand {
-        let first_step = self.steps.len();
-        let range = |range: &Range<usize>| position(range.start)..position(range.end);
-        let operand = |operand: &Operand| match operand {
-            Operand::Unit => Operand::Unit,
-            Operand::Symbol(at) => symbol(*at),
-            Operand::Step(step) => Operand::Step(StepId::new(first_step + step.index())),
-            Operand::Extent(symbols) => Operand::Extent(range(symbols)),
-        };
-        for step in other.steps.iter() {
-            let mut operation = step.operation.clone();
-            if let Operation::Action { covers, .. } = &mut operation {
-                *covers = range(covers);
-            }
-            let operands = step.operands.iter().map(operand).collect();
-            self.steps.push(Step {
-                operation,
-                operands,
-                ty: step.ty,
-            });
-        }
-        operand(&other.result)
-    }
-
-    /// Keeps every action, for its effects.
-    fn remove_unused_steps(&mut self) {
-        let mut used = IdSet::new(self.steps.len());
-        if let Operand::Step(id) = self.result {
-            used.insert(id);
-        }
-        for (id, step) in self.steps.with_ids().rev() {
-            if used.contains(id) || matches!(step.operation, Operation::Action { .. }) {
-                used.insert(id);
-                for operand in &step.operands {
-                    if let Operand::Step(id) = operand {
-                        used.insert(*id);
-                    }
-                }
-            }
-        }
-        let mut new_ids: IdVec<StepId, StepId> = IdVec::new();
-        let renumber = |operand: &mut Operand, new_ids: &IdVec<StepId, StepId>| {
-            if let Operand::Step(id) = operand {
-                *id = new_ids[*id];
-            }
-        };
-        for mut step in std::mem::take(&mut self.steps) {
-            if used.contains(new_ids.push(StepId::new(self.steps.len()))) {
-                step.operands
-                    .iter_mut()
-                    .for_each(|operand| renumber(operand, &new_ids));
-                self.steps.push(step);
-            }
-        }
-        renumber(&mut self.result, &new_ids);
     }
 }

@@ -18,6 +18,7 @@ mod lower;
 mod names;
 mod nodes;
 mod precedence;
+mod recipes;
 mod report;
 mod rules;
 mod signature;
@@ -25,6 +26,7 @@ mod surface;
 mod terminals;
 mod token_declarations;
 mod types;
+mod values;
 
 pub use lower::{Lowered, lower};
 pub use rules::*;

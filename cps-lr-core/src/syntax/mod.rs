@@ -11,6 +11,7 @@ mod options;
 mod rules;
 pub(crate) mod rust;
 pub(crate) mod suggest;
+mod symbols;
 mod tokens;
 mod tree;
 pub(crate) mod trees;

@@ -1,0 +1,6 @@
+//! The grammar language.
+
+mod limits;
+mod lowering;
+mod mistakes;
+mod support;
