@@ -1,6 +1,18 @@
-//! The grammar language.
+//! The grammar language: first what its two stages make of a grammar, then what parsers do.
+#![deny(warnings)]
 
 mod limits;
 mod lowering;
 mod mistakes;
 mod support;
+
+mod anonymous;
+mod cases;
+mod context;
+mod feedback;
+mod hygiene;
+mod lexer;
+mod placement;
+mod rules;
+mod spans;
+mod tokens;

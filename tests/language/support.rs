@@ -1,7 +1,7 @@
 //! Runs the first two stages on a grammar's text.
 
 use cps_lr_core::diagnostic::Diagnostic;
-use cps_lr_core::grammar::{Lowered, Rules, Surface, lower};
+use cps_lr_core::grammar::{Lowered, Rules, Surface, Type, lower};
 use cps_lr_core::syntax::{parse_module, parse_options};
 
 pub const TOKENS: &str = r#"
@@ -20,6 +20,13 @@ pub fn lower_module(options: &str, module: &str) -> (Option<Lowered>, Vec<Diagno
     let options = parse_options(options.parse().unwrap(), &mut diagnostics);
     let module = parse_module(module.parse().unwrap(), &mut diagnostics);
     let lowered = module.map(|module| lower(&module, &options, &mut diagnostics));
+    if let Some(Lowered {
+        surface: Some(surface),
+        rules: Some(_),
+    }) = &lowered
+    {
+        assert!(!surface.types.iter().any(|ty| matches!(ty, Type::Unknown)));
+    }
     (lowered, diagnostics)
 }
 

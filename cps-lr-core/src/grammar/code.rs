@@ -146,18 +146,12 @@ impl Writer<'_, '_> {
             may_leave: leaves,
         } = self.code(branch, &inputs, demand);
         *may_leave |= leaves;
-        // `return` must leave this action, and not the one that it runs in.
         if branch
             .action
             .as_ref()
             .is_some_and(|action| action.has_return)
         {
-            body = match self.action_error {
-                Some(error) => quote! {
-                    (|| -> ::core::result::Result<_, #error> { ::core::result::Result::Ok(#body) })()?
-                },
-                None => quote!((|| #body)()),
-            };
+            body = in_closure(&body, self.action_error);
         }
         if demand == Demand::Effects {
             body = quote!(let _ = #body;);
@@ -170,6 +164,22 @@ impl Writer<'_, '_> {
             });
         let lints = &branch.syntax.attributes.lints.attributes;
         quote!(#(#lints)* #pattern => { #prelude #body })
+    }
+}
+
+/// So that `return` leaves this action, and not the one that it runs in.
+fn in_closure(body: &TokenStream, error: Option<&TokenStream>) -> TokenStream {
+    let Some(error) = error else {
+        return quote!((|| #body)());
+    };
+    let value = Ident::new("__value", Span::mixed_site());
+    quote! {
+        (|| -> __rt::Result<_, #error> {
+            #[allow(clippy::diverging_sub_expression)]
+            let #value = #body;
+            #[allow(unreachable_code)]
+            __rt::Ok(#value)
+        })()?
     }
 }
 

@@ -143,10 +143,7 @@ impl Solver<'_, '_, '_> {
             Derived::OneOrMore { item, separator } => {
                 let item = self.values.known(item)?;
                 if let Some(separator) = separator
-                    && self
-                        .values
-                        .known(separator)
-                        .is_some_and(|it| it.state == State::Pending)
+                    && self.values.known(separator)?.state == State::Pending
                 {
                     self.ask_for_as(
                         separator,

@@ -95,22 +95,17 @@ impl Scope {
     }
 
     fn name_elisions(&mut self, ty: TokenStream, stem: &str) -> TokenStream {
-        let mut number = 0;
+        let numbered = (2_usize..).map(|number| format!("'{stem}{number}"));
+        let mut unused = std::iter::once(format!("'{stem}"))
+            .chain(numbered)
+            .map(|name| Lifetime::new(&name, Span::call_site()))
+            .filter(|name| !self.written.contains(name));
         name_lifetimes(ty, &mut |lifetime| {
-            while matches!(lifetime, Use::Elided(_)) {
-                number += 1;
-                let name = if number == 1 {
-                    format!("'{stem}")
-                } else {
-                    format!("'{stem}{number}")
-                };
-                let invented = Lifetime::new(&name, Span::call_site());
-                if !self.written.contains(&invented) {
-                    self.invented.push(invented.clone());
-                    return Some(invented);
-                }
-            }
-            None
+            let Use::Elided(_) = lifetime else {
+                return None;
+            };
+            self.invented.extend(unused.next());
+            self.invented.last().cloned()
         })
     }
 }

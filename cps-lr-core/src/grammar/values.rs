@@ -78,6 +78,7 @@ impl<'a> Values<'a> {
         }))
     }
 
+    /// Asking before the value is known puts the unknown type in the table, which only an error may.
     pub fn of(&mut self, atom: Atom) -> Value {
         self.known(atom)
             .unwrap_or_else(|| Value::finished(self.types.unknown()))
@@ -96,11 +97,15 @@ impl<'a> Values<'a> {
 
     /// The positions whose values a branch without an action passes on.
     pub fn passed(&mut self, branch: &Branch<'_>) -> Vec<usize> {
-        let is_passed = |&position: &usize| {
-            let Element { atom, role } = branch.elements[position];
-            let value = self.of(atom);
-            role == Role::Placeholder
-                || role == Role::Plain && (value.ty != self.unit || value.is_deferred())
+        let is_passed = |&position: &usize| match branch.elements[position] {
+            Element {
+                atom,
+                role: Role::Plain,
+            } => {
+                let value = self.of(atom);
+                value.ty != self.unit || value.is_deferred()
+            }
+            Element { role, .. } => role == Role::Placeholder,
         };
         (0..branch.elements.len()).filter(is_passed).collect()
     }

@@ -1,0 +1,51 @@
+//! Faults that other generators have had.
+
+use crate::lexer::parser;
+
+#[test]
+fn precedence_does_not_leak_out_of_brackets() {
+    parser!(mod g {
+        left "+";
+        left "*";
+        pub plain: i64 = { Int, "(" plain ")", l:plain "*" r:plain => l * r, l:plain "+" r:plain => l + r }
+
+        #[inline] operator: fn(i64, i64) -> i64 = { "*" => |l, r| l * r, "+" => |l, r| l + r }
+        pub inlined: i64 = { Int, "(" inlined ")", l:inlined apply:operator r:inlined => apply(l, r) }
+
+        pub anonymous: i64 = {
+            Int,
+            "(" anonymous ")",
+            l:anonymous is_sum:{ "*" => false, "+" => true } r:anonymous => if is_sum { l + r } else { l * r }
+        }
+    });
+    for parse in [g::plain::parse, g::inlined::parse, g::anonymous::parse] {
+        assert_eq!(parse("(1 + 2) * 3"), Ok(9));
+        assert_eq!(parse("1 + 2 * 3"), Ok(7));
+        assert_eq!(parse("1 * 2 + 3"), Ok(5));
+    }
+}
+
+#[test]
+fn a_default_reduction_does_not_hide_nonassoc() {
+    parser!(mod g {
+        nonassoc "~";
+        pub e: () = { e "~" e, Int }
+    });
+    assert_eq!(g::e::parse("1 ~ 2"), Ok(()));
+    let error = g::e::parse("1 ~ 2 ~ 3").unwrap_err();
+    assert_eq!(error.span(), 6..7);
+    assert_eq!(
+        Vec::from_iter(error.expected()),
+        [g::e::Terminal::EndOfInput]
+    );
+}
+
+#[test]
+fn one_entry_does_not_run_on_into_another() {
+    parser!(mod g {
+        pub a = { "+" }
+        pub b = { "-" }
+    });
+    assert_eq!(g::a::parse("+ -").unwrap_err().span(), 2..3);
+    assert_eq!(g::b::parse("-"), Ok(()));
+}
