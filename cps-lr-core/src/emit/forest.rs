@@ -1,23 +1,188 @@
-//! The entry functions of a `glr` grammar.
+//! The entry functions of a `glr` grammar, and stand-ins for those that it cannot have.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Emitter;
-use super::entries::{EntryParts, entry_function};
+use super::entries::{EntryParts, Reading, entry_function};
+use super::{Emitter, ident, private, types};
 
 impl Emitter<'_> {
     pub(super) fn forest_items(&self, parts: &EntryParts) -> TokenStream {
-        let reading = self.read_tokens(parts);
-        let (value, error, _) = (&parts.value, &reading.error, &reading.lexer_error);
+        let source = private("source");
+        let quote_source = quote! {
+            if let __rt::Err(__error) = &mut __result {
+                __rt::quote_source(__error, #source);
+            }
+        };
+        let mut items = self.forest_type(parts);
+        if let Some(reading) = self.read_source(parts) {
+            let names = ("parse", "Lexes `source` and parses all of it.");
+            items.extend(self.forest_functions(parts, &reading, names, &quote_source));
+        }
+        let doc = "Parses tokens, `(token, span)` pairs, or what logos's `spanned()` yields.";
+        let (reading, names) = (self.read_tokens(parts), ("parse_tokens", doc));
+        items.extend(self.forest_functions(parts, &reading, names, &quote!()));
+        if let Some(reading) = self.read_with(parts) {
+            for name in ["parse_with", "parse_with_recovering"] {
+                items.extend(refused_function(parts, &reading, name, "LexerFeedback"));
+            }
+        }
+        items.extend(self.refused_push_parser(parts));
+        items
+    }
+
+    /// `name`, `name_forest` and the stand-in for `name_recovering`.
+    fn forest_functions(
+        &self,
+        parts: &EntryParts,
+        reading: &Reading,
+        (name, doc): (&str, &str),
+        finish: &TokenStream,
+    ) -> TokenStream {
+        let (value, error) = (&parts.value, &reading.error);
+        let runtime = match self.compiled {
+            Some(compiled) if compiled.program.forks => quote!(glr::parse),
+            _ => quote!(parse),
+        };
+        let doc = format!("{doc} It is an error if there is more than one parse.");
         let result = quote!(__rt::Result<#value, #error>);
-        entry_function(
+        let unique = entry_function(parts, reading, (name, &doc), &runtime, &result, finish);
+
+        let doc = format!("As [`{name}`], but gives every parse, and runs no action yet.");
+        let arguments = self.forest_arguments(&reading.lexer_error);
+        let every = entry_function(
             parts,
-            &reading,
-            ("parse_tokens", "Parses tokens."),
-            &quote!(parse),
-            &result,
-            &quote!(),
-        )
+            reading,
+            (&format!("{name}_forest"), &doc),
+            &quote!(glr::parse_forest),
+            &quote!(__rt::Result<Forest<#arguments>, #error>),
+            &quote!(#finish let __result = __result.map(Forest);),
+        );
+        let refused = refused_function(parts, reading, &format!("{name}_recovering"), "Recovery");
+        quote!(#unique #every #refused)
+    }
+
+    /// The grammar's parameters, and then the lexer's error if each caller brings its own.
+    fn forest_arguments(&self, lexer_error: &TokenStream) -> TokenStream {
+        let names = self.surface.generics.params.iter().map(types::name);
+        let open = self.lexer_error().is_none().then_some(lexer_error);
+        quote!(#(#names,)* #open)
+    }
+
+    /// A struct of its own, since an alias could not name the grammar's private one.
+    fn forest_type(&self, parts: &EntryParts) -> TokenStream {
+        let EntryParts {
+            index,
+            grammar,
+            token,
+            value,
+            parameters,
+            predicates,
+            ..
+        } = parts;
+        let open = self.lexer_error().is_none().then(|| quote!(__L));
+        let defaulted = open.as_ref().map(|name| quote!(#name = ()));
+        let lexer_error = open.as_ref().unwrap_or(&parts.default_lexer_error);
+        let (error, arguments) = (
+            self.error_type(lexer_error),
+            self.forest_arguments(lexer_error),
+        );
+        quote! {
+            /// Every parse of a text, with the tokens and the context from which to make their values.
+            /// Parses that lose to a greater `#[rank]` are not in it.
+            pub struct Forest<#parameters #defaulted>(__rt::glr::Forest<#grammar, #lexer_error, #index>)
+            where #predicates;
+
+            impl<#parameters #open> Forest<#arguments> where #predicates {
+                /// The number of parses, or `None` if that is past `u128`. They are not enumerated.
+                #[inline]
+                pub fn count(&self) -> __rt::Option<::core::primitive::u128> {
+                    self.0.count()
+                }
+
+                /// The value of each parse. Each call of `next` runs the actions of one, in LR order,
+                /// on clones of the tokens. An action's error ends that parse alone.
+                #[inline]
+                pub fn values(&self) -> impl ::core::iter::Iterator<Item = __rt::Result<#value, #error>> + use<'_, #arguments>
+                where
+                    // The binder puts the check off until a call.
+                    for<'__call> #token: ::core::clone::Clone,
+                {
+                    self.0.values()
+                }
+
+                /// The node of the whole text, from which the forest can be walked.
+                #[inline]
+                pub fn root(&self) -> __rt::glr::ForestNode<'_> {
+                    self.0.root()
+                }
+
+                /// The tokens, which a node's `tokens()` indexes.
+                #[inline]
+                pub fn tokens(&self) -> &[#token] {
+                    self.0.tokens()
+                }
+            }
+
+            impl<#parameters #open> ::core::fmt::Debug for Forest<#arguments> where #predicates {
+                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    __f.debug_tuple("Forest").field(&self.0.root()).finish()
+                }
+            }
+        }
+    }
+
+    fn refused_push_parser(&self, parts: &EntryParts) -> TokenStream {
+        let EntryParts {
+            grammar,
+            parameters,
+            predicates,
+            arguments,
+            context_parameter,
+            ..
+        } = parts;
+        let new = refused(quote!(new(#context_parameter)), &quote!(), "PushParser");
+        quote! {
+            #[doc(hidden)]
+            pub struct Parser<#parameters>(__rt::PhantomData<#grammar>) where #predicates;
+
+            impl<#parameters> Parser #arguments where #predicates {
+                #new
+            }
+        }
+    }
+}
+
+fn refused_function(
+    parts: &EntryParts,
+    reading: &Reading,
+    name: &str,
+    feature: &str,
+) -> TokenStream {
+    let (name, generics, parameter) = (ident(name), &reading.generics, &reading.parameter);
+    let (context, ours, its) = (
+        &parts.context_parameter,
+        &parts.predicates,
+        &reading.predicates,
+    );
+    refused(
+        quote!(#name #generics (#parameter, #context)),
+        &quote!(#ours #its),
+        feature,
+    )
+}
+
+/// A function whose every use is an error, in the words of the runtime's trait `feature`.
+fn refused(signature: TokenStream, predicates: &TokenStream, feature: &str) -> TokenStream {
+    let feature = ident(feature);
+    let missing = quote!(<__rt::glr::Glr as __rt::glr::#feature<'static>>);
+    quote! {
+        #[doc(hidden)]
+        #[inline]
+        pub fn #signature -> #missing::Missing
+        where #predicates for<'__call> __rt::glr::Glr: __rt::glr::#feature<'__call>,
+        {
+            #missing::missing()
+        }
     }
 }

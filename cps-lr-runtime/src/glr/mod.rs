@@ -14,6 +14,7 @@ mod forest;
 mod graph;
 mod node;
 mod recogniser;
+mod refused;
 mod replay;
 mod stack;
 mod typed;
@@ -23,7 +24,6 @@ mod unique;
 pub mod api {
     pub use super::ambiguity::{Ambiguity, Reading};
     pub use super::node::{Alternative, ForestNode};
-    pub use super::typed::Forest;
 }
 
 /// What generated code and the command call.
@@ -33,7 +33,9 @@ pub mod private {
         pub use crate::glr::derivation::Move;
         pub use crate::glr::expected::{expectation, syntax_message};
         pub use crate::glr::forest::{TableForest, Tree};
+        pub use crate::glr::node::ForestNode;
         pub use crate::glr::recogniser::{Cause, Limits, Stop};
+        pub use crate::glr::refused::*;
         pub use crate::glr::typed::{Forest, parse, parse_forest};
         pub use crate::glr::unique::{Unique, parse_unique};
     }

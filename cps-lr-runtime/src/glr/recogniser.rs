@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use super::arena::{Arena, Choice, MAX_SIZE};
 use super::graph::{Graph, Ground, Outcome};
 use super::stack::{Frame, Recorder};
-use crate::tables::{Action, StateId, Tables, TerminalId};
+use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
 use crate::typed::values::present;
 
 #[derive(Clone, Copy, Debug)]
@@ -173,27 +173,11 @@ impl<'t, R: Recorder> Recogniser<'t, R> {
     #[cold]
     #[inline(never)]
     fn raise_safe_height(&mut self) -> bool {
-        let rules = self.limits.max_depth.saturating_add(2);
-        self.safe_height = rules.saturating_mul(longest_production(self.tables).max(1));
+        let productions = (0..self.tables.production_count() as u32).map(ProductionId);
+        let longest = productions
+            .map(|id| self.tables.length(id))
+            .fold(1, usize::max);
+        self.safe_height = (self.limits.max_depth.saturating_add(2)).saturating_mul(longest);
         self.stack.len() <= self.safe_height
     }
-}
-
-fn longest_production(tables: &Tables<'_>) -> usize {
-    let states = (0..tables.state_count()).map(|state| StateId(state as u16));
-    let mut longest = 0;
-    let mut measure = |action| {
-        if let Action::Reduce(production) = action {
-            longest = longest.max(tables.length(production));
-        }
-    };
-    for state in states {
-        for terminal in tables.terminals() {
-            match tables.action(state, terminal) {
-                Action::Decide(decision) => tables.moves(decision, &[]).for_each(&mut measure),
-                action => measure(action),
-            }
-        }
-    }
-    longest
 }

@@ -1,10 +1,11 @@
 //! The entry points of a `glr` grammar: from tokens to values and errors.
 
+#![allow(missing_docs)]
+
 use alloc::format;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::cell::Cell;
-use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -21,10 +22,7 @@ use crate::typed::grammar::{Entry, Grammar};
 use crate::typed::input::Input;
 use crate::typed::pull::ErrorOf;
 
-/// Every parse of a text, with the tokens and the context from which to make their values.
-///
-/// The module of each `pub` rule of a `glr` grammar has an alias, `Forest`, that fills in the
-/// parameters. Parses that lose to a greater `#[rank]` are not in it.
+/// What the `Forest` of a `pub` rule wraps, and documents.
 pub struct Forest<G: Grammar, L, const N: usize> {
     parses: TableForest<'static>,
     tokens: Vec<G::Token>,
@@ -34,14 +32,10 @@ pub struct Forest<G: Grammar, L, const N: usize> {
 }
 
 impl<G: Entry<N>, L, const N: usize> Forest<G, L, N> {
-    /// The number of parses, or `None` if that is past `u128`. No action is run, and the time
-    /// depends on the size of the forest and not on the number.
     pub fn count(&self) -> Option<u128> {
         self.parses.count()
     }
 
-    /// The value of each parse. Each call of `next` runs the actions of one parse, in LR order,
-    /// on clones of the tokens. An action's error ends that parse alone.
     pub fn values(&self) -> impl Iterator<Item = Result<G::Value, ErrorOf<G, L>>>
     where
         G::Token: Clone,
@@ -52,20 +46,12 @@ impl<G: Entry<N>, L, const N: usize> Forest<G, L, N> {
         })
     }
 
-    /// The node of the `pub` rule, from which the forest can be walked.
     pub fn root(&self) -> ForestNode<'_> {
         self.parses.root(&self.spans)
     }
 
-    /// The tokens, which [`ForestNode::tokens`] indexes.
     pub fn tokens(&self) -> &[G::Token] {
         &self.tokens
-    }
-}
-
-impl<G: Entry<N>, L, const N: usize> fmt::Debug for Forest<G, L, N> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Forest").field(&self.root()).finish()
     }
 }
 

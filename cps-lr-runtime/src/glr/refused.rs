@@ -1,0 +1,40 @@
+//! What a `glr` grammar cannot do, as traits that nothing implements.
+//!
+//! A stand-in for each missing function has one as its bound, so that a call is a compile error
+//! with the reason. The lifetime keeps the compiler from checking the bound where nothing calls,
+//! and the unknown result keeps it silent about whatever is done with that.
+
+#![allow(missing_docs)]
+
+pub struct Glr;
+
+macro_rules! refuse {
+    ($($feature:ident: $message:literal, $reason:literal, $help:literal;)*) => {$(
+        #[diagnostic::on_unimplemented(
+            message = $message,
+            label = "not available under `glr`",
+            note = $reason,
+            note = $help
+        )]
+        pub trait $feature<'call> {
+            type Missing;
+
+            fn missing() -> Self::Missing;
+        }
+    )*};
+}
+
+refuse! {
+    Recovery:
+        "a `glr` grammar cannot recover from errors",
+        "recovery repairs one stack, and a `glr` parser may have many at an error",
+        "`parse` gives the first error; to recover, resolve the conflicts and remove `glr`";
+    PushParser:
+        "a `glr` grammar has no push parser",
+        "no action can run until the end of the input has chosen a parse",
+        "collect the tokens and call `parse_tokens`, or resolve the conflicts and remove `glr`";
+    LexerFeedback:
+        "the lexer of a `glr` grammar cannot read the context",
+        "all tokens are read before any action runs, so the lexer would never see a change",
+        "call `parse_tokens`, and let the grammar accept both readings of such a token";
+}
