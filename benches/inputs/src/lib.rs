@@ -1,0 +1,102 @@
+//! The inputs. All come from one seed, but for Debian's Lua files where those are installed.
+
+#[path = "../../../tests/examples/corpus.rs"]
+mod corpus;
+mod json;
+pub mod lua;
+
+use bench_common::tokens::{Input, Math};
+use bench_common::workload::{Case, Values, Workload};
+use fastrand::Rng;
+
+pub const SEED: u64 = 1;
+
+/// About how many tokens a generated input has: too many for a branch predictor to learn.
+const TOKENS: usize = 200_000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Length {
+    /// Ten tokens, or eleven for math, whose sentences are all odd.
+    Tiny,
+    Normal,
+    Tenfold,
+}
+
+pub fn input(case: Case, length: Length) -> Input {
+    let rng = &mut Rng::with_seed(SEED);
+    let scale = if length == Length::Tenfold { 10 } else { 1 };
+    let tiny = length == Length::Tiny;
+    let size = if tiny { 10 } else { scale * TOKENS };
+    let text = match case.workload {
+        Workload::Math | Workload::MathLayered if tiny => return Input::Math(TINY_MATH.to_vec()),
+        Workload::Math | Workload::MathLayered => return Input::Math(math(rng, size)),
+        Workload::Dyck => return Input::Math(dyck(rng, size)),
+        Workload::Leftrec | Workload::Rightrec => return Input::Math(vec![Math::Plus; size]),
+        Workload::Json if tiny => br#"{"a": [1, []]}"#[..].to_vec(),
+        Workload::Json => json::document(rng, size).into_bytes(),
+        Workload::Lua | Workload::LuaLayered if tiny => b"x = f(a.b) + 1"[..].to_vec(),
+        Workload::Lua | Workload::LuaLayered => lua::one_file().repeat(scale),
+    };
+    match (case.values, case.workload) {
+        (Values::Tree, _) => Input::Text(text),
+        (_, Workload::Json) => Input::Json(json::tokens(&text)),
+        _ => lua::input(&lua::tokens(&text)),
+    }
+}
+
+const TINY_MATH: [Math; 11] = {
+    use Math::*;
+    [
+        Int(2),
+        Star,
+        Open,
+        Int(3),
+        Plus,
+        Int(4),
+        Close,
+        Minus,
+        Int(5),
+        Slash,
+        Int(6),
+    ]
+};
+
+/// A sum of random expressions, so that the depth does not grow with the length.
+fn math(rng: &mut Rng, size: usize) -> Vec<Math> {
+    let mut tokens = vec![Math::Int(1)];
+    while tokens.len() < size {
+        tokens.push(Math::Plus);
+        math_expression(rng, 10, &mut tokens);
+    }
+    tokens
+}
+
+fn math_expression(rng: &mut Rng, depth: u32, tokens: &mut Vec<Math>) {
+    use Math::*;
+    if depth == 0 || rng.u8(..5) == 0 {
+        return tokens.push(Int(rng.u32(..1000)));
+    }
+    let grouped = rng.u8(..3) == 0;
+    tokens.extend(grouped.then_some(Open));
+    math_expression(rng, depth - 1, tokens);
+    tokens.push([Plus, Minus, Star, Slash, Percent, Caret][rng.usize(..6)]);
+    math_expression(rng, depth - 1, tokens);
+    tokens.extend(grouped.then_some(Close));
+}
+
+/// A random walk, no deeper than 15.
+fn dyck(rng: &mut Rng, size: usize) -> Vec<Math> {
+    let mut depth = 0;
+    let step = |left| {
+        let open = depth == 0 || (depth < 15 && depth < left && rng.bool());
+        depth = if open { depth + 1 } else { depth - 1 };
+        if open { Math::Open } else { Math::Close }
+    };
+    (1..=size).rev().map(step).collect()
+}
+
+/// A token's value, from its text.
+fn digest(text: &[u8]) -> u32 {
+    let mix = |sum: u32, &byte| (sum * 31 + u32::from(byte)) % 1_000_003;
+    text.iter().fold(0, mix)
+}

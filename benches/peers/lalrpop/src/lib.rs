@@ -1,0 +1,19 @@
+//! LALRPOP, with an external lexer and no locations.
+
+use bench_common::peer::{Parse, Peer, runner};
+use bench_common::value::Value;
+use bench_common::workload::Case;
+
+include!(concat!(env!("OUT_DIR"), "/parsers.rs"));
+
+pub const TABLES: Peer = Peer {
+    name: "lalrpop",
+    needs: &[],
+    prepare: |case, input| Ok(tables(case).map(|parse| runner(input, parse))),
+};
+
+pub const ASCENT: Peer = Peer {
+    name: "ascent",
+    needs: &[],
+    prepare: |case, input| Ok(ascent(case).map(|parse| runner(input, parse))),
+};

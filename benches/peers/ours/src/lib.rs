@@ -1,0 +1,52 @@
+//! cps-lr: the shared grammars on tokens, and the examples' own grammars on text.
+
+use bench_common::peer::{self, Parse, Peer, Prepared};
+use bench_common::tokens::Input;
+use bench_common::workload::Case;
+
+include!(concat!(env!("OUT_DIR"), "/parsers.rs"));
+
+#[cfg(json_tree)]
+#[path = "../../../../examples/json"]
+mod json {
+    pub use bench_syntax::json::{ast, lexer};
+    pub mod grammar;
+}
+
+#[cfg(any(lua_tree, feature = "recovery"))]
+#[path = "../../../../examples/lua"]
+mod lua {
+    pub use bench_syntax::lua::{ast, lexer};
+    pub mod grammar;
+}
+
+pub const PEER: Peer = Peer {
+    name: "cps-lr",
+    needs: &[],
+    prepare,
+};
+
+fn prepare(case: Case, input: &Input) -> Prepared<'_> {
+    Ok(match case.to_string().as_str() {
+        #[cfg(json_tree)]
+        "json_tree" => Some(peer::tree_runner(input, |text| {
+            json::grammar::value::parse_tokens(json::lexer::tokens(text)).ok()
+        })),
+        #[cfg(lua_tree)]
+        "lua_tree" => Some(peer::tree_runner(input, |text| {
+            lua::grammar::chunk::parse_tokens(lua::lexer::tokens(text)).ok()
+        })),
+        _ => find(case).map(|parse| peer::runner(input, parse)),
+    })
+}
+
+/// Parses with the Lua example's recovery: whether there is a tree, and how many errors.
+#[cfg(feature = "recovery")]
+pub fn recover_lua(tokens: &[lua::lexer::Token]) -> (bool, usize) {
+    let spanned = tokens
+        .iter()
+        .zip(0..)
+        .map(|(token, at)| (Ok(token.clone()), at..at + 1));
+    let recovered = lua::grammar::chunk::parse_tokens_recovering(spanned);
+    (recovered.value.is_some(), recovered.errors.len())
+}

@@ -1,0 +1,195 @@
+//! The Lua example as a crate, and the same lexer and tree with LALRPOP.
+
+use bench_common::process;
+use bench_common::workload::{Case, Values, Workload};
+use bench_inputs::{Length, input};
+
+use super::project::{Profile, Project, our_dependencies};
+use crate::measure::median;
+use crate::table::{Table, cell};
+use crate::targets::{Bound, Targets};
+
+const SHARED: [(&str, &str); 3] = [
+    ("src/ast.rs", include_str!("../../../examples/lua/ast.rs")),
+    (
+        "src/lexer.rs",
+        include_str!("../../../examples/lua/lexer.rs"),
+    ),
+    (
+        "src/literals.rs",
+        include_str!("../../../examples/lua/literals.rs"),
+    ),
+];
+
+/// Without its own lexer generator, as its book advises for an external lexer.
+const LALRPOP_DEPENDENCIES: &str = r#"logos = "0.16"
+lalrpop-util = "0.23"
+
+[build-dependencies]
+lalrpop = { version = "0.23", default-features = false }
+"#;
+
+const LALRPOP_SCRIPT: &str = "fn main() {
+    lalrpop::Configuration::new().use_cargo_dir_conventions().emit_rerun_directives(true).process().unwrap();
+}";
+
+struct Recipe {
+    name: &'static str,
+    dependencies: String,
+    build_script: Option<&'static str>,
+    /// The path and the text.
+    grammar: (&'static str, &'static str),
+    /// The item that brings in the parser, and an expression that calls it on `tokens`.
+    main: (&'static str, &'static str),
+}
+
+struct Figures {
+    debug: f64,
+    release: f64,
+    rebuild: f64,
+    kibibytes: f64,
+    tree: String,
+}
+
+pub fn report(targets: &mut Targets) -> Result<(), String> {
+    let ours = measure(&Recipe {
+        name: "cps-lr",
+        dependencies: our_dependencies(),
+        build_script: None,
+        grammar: (
+            "src/grammar.rs",
+            include_str!("../../../examples/lua/grammar.rs"),
+        ),
+        main: ("mod grammar;", "grammar::chunk::parse_tokens(tokens)"),
+    })?;
+    let theirs = measure(&Recipe {
+        name: "lalrpop",
+        dependencies: LALRPOP_DEPENDENCIES.to_owned(),
+        build_script: Some(LALRPOP_SCRIPT),
+        grammar: ("src/grammar.lalrpop", include_str!("lua.lalrpop")),
+        main: (
+            "lalrpop_util::lalrpop_mod!(grammar);",
+            "grammar::ChunkParser::new().parse(tokens.map(|(token, at)| Ok((at.start, token?, at.end))))",
+        ),
+    })?;
+    if ours.tree != theirs.tree || !ours.tree.starts_with("Ok") {
+        return Err("the two Lua crates do not give the same tree".to_owned());
+    }
+    let mut table = Table::new(&["case", "cps-lr", "lalrpop", "ratio"]);
+    for (case, unit, ours, theirs, limit) in [
+        (
+            "clean debug build",
+            "seconds",
+            ours.debug,
+            theirs.debug,
+            0.5,
+        ),
+        (
+            "clean release build",
+            "seconds",
+            ours.release,
+            theirs.release,
+            0.5,
+        ),
+        (
+            "debug rebuild after editing an action",
+            "seconds",
+            ours.rebuild,
+            theirs.rebuild,
+            1.0,
+        ),
+        (
+            "the parser's code and data",
+            "KiB",
+            ours.kibibytes,
+            theirs.kibibytes,
+            2.0,
+        ),
+    ] {
+        let figures = [ours, theirs, ours / theirs].map(|figure| cell(Some(figure)));
+        table.row([format!("{case}, {unit}")].into_iter().chain(figures));
+        targets.one(
+            &format!("Lua, {case}: cps-lr / lalrpop"),
+            Bound::AtMost(limit),
+            Some(ours / theirs),
+        );
+    }
+    table.print("A crate that parses Lua to a tree");
+    Ok(())
+}
+
+fn measure(recipe: &Recipe) -> Result<Figures, String> {
+    let project = Project::new(recipe.name, &recipe.dependencies)?;
+    let main = program(recipe.main);
+    let script = recipe.build_script.map(|script| ("build.rs", script));
+    for (file, contents) in SHARED
+        .into_iter()
+        .chain([recipe.grammar, ("src/main.rs", &main)])
+        .chain(script)
+    {
+        project.write(file, contents)?;
+    }
+    let debug = project.build(Profile::Debug)?.seconds;
+    let release = project.build(Profile::Release)?.seconds;
+    let tree = tree_of_corpus(&project)?;
+    let rebuild = rebuild(&project, recipe.grammar)?;
+
+    let with_parser = project.size()?;
+    project.write(
+        "src/main.rs",
+        &program(("", "tokens.map(std::hint::black_box).count()")),
+    )?;
+    project.build(Profile::Release)?;
+    Ok(Figures {
+        debug,
+        release,
+        rebuild,
+        kibibytes: with_parser - project.size()?,
+        tree,
+    })
+}
+
+/// Only a debug build prints, so that the code for it adds nothing to the size.
+fn program((item, call): (&str, &str)) -> String {
+    format!(
+        "mod ast;
+mod lexer;
+{item}
+
+fn main() {{
+    let source = std::fs::read(std::env::args_os().nth(1).unwrap()).unwrap();
+    let tokens = lexer::tokens(&source);
+    let result = std::hint::black_box({call});
+    if cfg!(debug_assertions) {{
+        println!(\"{{result:?}}\");
+    }}
+}}
+"
+    )
+}
+
+fn tree_of_corpus(project: &Project) -> Result<String, String> {
+    let corpus = input(
+        Case {
+            workload: Workload::Lua,
+            values: Values::Tree,
+        },
+        Length::Normal,
+    );
+    let path = process::scratch("corpus.lua")?;
+    process::write(&path, &String::from_utf8_lossy(corpus.text()))?;
+    project.output(&path)
+}
+
+fn rebuild(project: &Project, (file, grammar): (&str, &str)) -> Result<f64, String> {
+    let action = "ExprKind::Boolean(true)";
+    assert!(grammar.contains(action), "the edit must change the grammar");
+    let timed = |edit: u32| {
+        project.write(
+            file,
+            &grammar.replace(action, &format!("ExprKind::Boolean({edit} > 0)")),
+        )?;
+        Ok(project.build(Profile::Debug)?.seconds)
+    };
+    (1..=3).map(timed).collect::<Result<_, _>>().map(median)
+}

@@ -1,0 +1,108 @@
+//! A crate that exists to be built.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+use bench_common::process::{self, is_installed, run};
+
+#[derive(Clone, Copy)]
+pub enum Profile {
+    Debug,
+    Release,
+}
+
+impl Profile {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Debug => "debug",
+            Self::Release => "release",
+        }
+    }
+}
+
+/// The last two need GNU time.
+pub struct Cost {
+    pub seconds: f64,
+    pub cpu_seconds: Option<f64>,
+    /// Of the largest process.
+    pub gibibytes: Option<f64>,
+}
+
+pub struct Project {
+    folder: PathBuf,
+}
+
+pub fn our_dependencies() -> String {
+    let root = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+    format!("cps-lr = {{ path = {root:?} }}\nlogos = \"0.16\"\n")
+}
+
+impl Project {
+    /// Starts from nothing, but with the dependencies downloaded.
+    pub fn new(name: &str, dependencies: &str) -> Result<Self, String> {
+        let project = Self {
+            folder: process::scratch("build")?.join(name),
+        };
+        if project.folder.exists() {
+            fs::remove_dir_all(&project.folder)
+                .map_err(|error| format!("cannot clean {name}: {error}"))?;
+        }
+        let package = "[workspace]\n\n[package]\nname = \"parser\"\nedition = \"2024\"\n";
+        project.write(
+            "Cargo.toml",
+            &format!("{package}\n[dependencies]\n{dependencies}"),
+        )?;
+        project.write("src/lib.rs", "")?;
+        run(Command::new(env!("CARGO"))
+            .arg("fetch")
+            .current_dir(&project.folder))?;
+        Ok(project)
+    }
+
+    pub fn write(&self, file: &str, contents: &str) -> Result<(), String> {
+        process::write(&self.folder.join(file), contents)
+    }
+
+    pub fn build(&self, profile: Profile) -> Result<Cost, String> {
+        let mut words = vec![env!("CARGO"), "build", "--offline", "--target-dir=target"];
+        words.extend(matches!(profile, Profile::Release).then_some("--release"));
+        if cfg!(target_os = "linux") && is_installed("time") {
+            words.splice(..0, ["time", "--format=%U %S %M", "--output=usage"]);
+        }
+        let start = Instant::now();
+        run(Command::new(words[0])
+            .args(&words[1..])
+            .current_dir(&self.folder))?;
+        let seconds = start.elapsed().as_secs_f64();
+        let usage = fs::read_to_string(self.folder.join("usage")).unwrap_or_default();
+        let usage: Vec<f64> = usage
+            .split_whitespace()
+            .filter_map(|word| word.parse().ok())
+            .collect();
+        let (cpu_seconds, gibibytes) = match usage[..] {
+            [user, system, kibibytes] => (Some(user + system), Some(kibibytes / 1024.0 / 1024.0)),
+            _ => (None, None),
+        };
+        Ok(Cost {
+            seconds,
+            cpu_seconds,
+            gibibytes,
+        })
+    }
+
+    /// What the debug build prints for a file.
+    pub fn output(&self, file: &Path) -> Result<String, String> {
+        run(Command::new(self.folder.join("target/debug/parser")).arg(file))
+    }
+
+    /// The code and data of the release build, in KiB.
+    pub fn size(&self) -> Result<f64, String> {
+        let listing = run(Command::new("size").arg(self.folder.join("target/release/parser")))?;
+        let figures = listing
+            .split_whitespace()
+            .filter_map(|word| word.parse::<f64>().ok());
+        Ok(figures.take(2).sum::<f64>() / 1024.0)
+    }
+}

@@ -1,0 +1,87 @@
+//! Measures cps-lr against its peers. README.md describes the method.
+
+mod build_time;
+mod measure;
+mod memory;
+#[cfg(feature = "recovery")]
+mod recovery;
+mod selection;
+mod speed;
+mod table;
+mod targets;
+
+use std::process::ExitCode;
+use std::{env, thread};
+
+use bench_common::print;
+use bench_common::workload::Case;
+use selection::Selection;
+
+const USAGE: &str = "\
+usage: bench [WORD...]            the tables of speed, and the targets
+       bench repeat N WORD...     runs the chosen parsers N times, for a profiler
+       bench grammar WORD...      prints a grammar as a generator is given it
+       bench build [lua] [sql] [FILE.rs]
+                                  build times; FILE.rs is a library with a large grammar of yours
+       bench recovery [TRIALS]    recovery from syntax errors (2000)
+
+Words narrow the choice; several of one kind add up.
+  workloads  math math_layered dyck leftrec rightrec json lua lua_layered
+  tables     small large tree tiny tenfold memory
+  peers      cps-lr hand lalrpop ascent grmtools chumsky bison menhir
+  rounds=N   how many times each parser is timed (21)";
+
+/// Recursive ascent takes a native frame for each item of a right-recursive list.
+const STACK_SIZE: usize = 1 << 30;
+
+fn main() -> ExitCode {
+    let worker = thread::Builder::new().stack_size(STACK_SIZE).spawn(run);
+    match worker.expect("there is room for the stack").join() {
+        Ok(Ok(())) => return ExitCode::SUCCESS,
+        Ok(Err(message)) => eprintln!("error: {message}"),
+        Err(_panic) => {}
+    }
+    ExitCode::FAILURE
+}
+
+fn run() -> Result<(), String> {
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    let words: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    match words.as_slice() {
+        ["--help" | "-h"] => println!("{USAGE}"),
+        ["repeat", times, words @ ..] => speed::repeat(number(times)?, &Selection::read(words)?)?,
+        ["grammar", words @ ..] => print_grammars(&Selection::read(words)?),
+        ["build", parts @ ..] => build_time::report(parts)?,
+        _ if cfg!(debug_assertions) => return Err("timings need `--release`".to_owned()),
+        #[cfg(feature = "recovery")]
+        ["recovery", trials @ ..] => recovery::report(number(trials.first().unwrap_or(&"2000"))?)?,
+        #[cfg(not(feature = "recovery"))]
+        ["recovery", ..] => return Err("the feature `recovery` is off".to_owned()),
+        words => speed::report(&Selection::read(words)?)?,
+    }
+    Ok(())
+}
+
+fn number(word: &str) -> Result<u32, String> {
+    let number = word.parse().ok().filter(|&number| number > 0);
+    number.ok_or_else(|| format!("`{word}` is not a positive number"))
+}
+
+fn print_grammars(selection: &Selection) {
+    for case in Case::on_tokens().filter(|case| selection.has_case(*case)) {
+        let (grammar, value) = (case.workload.grammar(), case.value_type());
+        let texts = [
+            ("cps-lr", print::cps_lr(&grammar, &case.to_string(), &value)),
+            (
+                "lalrpop",
+                print::lalrpop(&case.workload.unambiguous_grammar(), "", &value),
+            ),
+            ("grmtools", print::grmtools(&grammar, &value)),
+            ("bison", print::bison(&grammar)),
+            ("menhir", print::menhir(&grammar)),
+        ];
+        for (_, text) in texts.iter().filter(|(peer, _)| selection.has_peer(peer)) {
+            println!("{text}");
+        }
+    }
+}

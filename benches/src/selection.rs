@@ -1,0 +1,87 @@
+//! What the command line asks for.
+
+use bench_common::peer::Peer;
+use bench_common::process::is_installed;
+use bench_common::workload::{Case, Workload};
+
+use crate::{USAGE, number};
+
+const TABLES: [&str; 6] = ["small", "large", "tree", "tiny", "tenfold", "memory"];
+
+const PEER_NAMES: [&str; 8] = [
+    "cps-lr", "hand", "lalrpop", "ascent", "grmtools", "chumsky", "bison", "menhir",
+];
+
+const BUILT_PEERS: &[Peer] = &[
+    bench_ours::PEER,
+    bench_hand::PEER,
+    #[cfg(feature = "lalrpop")]
+    bench_lalrpop::TABLES,
+    #[cfg(feature = "lalrpop")]
+    bench_lalrpop::ASCENT,
+    #[cfg(feature = "grmtools")]
+    bench_grmtools::PEER,
+    #[cfg(feature = "chumsky")]
+    bench_chumsky::PEER,
+    #[cfg(feature = "bison")]
+    bench_bison::PEER,
+    #[cfg(feature = "menhir")]
+    bench_menhir::PEER,
+];
+
+pub struct Selection<'a> {
+    words: &'a [&'a str],
+    pub rounds: u32,
+}
+
+impl<'a> Selection<'a> {
+    pub fn read(words: &'a [&'a str]) -> Result<Self, String> {
+        let known = [&Workload::ALL.map(Workload::name)[..], &TABLES, &PEER_NAMES].concat();
+        let mut rounds = 21;
+        for word in words {
+            if let Some(count) = word.strip_prefix("rounds=") {
+                rounds = number(count)?;
+            } else if !known.contains(word) {
+                return Err(format!("unknown word `{word}`\n\n{USAGE}"));
+            }
+        }
+        Ok(Self { words, rounds })
+    }
+
+    /// A word is chosen if it is given, or if none of its kind is.
+    fn has(&self, word: &str, kind: &[&str]) -> bool {
+        self.words.contains(&word) || !self.words.iter().any(|given| kind.contains(given))
+    }
+
+    pub fn has_workload(&self, name: &str) -> bool {
+        self.has(name, &Workload::ALL.map(Workload::name))
+    }
+
+    pub fn has_table(&self, name: &str) -> bool {
+        self.has(name, &TABLES)
+    }
+
+    pub fn has_peer(&self, name: &str) -> bool {
+        self.has(name, &PEER_NAMES)
+    }
+
+    pub fn has_case(&self, case: Case) -> bool {
+        self.has_workload(case.workload.name()) && self.has_table(case.values.name())
+    }
+
+    /// The chosen peers that can run. Says why each of the others cannot.
+    pub fn peers(&self) -> Vec<Peer> {
+        let mut peers = Vec::new();
+        for name in PEER_NAMES.into_iter().filter(|name| self.has_peer(name)) {
+            let Some(peer) = BUILT_PEERS.iter().find(|peer| peer.name == name) else {
+                println!("Skipped {name}: its feature is off.");
+                continue;
+            };
+            match peer.needs.iter().find(|program| !is_installed(program)) {
+                Some(program) => println!("Skipped {name}: `{program}` is not installed."),
+                None => peers.push(*peer),
+            }
+        }
+        peers
+    }
+}

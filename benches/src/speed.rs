@@ -1,0 +1,234 @@
+//! The tables of speed.
+
+use bench_common::peer::{Peer, Runner};
+use bench_common::tokens::Input;
+use bench_common::workload::{Case, Values};
+use bench_inputs::{Length, input};
+
+use crate::measure::{geometric_mean, interleaved};
+use crate::selection::Selection;
+use crate::table::{Table, cell};
+use crate::{memory, targets};
+
+const OURS: Peer = bench_ours::PEER;
+
+/// One case, run by every peer that has a parser for it.
+pub struct Row {
+    pub case: Case,
+    size: usize,
+    nanoseconds: Vec<(&'static str, f64)>,
+}
+
+impl Row {
+    pub fn time(&self, peer: &str) -> Option<f64> {
+        let found = self.nanoseconds.iter().find(|(name, _)| *name == peer);
+        found.map(|&(_, nanoseconds)| nanoseconds)
+    }
+
+    /// How many times as long as cps-lr the peer takes.
+    pub fn ratio(&self, peer: &str) -> Option<f64> {
+        Some(self.time(peer)? / self.time(OURS.name)?)
+    }
+}
+
+#[derive(Default)]
+pub struct Results {
+    pub rows: Vec<Row>,
+    pub tiny: Vec<Row>,
+    /// How many times as long ten times the input takes.
+    pub growth: Vec<(Case, f64)>,
+    pub memory: Vec<memory::Use>,
+}
+
+pub fn report(selection: &Selection) -> Result<(), String> {
+    let mut peers = selection.peers();
+    peers.retain(|peer| peer.name != OURS.name);
+    peers.insert(0, OURS);
+    println!("Lua: {}.", bench_inputs::lua::files().origin);
+    println!(
+        "Medians of {} interleaved rounds, in CPU time.",
+        selection.rounds
+    );
+    println!("Under a peer stands its time over that of cps-lr: above 1, cps-lr is faster.");
+
+    let mut results = Results::default();
+    let tables = [
+        (
+            "small",
+            Values::Small,
+            "Tokens to 8-byte values",
+            "ns/token",
+        ),
+        (
+            "large",
+            Values::Large,
+            "Tokens to 40-byte values with a destructor",
+            "ns/token",
+        ),
+        ("tree", Values::Tree, "Text to a tree with spans", "ns/byte"),
+        (
+            "tiny",
+            Values::Small,
+            "Ten tokens to 8-byte values",
+            "ns/token",
+        ),
+    ];
+    for (name, values, title, unit) in tables
+        .into_iter()
+        .filter(|table| selection.has_table(table.0))
+    {
+        let (length, kept) = match name {
+            "tiny" => (Length::Tiny, &mut results.tiny),
+            _ => (Length::Normal, &mut results.rows),
+        };
+        let cases: Vec<_> = cases(selection)
+            .filter(|case| case.values == values)
+            .collect();
+        let mut rows = Vec::new();
+        // Workloads that share an input are timed together, so that they can be compared too.
+        for group in cases.chunk_by(|a, b| a.workload.layered() == b.workload.layered()) {
+            rows.extend(race(
+                group,
+                &input(group[0], length),
+                &peers,
+                selection.rounds,
+            )?);
+        }
+        print_ratios(title, unit, &rows, &peers);
+        kept.extend(rows);
+    }
+    if selection.has_table("tenfold") {
+        results.growth = growth(selection)?;
+    }
+    if selection.has_table("memory") {
+        results.memory = memory::report(selection)?;
+    }
+    println!("\nAll parsers gave equal results.");
+    targets::speed(&results);
+    Ok(())
+}
+
+fn cases(selection: &Selection) -> impl Iterator<Item = Case> {
+    let all = Case::on_tokens().chain(Case::on_text());
+    all.filter(|case| selection.has_workload(case.workload.name()))
+}
+
+fn race(cases: &[Case], input: &Input, peers: &[Peer], rounds: u32) -> Result<Vec<Row>, String> {
+    let mut entrants = Vec::new();
+    let mut runners = Vec::new();
+    for (row, &case) in cases.iter().enumerate() {
+        for peer in peers {
+            match prepare(peer, case, input)? {
+                Some(runner) => runners.push(runner),
+                // `BENCH_ONLY` has left the case out.
+                None if peer.name == OURS.name => break,
+                None => continue,
+            }
+            entrants.push((row, peer.name));
+        }
+    }
+    let timings = interleaved(&mut runners, rounds)?;
+    if let Some(odd) = timings
+        .iter()
+        .position(|timing| timing.checksum != timings[0].checksum)
+    {
+        return Err(format!(
+            "{} and {} give different results",
+            runners[0].0, runners[odd].0
+        ));
+    }
+    let empty_row = |&case| Row {
+        case,
+        size: input.size(),
+        nanoseconds: Vec::new(),
+    };
+    let mut rows: Vec<_> = cases.iter().map(empty_row).collect();
+    for ((row, name), timing) in entrants.into_iter().zip(timings) {
+        rows[row].nanoseconds.push((name, timing.nanoseconds));
+    }
+    rows.retain(|row| !row.nanoseconds.is_empty());
+    Ok(rows)
+}
+
+fn prepare<'a>(
+    peer: &Peer,
+    case: Case,
+    input: &'a Input,
+) -> Result<Option<(String, Runner<'a>)>, String> {
+    let runner = (peer.prepare)(case, input)?;
+    Ok(runner.map(|runner| (format!("{} on {case}", peer.name), runner)))
+}
+
+fn print_ratios(title: &str, unit: &str, rows: &[Row], peers: &[Peer]) {
+    let mut names: Vec<_> = peers[1..].iter().map(|peer| peer.name).collect();
+    names.retain(|name| rows.iter().any(|row| row.time(name).is_some()));
+    let own_heading = format!("{} {unit}", OURS.name);
+    let mut table = Table::new(&[&["workload", "size", &own_heading], &names[..]].concat());
+    for row in rows {
+        let own = row.time(OURS.name).map(|time| time / row.size as f64);
+        let start = [
+            row.case.workload.name().to_owned(),
+            row.size.to_string(),
+            cell(own),
+        ];
+        table.row(
+            start
+                .into_iter()
+                .chain(names.iter().map(|name| cell(row.ratio(name)))),
+        );
+    }
+    if rows.len() > 1 {
+        let mean = |name: &&str| {
+            let ratios: Vec<_> = rows.iter().filter_map(|row| row.ratio(name)).collect();
+            cell(geometric_mean(&ratios))
+        };
+        let start = ["geometric mean", "", ""].map(str::to_owned);
+        table.row(start.into_iter().chain(names.iter().map(mean)));
+    }
+    table.print(title);
+}
+
+fn growth(selection: &Selection) -> Result<Vec<(Case, f64)>, String> {
+    let mut growth = Vec::new();
+    let mut table = Table::new(&["workload", "times the tokens", "times the time"]);
+    for case in cases(selection).filter(|case| case.values == Values::Small) {
+        let (short, long) = (input(case, Length::Normal), input(case, Length::Tenfold));
+        let (Some(first), Some(second)) =
+            (prepare(&OURS, case, &short)?, prepare(&OURS, case, &long)?)
+        else {
+            continue;
+        };
+        let timings = interleaved(&mut [first, second], selection.rounds)?;
+        let ratio = timings[1].nanoseconds / timings[0].nanoseconds;
+        let scale = long.size() as f64 / short.size() as f64;
+        table.row([
+            case.workload.name().to_owned(),
+            cell(Some(scale)),
+            cell(Some(ratio)),
+        ]);
+        growth.push((case, ratio));
+    }
+    table.print("cps-lr on ten times the input");
+    Ok(growth)
+}
+
+/// Runs each chosen parser so many times, and nothing else but to make its input.
+pub fn repeat(times: u32, selection: &Selection) -> Result<(), String> {
+    let tiny = selection.has_table("tiny") && !selection.has_table("small");
+    let chosen = |case: &Case| selection.has_case(*case) || (tiny && case.values == Values::Small);
+    let peers = selection.peers();
+    for case in cases(selection).filter(chosen) {
+        let input = input(case, if tiny { Length::Tiny } else { Length::Normal });
+        for peer in &peers {
+            if let Some((name, mut runner)) = prepare(peer, case, &input)? {
+                let sample = runner(times).map_err(|error| format!("{name}: {error}"))?;
+                let (size, time) = (input.size(), sample.cpu_time / times);
+                println!(
+                    "{name}: size {size}, checksum {:04x}, {time:?} a parse",
+                    sample.checksum as u16
+                );
+            }
+        }
+    }
+    Ok(())
+}
