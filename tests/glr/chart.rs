@@ -2,10 +2,10 @@
 //!
 //! It knows nothing of LR states, so it honours ranks but not precedence.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
-use cps_lr_core::cfg::{Cfg, NonterminalId, ProductionId, Symbol, TerminalId};
-use cps_lr_core::ids::IdSet;
+use cps_lr_core::cfg::{Cfg, EntryId, NonterminalId, ProductionId, Symbol, TerminalId};
+use cps_lr_core::ids::{IdSet, IdVec};
 use cps_lr_oracle::interpreter::Tree;
 
 /// A symbol, and the tokens from one index up to another.
@@ -17,8 +17,8 @@ pub struct Chart<'a> {
     cfg: &'a Cfg,
     sentence: &'a [TerminalId],
     nullable: IdSet<NonterminalId>,
-    /// By production, first symbol, start and end.
-    counts: HashMap<(ProductionId, usize, usize, usize), u128>,
+    /// What `count_from` has found, by dot, start and end.
+    counts: IdVec<ProductionId, Vec<Option<u128>>>,
 }
 
 impl<'a> Chart<'a> {
@@ -27,8 +27,17 @@ impl<'a> Chart<'a> {
             cfg,
             sentence,
             nullable: cfg.nullable(),
-            counts: HashMap::new(),
+            counts: (cfg.productions)
+                .map(|it| vec![None; it.rhs.len() * (sentence.len() + 1).pow(2)]),
         }
+    }
+
+    pub fn root(&self, entry: EntryId) -> Piece {
+        (
+            Symbol::Nonterminal(self.cfg.entries[entry]),
+            0,
+            self.sentence.len(),
+        )
     }
 
     pub fn count(&mut self, piece @ (symbol, start, end): Piece) -> u128 {
@@ -63,7 +72,9 @@ impl<'a> Chart<'a> {
         let Some((&first, rest)) = self.cfg.productions[production].rhs[dot..].split_first() else {
             return (start == end).into();
         };
-        if let Some(&known) = self.counts.get(&(production, dot, start, end)) {
+        let width = self.sentence.len() + 1;
+        let cell = (dot * width + start) * width + end;
+        if let Some(known) = self.counts[production][cell] {
             return known;
         }
         let mut total = 0;
@@ -78,7 +89,7 @@ impl<'a> Chart<'a> {
                 total += left * self.count_from(production, dot + 1, middle, end);
             }
         }
-        self.counts.insert((production, dot, start, end), total);
+        self.counts[production][cell] = Some(total);
         total
     }
 

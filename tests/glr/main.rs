@@ -2,9 +2,12 @@
 
 mod cases;
 mod chart;
+mod compiled;
 mod example;
+mod grammars;
 mod limits;
 mod random;
+mod rustc;
 mod subject;
 mod values;
 mod walking;

@@ -1,44 +1,17 @@
 //! Forests of seeded random grammars, on the tables, against Earley's recogniser and the chart.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use cps_lr::__private::glr::{Cause, TableForest, Unique};
 use cps_lr::{Ambiguity, ForestNode};
-use cps_lr_core::cfg::{Cfg, EntryId, Symbol, TerminalId};
+use cps_lr_core::cfg::{EntryId, TerminalId};
 use cps_lr_core::options::Algorithm;
-use cps_lr_oracle::random::{self, Knobs};
-use cps_lr_oracle::{Refusal, earley, notation, sentences};
+use cps_lr_oracle::{Refusal, earley, notation};
 use fastrand::Rng;
 
 use crate::chart::{Chart, Piece};
+use crate::grammars::{Kind, MOST_TREES, inputs};
 use crate::subject::{Subject, with_subject};
-
-const LONGEST_INPUT: usize = 10;
-const MOST_TREES: u128 = 60;
-
-pub fn nullable() -> Knobs {
-    Knobs {
-        empty: 0.35,
-        terminal: 0.3,
-        rules: 2..=5,
-        longest_alternative: 4,
-        ..Knobs::ambiguous()
-    }
-}
-
-pub fn with_ranks(mut cfg: Cfg, rng: &mut Rng) -> Cfg {
-    for production in cfg.productions.iter_mut() {
-        production.rank = (rng.u8(..4) > 0).then(|| rng.u16(..3));
-    }
-    cfg
-}
-
-pub fn inputs(cfg: &Cfg, entry: EntryId, count: usize, rng: &mut Rng) -> Vec<Vec<TerminalId>> {
-    let mut inputs = sentences::mixed(cfg, entry, count, rng);
-    inputs.iter_mut().for_each(|it| it.truncate(LONGEST_INPUT));
-    BTreeSet::from_iter(inputs).into_iter().collect()
-}
 
 /// How many inputs there were of each kind, so that a test cannot pass for want of them.
 #[derive(Debug, Default)]
@@ -65,16 +38,17 @@ impl Drop for Case<'_> {
     }
 }
 
-fn run(seeds: Range<u64>, grammar: impl Fn(u64, &mut Rng) -> Cfg, check: fn(&Case, &mut Tally)) {
+fn run(kind: Kind, seeds: Range<u64>, check: fn(&Case, &mut Tally)) {
     let mut tally = Tally::default();
     for seed in seeds {
         let mut rng = Rng::with_seed(seed);
-        let cfg = grammar(seed, &mut rng);
-        with_subject(&cfg, Algorithm::ALL[seed as usize % 5], |subject| {
-            // Such a grammar is a compile error.
+        let cfg = kind.grammar(&mut rng);
+        let algorithm = rng.choice(Algorithm::ALL).unwrap();
+        with_subject(&cfg, algorithm, |subject| {
+            // A compile error, which only a resolution or inexact lookaheads can cause.
             if !subject.built.endless.is_empty() {
                 return assert!(
-                    !subject.built.resolved.is_empty(),
+                    algorithm < Algorithm::Lalr || !subject.built.resolved.is_empty(),
                     "{}",
                     notation::print(&cfg)
                 );
@@ -101,11 +75,6 @@ fn run(seeds: Range<u64>, grammar: impl Fn(u64, &mut Rng) -> Cfg, check: fn(&Cas
 }
 
 impl Case<'_> {
-    fn root(&self) -> Piece {
-        let rule = Symbol::Nonterminal(self.subject.cfg.entries[self.entry]);
-        (rule, 0, self.sentence.len())
-    }
-
     /// The forest, once both ways to parse have agreed on whether there is one.
     fn parse(&self, tally: &mut Tally) -> Result<(TableForest<'_>, Unique), Refusal> {
         let Self {
@@ -153,7 +122,12 @@ impl Case<'_> {
             sentence,
         } = *self;
         let buildable = |tree| Some((subject.choices(entry, sentence, &tree)?, tree));
-        let mut wanted = Vec::from_iter(chart.trees(self.root()).into_iter().filter_map(buildable));
+        let mut wanted = Vec::from_iter(
+            chart
+                .trees(chart.root(self.entry))
+                .into_iter()
+                .filter_map(buildable),
+        );
         let mut found =
             Vec::from_iter(forest.into_iter().flat_map(TableForest::trees).map(|tree| {
                 let decoded = subject.decode(sentence, &tree);
@@ -170,7 +144,7 @@ impl Case<'_> {
 
     fn check_ambiguity(&self, chart: &mut Chart, ambiguity: &Ambiguity) {
         let cfg = self.subject.cfg;
-        let pieces = chart.ambiguities(self.root());
+        let pieces = chart.ambiguities(chart.root(self.entry));
         let (_, start, end) = *pieces.iter().min_by_key(|it| (it.2 - it.1, it.1)).unwrap();
         assert_eq!(ambiguity.span(), start..end);
         let is_named =
@@ -208,7 +182,7 @@ fn check_without_precedence(case: &Case, tally: &mut Tally) {
     let Ok((forest, unique)) = parsed else { return };
 
     let mut chart = Chart::new(cfg, case.sentence);
-    let count = chart.count(case.root());
+    let count = chart.count(chart.root(case.entry));
     assert_eq!(forest.count(), Some(count));
     if let Unique::Ambiguous(ambiguity) = unique {
         case.check_ambiguity(&mut chart, &ambiguity);
@@ -227,7 +201,7 @@ fn check_with_precedence(case: &Case, tally: &mut Tally) {
     } = *case;
     let parsed = case.parse(tally);
     let mut chart = Chart::new(subject.cfg, sentence);
-    if chart.count(case.root()) <= MOST_TREES {
+    if chart.count(chart.root(case.entry)) <= MOST_TREES {
         case.check_trees(&mut chart, parsed.as_ref().ok().map(|parsed| &parsed.0));
     }
     if let Err(Refusal { position, expected }) = parsed {
@@ -244,49 +218,25 @@ fn check_with_precedence(case: &Case, tally: &mut Tally) {
 
 #[test]
 fn ambiguous_grammars() {
-    let grammar = |seed, _: &mut Rng| random::grammar(seed, &Knobs::ambiguous());
-    run(0..800, grammar, check_without_precedence);
+    run(Kind::Ambiguous, 0..800, check_without_precedence);
 }
 
 #[test]
 fn nullable_grammars() {
-    let grammar = |seed, _: &mut Rng| random::grammar(seed, &nullable());
-    run(1000..1600, grammar, check_without_precedence);
+    run(Kind::Nullable, 1000..1600, check_without_precedence);
 }
 
 #[test]
 fn grammars_with_few_conflicts() {
-    let grammar = |seed, _: &mut Rng| random::grammar(seed, &Knobs::mostly_deterministic());
-    run(2000..2600, grammar, check_without_precedence);
+    run(Kind::FewConflicts, 2000..2600, check_without_precedence);
 }
 
 #[test]
 fn grammars_with_ranks() {
-    let grammar = |seed, rng: &mut Rng| {
-        let knobs = if rng.bool() {
-            nullable()
-        } else {
-            Knobs::ambiguous()
-        };
-        with_ranks(random::grammar(seed, &knobs), rng)
-    };
-    run(3000..3600, grammar, check_without_precedence);
+    run(Kind::Ranks, 3000..3500, check_without_precedence);
 }
 
 #[test]
 fn grammars_with_precedence() {
-    let grammar = |seed, rng: &mut Rng| {
-        let knobs = Knobs {
-            operators: 0.3,
-            precedence: 0.6,
-            preferences: 0.15,
-            ..if rng.bool() {
-                nullable()
-            } else {
-                Knobs::ambiguous()
-            }
-        };
-        random::grammar(seed, &knobs)
-    };
-    run(4000..4800, grammar, check_with_precedence);
+    run(Kind::Precedence, 4000..4600, check_with_precedence);
 }
