@@ -17,7 +17,7 @@ pub fn cps_grammar(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let linkage = Linkage {
         runtime: dependencies.facade(analysis.options.facade.as_ref()),
         logos: dependencies.logos(),
-        unknown_type: errors.first().cloned().unwrap_or_default(),
+        reported_error: errors.first().cloned().unwrap_or_default(),
     };
     let mut output = analysis.expand(&linkage);
     output.extend(errors);

@@ -33,6 +33,7 @@ pub mod __private {
     pub use core::marker::PhantomData;
     pub use core::ops::Range;
     pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::usize;
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::glr::private::*;

@@ -27,7 +27,7 @@ fn expand(analysis: &Analysis) -> TokenStream {
     analysis.expand(&Linkage {
         runtime: quote!(::cps_lr),
         logos: Some(quote!(::logos)),
-        unknown_type: quote!(),
+        reported_error: quote!(),
     })
 }
 

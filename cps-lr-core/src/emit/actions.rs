@@ -48,7 +48,7 @@ impl Emitter<'_> {
         let mut result = self.types.at(action.result, action.result_place.first);
         let mut body = body.clone();
         if let Some(error) = self.surface.action_error.filter(|_| action.is_fallible) {
-            let (error, value) = (self.types.get(error), private("value"));
+            let (error, value) = (self.types.get(error), private("__value"));
             body = quote! {
                 #[allow(unused_variables, clippy::diverging_sub_expression, clippy::let_unit_value)]
                 let #value: #result = #body;

@@ -61,7 +61,7 @@ impl<'a> Blocks<'a> {
     pub fn type_of(&self, kind: Kind) -> TokenStream {
         match kind {
             Kind::Value(ty) => self.emitter.types.get(ty).clone(),
-            Kind::Offset => quote!(usize),
+            Kind::Offset => quote!(__rt::usize),
             Kind::Cont(Some(rule)) => {
                 let marker = self.marker(rule);
                 quote!(__rt::Cont<__rule::#marker>)
@@ -246,7 +246,7 @@ impl<'a> Blocks<'a> {
                     lookup_name(*arms),
                     self.variable(origin),
                 );
-                quote!(#arms[usize::from(#rows[usize::from(#origin.0)]) * #width + usize::from(p.kind)])
+                quote!(#arms[__rt::usize::from(#rows[__rt::usize::from(#origin.0)]) * #width + __rt::usize::from(p.kind)])
             }
         }
     }
@@ -309,7 +309,7 @@ impl<'a> Blocks<'a> {
             Selector::Variable(variable) => self.variable(&variable).into_token_stream(),
             Selector::Lookup(lookup) => {
                 let lookup = lookup_name(lookup);
-                quote!(#lookup[usize::from(p.kind)])
+                quote!(#lookup[__rt::usize::from(p.kind)])
             }
             Selector::Choice => quote!(__rt::Input::choose(&mut p.input)),
         }

@@ -71,6 +71,8 @@ impl Emitter<'_> {
             #visibility mod #name {
                 use super::*;
                 pub use super::__terminal::Terminal;
+                // These hide any of the user's constants that would turn a parameter into a pattern.
+                use __rt::{discard as source, discard as tokens, discard as lexer, discard as token, discard as span, usize};
                 #aliases
                 #functions
             }

@@ -81,7 +81,7 @@ impl Emitter<'_> {
             let ty = if let Kind::Value(ty) = kind {
                 self.types.get(ty)
             } else {
-                &quote!(usize)
+                &quote!(__rt::usize)
             };
             quote!(#name: __rt::Stack<#ty>,)
         });
@@ -140,8 +140,8 @@ impl Emitter<'_> {
                 type Context = #context;
                 type ActionError = #action_error;
 
-                const MAX_DEPTH: usize = #max_depth;
-                const MAX_FOREST: usize = #max_forest;
+                const MAX_DEPTH: __rt::usize = #max_depth;
+                const MAX_FOREST: __rt::usize = #max_forest;
                 const TRACKS_SPANS: bool = #tracks_spans;
                 const PEEKS: bool = #peeks;
 

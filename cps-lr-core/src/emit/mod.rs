@@ -31,9 +31,9 @@ pub struct Linkage {
     pub runtime: TokenStream,
     /// The path of the user's `logos`, if there is one.
     pub logos: Option<TokenStream>,
-    /// A type that makes the compiler repeat an error already reported. It shows no error twice,
-    /// and is silent about all that has this type.
-    pub unknown_type: TokenStream,
+    /// A `compile_error!` that is reported anyway. The compiler shows no error twice, and is
+    /// silent about a type that is made from one.
+    pub reported_error: TokenStream,
 }
 
 /// What there is of a grammar without errors.
@@ -74,7 +74,7 @@ pub fn items(
         types: Types::new(surface),
     };
     let runtime = &linkage.runtime;
-    let aliases = emitter.types.aliases(&linkage.unknown_type);
+    let aliases = emitter.types.aliases(&linkage.reported_error);
     let actions = emitter.actions();
     let terminals = emitter.terminals();
     let entries = emitter.entries();

@@ -189,7 +189,8 @@ impl<'a> Types<'a> {
             .any(|ty| matches!(ty, Type::Unknown))
         {
             let quiet = quiet();
-            aliases.extend(quote!(#quiet type __Unknown = #unknown;));
+            // A failed macro is `()` as a type, but as a length it poisons the type around it.
+            aliases.extend(quote!(#quiet type __Unknown = <[(); #unknown] as ::core::iter::IntoIterator>::Item;));
         }
         aliases
     }
