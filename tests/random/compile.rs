@@ -3,14 +3,13 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::LazyLock;
 
 use cps_lr_core::cfg::EntryId;
 use cps_lr_core::ids::Id;
 
 use crate::case::Case;
 use crate::meaning::Input;
-use crate::source;
+use crate::{rustc, source};
 
 pub struct Request<'a> {
     pub case: &'a Case,
@@ -38,26 +37,6 @@ pub struct Reported {
     pub repairs: String,
 }
 
-/// The library that this test was built with. Calling rustc on it spares a second build of it.
-static LIBRARY: LazyLock<PathBuf> = LazyLock::new(|| {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args([
-        "build",
-        "--lib",
-        "--offline",
-        "--message-format=json",
-        "--target-dir",
-    ]);
-    cargo.arg(Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap());
-    let messages = output(cargo.current_dir(env!("CARGO_MANIFEST_DIR")));
-    let library = messages.lines().find_map(|line| {
-        let message: serde_json::Value = serde_json::from_str(line).ok()?;
-        let path = message["filenames"][0].as_str()?;
-        (message["target"]["name"] == "cps_lr").then(|| path.into())
-    });
-    library.expect("cargo names the library")
-});
-
 /// The replies of the pull parser, the push parser and recovery to each request.
 pub fn run(cases: &[Case], requests: &[Request<'_>]) -> Vec<[Reply; 3]> {
     let name = format!("random-{}-{}", cases[0].seed, cases.len());
@@ -66,7 +45,7 @@ pub fn run(cases: &[Case], requests: &[Request<'_>]) -> Vec<[Reply; 3]> {
     let program = compile(&directory, cases);
     let lines = requests.iter().map(|request| line(cases, request));
     fs::write(directory.join("requests"), String::from_iter(lines)).unwrap();
-    let printed = output(Command::new(&program).arg(directory.join("requests")));
+    let printed = rustc::output(Command::new(&program).arg(directory.join("requests")));
     fs::remove_file(program).unwrap();
     let mut replies = printed.lines().map(reply);
     let next_three = |_| [(); 3].map(|()| replies.next().expect("a reply"));
@@ -92,28 +71,7 @@ fn compile(directory: &Path, cases: &[Case]) -> PathBuf {
     root += &format!("fn main() {{ serve(&[{entries}]) }}\n");
     fs::write(directory.join("main.rs"), root).unwrap();
 
-    let program = directory
-        .join("parsers")
-        .with_extension(std::env::consts::EXE_EXTENSION);
-    let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
-    rustc.args([
-        "--edition=2024",
-        "-Ccodegen-units=1",
-        "-Cembed-bitcode=no",
-        "-Cstrip=debuginfo",
-    ]);
-    rustc.args(["-Dwarnings", "-Adead_code"]);
-    rustc.arg(format!("--extern=cps_lr={}", LIBRARY.display()));
-    rustc.arg("-L").arg(LIBRARY.with_file_name("deps"));
-    output(rustc.arg(directory.join("main.rs")).arg("-o").arg(&program));
-    program
-}
-
-fn output(command: &mut Command) -> String {
-    let output = command.output().unwrap();
-    let (status, errors) = (output.status, String::from_utf8_lossy(&output.stderr));
-    assert!(status.success(), "{command:?}: {status}\n{errors}");
-    String::from_utf8(output.stdout).unwrap()
+    rustc::compile(&directory.join("main.rs"))
 }
 
 fn line(cases: &[Case], request: &Request<'_>) -> String {

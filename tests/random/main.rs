@@ -8,6 +8,8 @@ mod check;
 mod compile;
 mod meaning;
 mod oracle;
+#[path = "../glr/rustc.rs"]
+mod rustc;
 mod source;
 
 use std::ops::Range;

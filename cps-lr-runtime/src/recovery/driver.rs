@@ -17,7 +17,7 @@ use crate::typed::pull::ErrorOf;
 use crate::typed::values::present;
 
 /// How many tokens are read ahead, at most, to compare repairs.
-const HORIZON: usize = 500;
+const HORIZON: usize = 1000;
 /// The same for a lexer that is shown the context, which actions have yet to bring up to date.
 const FEEDBACK_HORIZON: usize = 5;
 

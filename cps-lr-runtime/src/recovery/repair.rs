@@ -15,7 +15,9 @@ use crate::tables::{Tables, TerminalId};
 /// A repair is sound once the parser takes this many tokens after it.
 const SOUND_AFTER: usize = 3;
 /// How many more edits it is worth to spare the user another error.
-const ERROR_COST: usize = 3;
+const ERROR_COST: usize = 2;
+/// How much further an extra edit must get the parser, where it fails again either way.
+const TOKENS_PER_EDIT: usize = 10;
 
 #[derive(Clone, Copy)]
 pub enum Edit {
@@ -34,9 +36,11 @@ pub struct Budget {
 }
 
 impl Budget {
-    const AT_START: usize = 1_000_000;
-    const PER_TOKEN: usize = 200;
-    const PER_ERROR: usize = 200_000;
+    const AT_START: usize = 250_000;
+    const PER_TOKEN: usize = 100;
+    const PER_ERROR: usize = 50_000;
+    /// At the end of the input, `closing` finds long repairs far sooner.
+    const AT_END: usize = 1000;
 
     fn available(&self, tokens_read: usize) -> usize {
         let earned = tokens_read.saturating_mul(Self::PER_TOKEN);
@@ -61,7 +65,10 @@ pub fn search(
     rest: Rest<'_>,
     budget: &mut Budget,
 ) -> Option<Vec<Edit>> {
-    let steps = budget.available(rest.position);
+    let mut steps = budget.available(rest.position);
+    if (rest.peek)(0) == tables.end {
+        steps = steps.min(Budget::AT_END);
+    }
     let mut search = Search {
         tables,
         rest,
@@ -104,7 +111,7 @@ impl Candidate {
         if self.is_sound != earlier.is_sound {
             return self.is_sound;
         }
-        self.cost == earlier.cost && self.reach > earlier.reach
+        self.reach > earlier.reach + (self.cost - earlier.cost) * TOKENS_PER_EDIT
     }
 }
 
@@ -143,8 +150,10 @@ impl<'s> Search<'_, '_, 's> {
     }
 
     fn is_worth_more(&self) -> bool {
-        self.best
-            .is_none_or(|best| !best.is_sound || self.cost < best.cost + ERROR_COST)
+        self.best.is_none_or(|best| {
+            let errors_to_spare = if best.is_sound { 1 } else { 2 };
+            self.cost < best.cost + errors_to_spare * ERROR_COST
+        })
     }
 
     /// Tries each single edit. Insertions come first, and so win ties: they lose no input.

@@ -4,6 +4,8 @@
 use std::cell::RefCell;
 use std::fmt::Debug;
 use std::ops::Range;
+use std::sync::mpsc;
+use std::time::Duration;
 
 #[derive(Default)]
 struct World {
@@ -211,16 +213,14 @@ macro_rules! parsers {
 /// Each line of the file is the index of an entry, the action that fails or `-`, and tokens. For
 /// each parser it prints a line of tab-separated fields: undropped values, events, then `Fields`.
 fn serve(entries: &[[fn(Tokens) -> Fields; 3]]) {
-    std::thread::spawn(|| {
-        std::thread::sleep(std::time::Duration::from_secs(300));
-        std::process::exit(2);
-    });
+    let watchdog = watchdog();
     std::panic::set_hook(Box::new(|panic| {
         let text = panic.to_string().replace(['\n', '\t'], " ");
         WORLD.with_borrow_mut(|world| world.events.push(text));
     }));
     let requests = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();
     for request in requests.lines() {
+        watchdog.send(request.into()).unwrap();
         let words = Vec::from_iter(request.split_whitespace());
         for parser in entries[words[0].parse::<usize>().unwrap()] {
             WORLD.with_borrow_mut(|world| world.failing_action = words[1].parse().ok());
@@ -230,6 +230,24 @@ fn serve(entries: &[[fn(Tokens) -> Fields; 3]]) {
             println!("{live}\t{}\t{fields}", events.join(";"));
         }
     }
+}
+
+/// Ends the program if a request that it is told of hangs.
+fn watchdog() -> mpsc::Sender<String> {
+    let (sender, requests) = mpsc::channel();
+    std::thread::spawn(move || {
+        let mut last = String::new();
+        loop {
+            match requests.recv_timeout(Duration::from_secs(60)) {
+                Ok(request) => last = request,
+                Err(mpsc::RecvTimeoutError::Disconnected) => return,
+                Err(mpsc::RecvTimeoutError::Timeout) => break,
+            }
+        }
+        eprintln!("this request hangs: {last}");
+        std::process::exit(2);
+    });
+    sender
 }
 
 fn lex(words: &[&str]) -> impl Iterator<Item = (Result<Token, ()>, Range<usize>)> {
