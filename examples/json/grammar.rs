@@ -2,7 +2,7 @@
 
 pub use json::value;
 
-#[cps_lr::cps_grammar(max_depth = 2000)]
+#[cps_lr::cps_grammar(max_depth = 1000)]
 mod json {
     use std::borrow::Cow;
 

@@ -3,7 +3,7 @@
 pub use lua::chunk;
 
 // Lua's own parser stops at 200 levels, and a level is at most a few rules.
-#[cps_lr::cps_grammar(max_depth = 2000)]
+#[cps_lr::cps_grammar(max_depth = 1000)]
 mod lua {
     use std::borrow::Cow;
 
