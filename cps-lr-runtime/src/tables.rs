@@ -125,7 +125,7 @@ impl<'a> Tables<'a> {
         (0..=self.end.0).map(TerminalId)
     }
 
-    pub fn state_count(&self) -> usize {
+    pub const fn state_count(&self) -> usize {
         self.states.0.len() / 7
     }
 
