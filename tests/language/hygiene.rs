@@ -3,7 +3,7 @@
 use cps_lr::cps_grammar;
 
 #[cps_grammar]
-#[allow(dead_code, non_camel_case_types, unused_macros)]
+#[allow(dead_code, non_camel_case_types, non_upper_case_globals, unused_macros)]
 mod types {
     pub struct Error(pub i64);
     pub struct Result(pub i64);
@@ -18,7 +18,10 @@ mod types {
     pub struct Ok;
     pub struct Err;
     pub struct Box;
+    pub struct usize;
     pub struct str;
+    pub const value: u8 = 0;
+    pub const token: u8 = 0;
     pub struct state_0;
     pub struct p;
     pub trait Iterator {}

@@ -87,8 +87,8 @@ fn one_alternative() {
         "this alternative has more than 250 symbols"
     );
     assert_eq!(
-        refusal(&format!("pub s = {{ {} }}", "Int ".repeat(15_000))),
-        "this alternative has more than 250 symbols"
+        refusal(&rule("(Int Int) ", 126)),
+        "this alternative expands to more than 250 symbols"
     );
 }
 

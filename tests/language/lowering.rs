@@ -73,6 +73,18 @@ fn an_inlined_level_applies_unless_a_terminal_follows() {
 }
 
 #[test]
+fn the_error_symbol_may_have_a_level() {
+    let cfg = lowered(r#"left "+"; left "*" error; pub s: () = { "+" error }"#)
+        .1
+        .cfg;
+    let levels = [
+        cfg.terminals[cfg.error.unwrap()].level,
+        cfg.productions.first().unwrap().level,
+    ];
+    assert_eq!(levels.map(|level| level.map(Id::index)), [Some(1); 2]);
+}
+
+#[test]
 fn preferences_are_joined_under_the_outer_alternative() {
     let (_, rules) =
         lowered(r#"pub s: () = { "c", #[prefer(first)] "a" (#[prefer(shift)] | "b") }"#);
@@ -153,8 +165,6 @@ fn instances_share_an_action_if_their_signatures_agree() {
 #[test]
 fn an_action_ends_at_its_own_comma() {
     let actions = [
-        "x.",
-        "x.parse::<",
         "HashMap::<u8,Vec<u8>>::new()",
         "<Map<A,B>as\tTrait>::new()",
         "|a,b|a<b",
@@ -170,6 +180,14 @@ fn an_action_ends_at_its_own_comma() {
     let alternatives = actions.map(|action| format!("Int => {action},")).concat();
     let bodies = action_bodies(&format!("pub s: T = {{ {alternatives} }}"));
     assert_eq!(bodies, actions.map(|action| action.replace('\t', "")));
+}
+
+#[test]
+fn a_half_typed_action_is_passed_on() {
+    let bodies = action_bodies(
+        "pub s: T = { x:Int => x., x:Int => x.parse::<, Name => a < b, Name => 0.. }",
+    );
+    assert_eq!(bodies, ["x.;loop{}", "x.parse::<;loop{}", "a<b", "0.."]);
 }
 
 #[test]

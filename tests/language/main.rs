@@ -1,6 +1,7 @@
 //! The grammar language: first what its two stages make of a grammar, then what parsers do.
 #![deny(warnings)]
 
+mod editor;
 mod limits;
 mod lowering;
 mod mistakes;

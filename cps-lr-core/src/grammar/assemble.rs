@@ -78,10 +78,10 @@ impl Assembly<'_> {
         for (terminal, &level) in terminals.iter_mut().zip(self.precedence.of_terminal.iter()) {
             terminal.level = level;
         }
-        let special = |name: &str| Terminal {
+        let special = |name: &str, level| Terminal {
             spelling: name.to_owned(),
             name: name.to_owned(),
-            level: None,
+            level,
         };
         let nonterminal = |node: &Node<'_>| Nonterminal {
             name: node.name.clone(),
@@ -91,8 +91,8 @@ impl Assembly<'_> {
             productions: Vec::new(),
         };
         Cfg {
-            end: terminals.push(special("end of input")),
-            error: uses_error.then(|| terminals.push(special("error"))),
+            end: terminals.push(special("end of input", None)),
+            error: uses_error.then(|| terminals.push(special("error", self.precedence.of_error))),
             terminals,
             nonterminals: kept.map(|&node| nonterminal(&self.nodes[node])),
             productions: IdVec::new(),

@@ -53,6 +53,15 @@ impl ActionBody {
         body.tokens = body
             .rewrite(&trees, alternative, report)
             .unwrap_or_else(|| tokens.clone());
+        // The compiler reports `x.` at the token after it, so that token gets the user's span.
+        // The loop has any type. Nothing may go before: an editor needs `x.` and `x.y` to expand
+        // alike up to the dot.
+        if let [.., TokenTree::Punct(last)] = &trees[..]
+            && ".+-*/%&|^=<:".contains(last.as_char())
+            && !trees.is_pair(trees.len().saturating_sub(2), '.', '.')
+        {
+            body.tokens.extend(quote_spanned!(last.span()=> ; loop {}));
+        }
         Some(body)
     }
 

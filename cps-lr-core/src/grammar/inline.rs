@@ -130,7 +130,7 @@ impl<'a> Inliner<'a, '_> {
         let message = if count > MAX_EXPANSIONS {
             format!("this alternative expands to more than {MAX_EXPANSIONS} productions")
         } else if symbols > MAX_SYMBOLS {
-            format!("this alternative has more than {MAX_SYMBOLS} symbols")
+            format!("this alternative expands to more than {MAX_SYMBOLS} symbols")
         } else if steps > MAX_STEPS {
             format!("more than {MAX_STEPS} actions and values are inlined in this alternative")
         } else if self.productions > MAX_PRODUCTIONS {
@@ -198,7 +198,7 @@ impl<'a> Inliner<'a, '_> {
                 joined.atoms.push(atom);
                 match atom {
                     Atom::Terminal(id) => joined.level = Some(self.precedence.of_terminal[id]),
-                    Atom::Error => joined.level = Some(None),
+                    Atom::Error => joined.level = Some(self.precedence.of_error),
                     Atom::Node(_) | Atom::Unknown => {}
                 }
             }

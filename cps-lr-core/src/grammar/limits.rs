@@ -1,5 +1,7 @@
 //! The sizes past which a grammar is refused. docs/reference.md states them.
 
+pub(super) use crate::syntax::MAX_SYMBOLS;
+
 pub const MAX_TERMINALS: usize = 60_000;
 /// Rules, their instances, groups and repetitions.
 pub const MAX_NODES: usize = 50_000;
@@ -9,8 +11,6 @@ pub const MAX_PRODUCTIONS: usize = 100_000;
 pub const MAX_TOTAL_SIZE: usize = 2_000_000;
 /// The productions that inlining makes of one alternative.
 pub const MAX_EXPANSIONS: usize = 10_000;
-/// The symbols of one production.
-pub const MAX_SYMBOLS: usize = 250;
 /// The actions and other steps that inlining gathers in one production.
 pub const MAX_STEPS: usize = 1_000;
 /// Of a type that is worked out.

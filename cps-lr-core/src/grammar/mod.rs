@@ -19,6 +19,7 @@ mod names;
 mod nodes;
 mod precedence;
 mod recipes;
+mod references;
 mod report;
 mod rules;
 mod signature;
@@ -29,5 +30,6 @@ mod types;
 mod values;
 
 pub use lower::{Lowered, lower};
+pub use references::references;
 pub use rules::*;
 pub use surface::*;

@@ -12,6 +12,8 @@ use crate::syntax::{Alternative, TerminalName};
 
 pub struct Precedence {
     pub of_terminal: IdVec<TerminalId, Option<LevelId>>,
+    /// That of the recovery symbol.
+    pub of_error: Option<LevelId>,
     of_name: HashMap<String, LevelId>,
     /// By the number of each alternative that has `#[prec]`.
     of_alternative: HashMap<usize, LevelId>,
@@ -21,6 +23,7 @@ impl Precedence {
     pub fn new(names: &Names<'_>, alternatives: &[&Alternative], report: &mut Report<'_>) -> Self {
         let mut precedence = Self {
             of_terminal: names.terminals.tokens.map(|_| None),
+            of_error: None,
             of_name: HashMap::new(),
             of_alternative: HashMap::new(),
         };
@@ -29,7 +32,8 @@ impl Precedence {
                 precedence.declare(member, LevelId::new(index), names, report);
             }
         }
-        let mut used = HashSet::new();
+        precedence.of_error = precedence.of_name.get("error").copied();
+        let mut used = HashSet::from(["error".to_owned()]);
         for alternative in alternatives {
             if let Some(name) = &alternative.attributes.prec
                 && let Some(level) = precedence.resolve(name, names, report)

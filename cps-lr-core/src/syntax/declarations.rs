@@ -219,7 +219,10 @@ impl Cursor<'_> {
         let mut members = vec![self.terminal_name()?];
         loop {
             self.eat(',');
-            if ends_declaration(self.rest(), 0) || self.rest().is_any_word(0, KEYWORDS) {
+            let rest = self.rest();
+            if ends_declaration(rest, 0)
+                || rest.is_any_word(0, KEYWORDS) && !rest.is_word(0, "error")
+            {
                 break;
             }
             members.push(self.terminal_name()?);

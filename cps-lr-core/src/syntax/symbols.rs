@@ -11,6 +11,8 @@ use crate::diagnostic::Diagnostic;
 
 /// How deep groups, anonymous rules and arguments may nest.
 const MAX_NESTING: usize = 32;
+/// How many symbols an alternative may have, as written and after inlining.
+pub const MAX_SYMBOLS: usize = 250;
 /// How many of `?`, `*` and `+` may follow one symbol.
 const MAX_REPETITIONS: usize = 3;
 
@@ -46,6 +48,11 @@ impl Cursor<'_> {
             }
         }
         let place = self.place_since(start);
+        if items.len() > MAX_SYMBOLS {
+            let message = format!("this alternative has more than {MAX_SYMBOLS} symbols");
+            return self
+                .fail(Diagnostic::error(place, message).help("give a part a rule of its own"));
+        }
         Some(Alternative {
             number,
             attributes,

@@ -1,0 +1,25 @@
+//! rustc's errors land on the action, or on the symbol that is passed on.
+
+#[cps_lr::cps_grammar]
+mod g {
+    #[derive(logos::Logos)]
+    pub enum Token {
+        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+        Int(i64),
+        #[token("+")]
+        Plus,
+        #[token("while")]
+        While,
+    }
+
+    grammar! {
+        pub text: String = { n:Int => n + 1 }
+        pub passed: String = { "+" Int }
+        pub pair: i64 = { Int "+" Int }
+        pub nothing: i64 = { "while" }
+        pub anonymous: i64 = { n:{ "+" => 1, "while" => "one" } => n }
+        pub pattern: i64 = { (a, b):Int => a + b }
+    }
+}
+
+fn main() {}
