@@ -94,15 +94,19 @@ fn yacc(cfg: &Cfg) -> String {
     text
 }
 
-/// Without preferences, which Bison lacks, and with one entry that reaches every rule.
+/// Bison has none.
+fn without_preferences(mut cfg: Cfg) -> Cfg {
+    for production in cfg.productions.iter_mut() {
+        production.preference = Preference::default();
+    }
+    cfg
+}
+
+/// Each has one entry, which reaches every rule.
 fn comparable_grammars() -> impl Iterator<Item = (u64, Cfg)> {
     let grammars = (0..).map(|seed| {
         let draw = [plain_grammar, declared_grammar][seed as usize % 2];
-        let mut cfg = draw(seed / 2);
-        for production in cfg.productions.iter_mut() {
-            production.preference = Preference::default();
-        }
-        (seed, cfg)
+        (seed, without_preferences(draw(seed / 2)))
     });
     grammars.filter(|(_, cfg)| cfg.entries.len() == 1)
 }
@@ -138,4 +142,19 @@ fn ielr_counts_are_within_two_percent_of_bisons() {
     }
     println!("{unequal} grammars differ, by {difference} of {total} states");
     assert!(difference * 50 <= total);
+}
+
+#[test]
+#[ignore = "needs bison"]
+fn lua_counts_equal_bisons() {
+    let declared = without_preferences(crate::lua::cfg());
+    let mut bare = declared.clone();
+    bare.productions.iter_mut().for_each(|it| it.level = None);
+    for cfg in [declared, bare] {
+        for algorithm in [Algorithm::Lalr, Algorithm::Ielr] {
+            let counts = ours(&cfg, algorithm);
+            println!("{algorithm:?}: {counts:?}");
+            assert_eq!(counts, bisons(&cfg, algorithm.name(), "lua"));
+        }
+    }
 }

@@ -1,8 +1,13 @@
 //! The automaton and the checks, driven through the core library.
 
+mod advice;
 mod bison;
 mod cases;
+mod checks;
 mod common;
+mod explanations;
 mod limits;
+mod lua;
 mod random;
+mod source;
 mod textbook;

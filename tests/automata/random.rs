@@ -28,8 +28,8 @@ fn a_construction_without_conflicts_accepts_what_earley_does() {
             let parser = Interpreter::new(&cfg, &built.automaton, entry);
             for input in sentences::mixed(&cfg, entry, 6, &mut rng) {
                 assert_eq!(
-                    parser.parse(&input).is_ok(),
-                    earley::recognise(&cfg, entry, &input).is_ok(),
+                    parser.parse(&input).map(drop),
+                    earley::recognise(&cfg, entry, &input),
                     "seed {seed}, k = {k}, input {}",
                     notation::names(&cfg, &input)
                 );
@@ -80,7 +80,7 @@ fn more_lookahead_leaves_an_lr1_automaton_as_it_is() {
 fn ielr_and_canonical_give_the_same_trees() {
     let mut compared = 0;
     for seed in 0..2000 {
-        let (mut cfg, mut rng) = (declared_grammar(seed), Rng::with_seed(seed));
+        let mut cfg = declared_grammar(seed);
         if seed % 3 == 0 {
             cfg = as_yacc_resolves(cfg);
         }
@@ -95,15 +95,40 @@ fn ielr_and_canonical_give_the_same_trees() {
             continue;
         }
         compared += 1;
-        for entry in cfg.entries.ids() {
-            for input in sentences::mixed(&cfg, entry, 4, &mut rng) {
-                let [ours, theirs] = [&ielr, &canonical]
-                    .map(|built| Interpreter::new(&cfg, &built.automaton, entry).parse(&input));
-                assert_eq!(ours, theirs, "seed {seed}");
-            }
-        }
+        assert_same_trees(&cfg, [&ielr, &canonical], seed);
     }
     assert!(compared > 700, "{compared}");
+}
+
+#[test]
+fn ielr_and_canonical_agree_with_declarations_and_more_lookahead() {
+    let mut peeking = 0;
+    for seed in 0..500 {
+        let cfg = declared_grammar(seed * 2);
+        let lookahead = 2 + seed as usize % 2;
+        let [ielr, canonical] = [Ielr, Canonical].map(|it| build(&cfg, it, lookahead));
+        assert_eq!(
+            ielr.is_deterministic(),
+            canonical.is_deterministic(),
+            "seed {seed}"
+        );
+        let states = &ielr.automaton.states;
+        if ielr.is_deterministic() && states.iter().any(|it| !it.decisions.is_empty()) {
+            peeking += 1;
+            assert_same_trees(&cfg, [&ielr, &canonical], seed);
+        }
+    }
+    assert!(peeking > 10, "{peeking}");
+}
+
+fn assert_same_trees(cfg: &Cfg, both: [&Built; 2], seed: u64) {
+    for entry in cfg.entries.ids() {
+        for input in sentences::mixed(cfg, entry, 4, &mut Rng::with_seed(seed)) {
+            let parse =
+                |built: &Built| Interpreter::new(cfg, &built.automaton, entry).parse(&input);
+            assert_eq!(parse(both[0]), parse(both[1]), "seed {seed}");
+        }
+    }
 }
 
 #[test]

@@ -69,7 +69,7 @@ fn with_one_token(
             pruned(table::fill(items, &cores, &graph, |_, _, _| &all))
         }
         Algorithm::Slr => {
-            let follow = slr::follow_sets(items);
+            let follow = slr::follow_sets(cfg);
             pruned(table::fill(items, &cores, &graph, |_, production, _| {
                 &follow[cfg.productions[production].lhs]
             }))

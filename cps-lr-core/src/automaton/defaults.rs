@@ -20,7 +20,7 @@ pub struct EndlessReduction {
 }
 
 /// Ends a trial run in a cyclic grammar, which the checks refuse in any case.
-const MAX_REDUCTIONS: usize = 100_000;
+const MAX_REDUCTIONS: usize = 10_000;
 
 /// Returns the loops that are there even without defaults, one for each production.
 pub fn choose(items: &Items, automaton: &mut Automaton) -> Vec<EndlessReduction> {

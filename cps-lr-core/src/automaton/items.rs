@@ -24,6 +24,10 @@ pub enum Owner {
     Entry(EntryId),
 }
 
+/// A dot and a left side. The items of a state that agree in these have the same prefix and the
+/// same lookaheads.
+pub type Group = (usize, Option<NonterminalId>);
+
 pub struct Items<'a> {
     pub cfg: &'a Cfg,
     /// The symbol after the dot.
@@ -89,6 +93,10 @@ impl<'a> Items<'a> {
         Some(self.cfg.productions[self.production(item)?].lhs)
     }
 
+    pub fn group(&self, item: ItemId) -> Group {
+        (self.dot[item], self.lhs(item))
+    }
+
     pub fn at(&self, production: ProductionId, dot: usize) -> ItemId {
         ItemId::new(self.initial[production].index() + dot)
     }
@@ -101,21 +109,25 @@ impl<'a> Items<'a> {
     /// Adds the terminals that can begin what follows the dot. Returns whether that can be empty.
     pub fn add_first(&self, mut item: ItemId, set: &mut TerminalSet) -> bool {
         while let Some(symbol) = self.next[item] {
-            match symbol {
-                Symbol::Terminal(terminal) => {
-                    set.insert(terminal);
-                    return false;
-                }
-                Symbol::Nonterminal(id) => {
-                    set.union_with(&self.first[id]);
-                    if !self.nullable.contains(id) {
-                        return false;
-                    }
-                }
+            if !self.add_first_of(symbol, set) {
+                return false;
             }
             item = item.advanced();
         }
         true
+    }
+
+    pub fn add_first_of(&self, symbol: Symbol, set: &mut TerminalSet) -> bool {
+        match symbol {
+            Symbol::Terminal(terminal) => {
+                set.insert(terminal);
+                false
+            }
+            Symbol::Nonterminal(id) => {
+                set.union_with(&self.first[id]);
+                self.nullable.contains(id)
+            }
+        }
     }
 
     /// The nonterminals whose initial items are in the closure of `kernel`, sorted.

@@ -108,10 +108,8 @@ impl Lookaheads {
         for (state, vertex) in graph.states.with_ids() {
             let (core, offset): (_, usize) = (&cores[vertex.core], offsets[state]);
             for (edge, &target) in vertex.targets.iter().enumerate() {
-                let mut node = offsets[target];
-                for source in core.sources(edge) {
+                for (node, source) in (offsets[target]..).zip(core.sources(edge)) {
                     includes[node].push(offset + source.index());
-                    node += 1;
                 }
             }
             for (goto, follow) in follows[vertex.core].iter().enumerate() {

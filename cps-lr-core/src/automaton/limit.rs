@@ -37,6 +37,10 @@ impl Budget {
         Self { left: steps }
     }
 
+    pub fn left(&self) -> usize {
+        self.left
+    }
+
     pub fn spend(&mut self, steps: usize) -> Result<(), TooManyStates> {
         let left = self.left.checked_sub(steps);
         self.left = left.unwrap_or(0);

@@ -94,7 +94,7 @@ impl Builder<'_> {
                 Some(goto) => &mut self.by_nonterminal[core.gotos[goto]],
             };
             if moved.len() > 1 {
-                moved.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+                moved.sort_unstable_by_key(|pair| pair.0);
             }
             key.clear();
             for (item, _) in &*moved {

@@ -2,13 +2,15 @@
 //!
 //! `build` lists the steps in order.
 
+mod advice;
 mod build;
 mod canonical;
 mod class;
 mod conflict;
 mod deeper;
 mod defaults;
-mod digraph;
+pub(crate) mod digraph;
+mod explain;
 mod graph;
 mod ielr;
 mod interner;
@@ -25,10 +27,13 @@ mod table;
 mod walk;
 mod word;
 
+pub use advice::{Adviser, Declaration, Remedy};
 pub use build::{Built, build};
 pub use class::{Class, classify};
 pub use conflict::{Choice, Conflict, Reason, Resolution};
 pub use defaults::EndlessReduction;
+pub use explain::{Cause, Derivation, Example, Explainer, Explanation, Finding, Input};
 pub use limit::{MAX_STATES, TooManyStates};
 pub use model::*;
 pub use print::ItemGroup;
+pub use slr::follow_sets;

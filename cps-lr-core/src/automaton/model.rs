@@ -1,7 +1,7 @@
 //! The finished automaton, which is alike whichever construction made it.
 
 use crate::cfg::{Cfg, EntryId, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
-use crate::ids::{IdVec, define_ids};
+use crate::ids::{IdSet, IdVec, define_ids};
 
 define_ids!(StateId);
 
@@ -60,6 +60,22 @@ pub enum Decision {
     Fork(Vec<Move>),
 }
 
+impl Automaton {
+    /// The productions that some state reduces.
+    pub fn reduced(&self, cfg: &Cfg) -> IdSet<ProductionId> {
+        let mut reduced = IdSet::new(cfg.productions.len());
+        for state in self.states.iter() {
+            let plain = state.reductions.iter().map(|arm| Move::Reduce(arm.0));
+            for each in plain.chain(state.decisions.iter().flat_map(|arm| arm.1.moves())) {
+                if let Move::Reduce(production) = each {
+                    reduced.insert(production);
+                }
+            }
+        }
+        reduced
+    }
+}
+
 impl State {
     /// The length of the longest kernel prefix, the augmented item's included.
     pub fn depth(&self) -> usize {
@@ -79,6 +95,14 @@ impl State {
     pub fn any_shift(&self, terminal: TerminalId) -> Option<StateId> {
         let decided = self.decisions.iter().find(|arm| arm.0 == terminal);
         decided.map_or_else(|| self.shift(terminal), |arm| arm.1.shift())
+    }
+
+    /// The state after `symbol`, if the parser ever goes on with that.
+    pub fn successor(&self, symbol: Symbol) -> Option<StateId> {
+        match symbol {
+            Symbol::Terminal(terminal) => self.any_shift(terminal),
+            Symbol::Nonterminal(nonterminal) => self.goto(nonterminal),
+        }
     }
 
     /// Whatever claims `terminal`, leaving aside `refused` and the default.

@@ -2,11 +2,12 @@
 
 use super::digraph;
 use super::items::Items;
-use crate::cfg::{NonterminalId, Symbol, TerminalSet};
+use crate::cfg::{Cfg, NonterminalId, Symbol, TerminalSet};
 use crate::ids::{Id, IdVec};
 
-pub fn follow_sets(items: &Items) -> IdVec<NonterminalId, TerminalSet> {
-    let cfg = items.cfg;
+/// The terminals that can follow each nonterminal, the end of the input among them.
+pub fn follow_sets(cfg: &Cfg) -> IdVec<NonterminalId, TerminalSet> {
+    let items = Items::new(cfg);
     let mut follow = cfg.nonterminals.map(|_| cfg.no_terminals());
     let mut includes = cfg.nonterminals.map(|_| Vec::new());
     for (item, &next) in items.next.with_ids() {

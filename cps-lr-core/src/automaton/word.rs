@@ -15,7 +15,7 @@ pub type Cost = u64;
 pub const RULE: Cost = 1;
 pub const TOKEN: Cost = 64;
 /// `error` is no input, so examples avoid it.
-const ERROR: Cost = 32 * TOKEN;
+const ERROR: Cost = 16 * TOKEN;
 pub const IMPOSSIBLE: Cost = Cost::MAX;
 
 const POSITIONS: usize = MAX_LOOKAHEAD + 1;
@@ -23,15 +23,12 @@ const POSITIONS: usize = MAX_LOOKAHEAD + 1;
 /// The cost of getting to each position.
 pub type Costs = [Cost; POSITIONS];
 
-/// A grammar's shortest sentence can be exponentially long, so sums stop short of `IMPOSSIBLE`.
+/// A shortest sentence can be exponentially long, so no nonterminal is said to cost more.
+const MAX_COST: Cost = 1 << 24;
+
+#[inline(always)]
 pub fn add(a: Cost, b: Cost) -> Cost {
-    if a == IMPOSSIBLE || b == IMPOSSIBLE {
-        IMPOSSIBLE
-    } else if a + b > 1 << 60 {
-        1 << 60
-    } else {
-        a + b
-    }
+    a.saturating_add(b)
 }
 
 pub struct Word {
@@ -76,8 +73,12 @@ impl Word {
             for from in 0..=self.end() {
                 let found = self.across(cfg.productions[production].rhs.iter().copied(), from);
                 for (to, &cost) in found[..=self.end()].iter().enumerate() {
-                    if add(cost, RULE) < self.costs[id][from][to] {
-                        self.costs[id][from][to] = add(cost, RULE);
+                    if cost == IMPOSSIBLE {
+                        continue;
+                    }
+                    let cost = MAX_COST.min(cost + RULE);
+                    if cost < self.costs[id][from][to] {
+                        self.costs[id][from][to] = cost;
                         changed = true;
                     }
                 }

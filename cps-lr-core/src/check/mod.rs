@@ -1,9 +1,16 @@
 //! Builds the automaton, and turns what is wrong with a grammar into diagnostics.
 
-use crate::automaton::{self, Built};
-use crate::diagnostic::Diagnostic;
+mod advice;
+mod conflicts;
+mod rules;
+mod unused;
+mod wording;
+
+use crate::automaton::{self, Built, EndlessReduction, TooManyStates};
+use crate::cfg::ProductionId;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Rules;
-use crate::options::Construction;
+use crate::options::{Algorithm, Construction};
 
 /// Returns `None` after an error. Under `glr` a conflict is none.
 pub fn check(
@@ -11,20 +18,83 @@ pub fn check(
     construction: Construction,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Built> {
-    let (cfg, sources) = (&rules.cfg, &rules.sources);
-    let built = automaton::build(cfg, construction)
-        .map_err(|error| diagnostics.push(Diagnostic::error(sources.grammar, error.to_string())))
-        .ok()?;
-    if construction.glr || built.conflicts.is_empty() {
-        return Some(built);
+    let built = build(rules, construction).map_err(|errors| diagnostics.extend(errors));
+    let built = built.ok()?;
+    diagnostics.extend(unused::alternatives(rules, &built));
+    diagnostics.extend(unused::levels(rules, &built));
+    Some(built)
+}
+
+/// Stops at the first step that finds errors, since they would make later ones misleading.
+fn build(rules: &Rules, construction: Construction) -> Result<Built, Vec<Diagnostic>> {
+    let require = |errors: Vec<_>| {
+        if errors.is_empty() {
+            Ok(())
+        } else {
+            Err(errors)
+        }
+    };
+    if construction.glr && construction.lookahead > 1 {
+        return Err(vec![glr_with_lookahead(rules)]);
     }
-    for conflict in &built.conflicts {
-        let choices: Vec<_> = conflict.choices.iter().map(|each| each.show(cfg)).collect();
-        let terminal = &cfg.terminals[conflict.terminal].spelling;
-        let message = format!("conflict on {terminal}: {}", choices.join(", or "));
-        let alternative = cfg.productions[conflict.reductions().next()?].alternative;
-        let place = sources.alternatives[alternative].place;
-        diagnostics.push(Diagnostic::error(place, message));
+    require(rules::without_sentences(rules))?;
+    require(rules::cycles(rules))?;
+    let built = automaton::build(&rules.cfg, construction)
+        .map_err(|error| vec![too_large(rules, construction, error)])?;
+    if !construction.glr {
+        require(conflicts::reports(rules, construction, &built))?;
     }
-    None
+    require(
+        built
+            .endless
+            .iter()
+            .map(|it| endless(rules, &built, it))
+            .collect(),
+    )?;
+    Ok(built)
+}
+
+fn glr_with_lookahead(rules: &Rules) -> Diagnostic {
+    Diagnostic::error(
+        rules.sources.grammar,
+        "`glr` cannot be used with a `lookahead` over 1",
+    )
+    .note("a GLR parser follows every choice until the input rules it out, however far on that is")
+    .help("remove `lookahead`")
+}
+
+fn too_large(rules: &Rules, construction: Construction, error: TooManyStates) -> Diagnostic {
+    let help = if construction.algorithm == Algorithm::Canonical {
+        "remove `algorithm = canonical`: the default, `ielr`, parses alike with far fewer states"
+    } else if construction.lookahead > 1 {
+        "lower `lookahead` and resolve the conflicts that appear, or use `glr` in its place"
+    } else {
+        "move parts with many `?`, groups or inlined rules into rules of their own, or split the \
+         grammar into several modules"
+    };
+    Diagnostic::error(rules.sources.grammar, error.to_string()).help(help)
+}
+
+fn endless(rules: &Rules, built: &Built, endless: &EndlessReduction) -> Diagnostic {
+    let cfg = &rules.cfg;
+    let message = format!(
+        "before {}, the parser would reduce {} for ever",
+        wording::terminal(cfg, endless.terminal),
+        wording::production(cfg, endless.production),
+    );
+    let error = Diagnostic::error(place(rules, endless.production), message);
+    let rewrite = "rewrite the recursive rule so that it does not begin with something empty";
+    if (built.resolved.iter()).any(|it| it.conflict.terminal == endless.terminal) {
+        error
+            .note("precedence or `#[prefer]` lets it win, and the same choice then comes up again")
+            .help(format!("let the other choice win, or {rewrite}"))
+    } else {
+        error
+            .note("the algorithm reduces it even where that token cannot follow")
+            .help(format!("use a stronger `algorithm`, or {rewrite}"))
+    }
+}
+
+fn place(rules: &Rules, production: ProductionId) -> Place {
+    rules.sources.alternatives[rules.cfg.productions[production].alternative].place
 }

@@ -52,6 +52,18 @@ pub fn decide(
     }
 }
 
+/// Whether `depth` tokens are found, within the budget, to decide `conflict` with no state split.
+pub fn is_decidable(
+    items: &Items,
+    walk: &Walk,
+    conflict: &Conflict,
+    depth: usize,
+    budget: &mut Budget,
+) -> bool {
+    let peeked = peek::peek(items, walk, conflict, depth, budget);
+    matches!(peeked, Ok(Peeked::Decided(_)))
+}
+
 struct Decider<'a> {
     items: &'a Items<'a>,
     depth: usize,

@@ -7,12 +7,12 @@ use std::collections::BTreeMap;
 
 use super::copies::Copies;
 use crate::automaton::interner::Interner;
-use crate::automaton::items::{ItemId, Items};
+use crate::automaton::items::{Group, ItemId, Items};
 use crate::automaton::limit::{Budget, TooManyStates};
 use crate::automaton::walk::Walk;
 use crate::automaton::word::Word;
 use crate::automaton::{Conflict, StateId};
-use crate::cfg::{NonterminalId, TerminalId};
+use crate::cfg::TerminalId;
 use crate::ids::{Id, IdVec};
 
 type Mask = usize;
@@ -49,9 +49,6 @@ pub fn separate(
     separator.split(conflict.state)
 }
 
-/// The items of a state that have the same lookaheads: those with one left side and one prefix.
-type Group = (usize, Option<NonterminalId>);
-
 struct Separator<'a> {
     items: &'a Items<'a>,
     walk: &'a Walk<'a>,
@@ -64,10 +61,6 @@ struct Separator<'a> {
 }
 
 impl Separator<'_> {
-    fn group(&self, item: ItemId) -> Group {
-        (self.items.dot[item], self.items.lhs(item))
-    }
-
     fn find_demands(&mut self, state: StateId) -> Result<(), TooManyStates> {
         // An item that is to match the word from a position, and the state that it is in.
         let mut pending: Vec<_> = (self.choices.concat().iter())
@@ -92,7 +85,7 @@ impl Separator<'_> {
     /// Marks `position` as mattering all along the prefix of `item`. Returns the states where the
     /// item begins, and where that is news.
     fn demand(&mut self, state: StateId, item: ItemId, position: usize) -> Vec<StateId> {
-        let (dot, lhs) = self.group(item);
+        let (dot, lhs) = self.items.group(item);
         let (mut pending, mut origins) = (vec![(state, dot)], Vec::new());
         while let Some((state, dot)) = pending.pop() {
             let mask = self.demands[state].entry((dot, lhs)).or_default();
@@ -176,7 +169,7 @@ impl Separator<'_> {
         rest: ItemId,
         from: usize,
     ) -> bool {
-        let mask = masks.get(&self.group(owner)).unwrap_or(&0) | 1 << self.word.end();
+        let mask = masks.get(&self.items.group(owner)).unwrap_or(&0) | 1 << self.word.end();
         (self.word.exits(self.items, rest, from)).any(|(position, _)| mask >> position & 1 == 1)
     }
 

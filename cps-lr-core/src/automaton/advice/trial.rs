@@ -1,0 +1,129 @@
+//! Builds changed grammars, and judges whether a change removed some conflicts and did no harm.
+
+use std::collections::BTreeSet;
+
+use crate::automaton::build::build_within;
+use crate::automaton::items::Items;
+use crate::automaton::limit::Budget;
+use crate::automaton::walk::Walk;
+use crate::automaton::{Built, Conflict, deeper};
+use crate::cfg::{AlternativeId, Cfg, TerminalId};
+use crate::options::Construction;
+
+/// For all trials together.
+const MAX_STEPS: usize = 24_000_000;
+/// One trial may take this many, and so many more for each edge of the original.
+const TRIAL_STEPS: usize = 400_000;
+const EDGE_STEPS: usize = 12;
+
+/// What a conflict keeps when states and productions are numbered anew.
+type Signature = (TerminalId, Vec<AlternativeId>);
+
+pub struct Trials<'a> {
+    cfg: &'a Cfg,
+    original: &'a Built,
+    /// The alternatives with a production that the original never reduces.
+    already_lost: BTreeSet<AlternativeId>,
+    /// The conflicts of other causes, which may stay.
+    others: BTreeSet<Signature>,
+    with_options: Vec<(Construction, Option<Built>)>,
+    steps_left: usize,
+    steps_each: usize,
+}
+
+impl<'a> Trials<'a> {
+    pub fn new(cfg: &'a Cfg, original: &'a Built) -> Self {
+        let states = original.automaton.states.iter();
+        let edges: usize = states.map(|it| it.shifts.len() + it.gotos.len()).sum();
+        Self {
+            cfg,
+            original,
+            already_lost: lost(cfg, original),
+            others: BTreeSet::new(),
+            with_options: Vec::new(),
+            steps_left: MAX_STEPS,
+            steps_each: TRIAL_STEPS + edges * EDGE_STEPS,
+        }
+    }
+
+    /// Says which conflicts the trials from now on must remove.
+    pub fn aim_at(&mut self, conflicts: &[&Conflict]) {
+        let all = self.original.conflicts.iter();
+        self.others = all.map(|it| signature(self.cfg, it)).collect();
+        for conflict in conflicts {
+            self.others.remove(&signature(self.cfg, conflict));
+        }
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.steps_left == 0
+    }
+
+    fn run<T>(&mut self, trial: impl FnOnce(&mut Budget) -> T) -> T {
+        let allowance = self.steps_left.min(self.steps_each);
+        let mut budget = Budget::new(allowance);
+        let result = trial(&mut budget);
+        self.steps_left -= allowance - budget.left();
+        result
+    }
+
+    pub fn build(&mut self, cfg: &Cfg, construction: Construction) -> Option<Built> {
+        self.run(|budget| build_within(cfg, construction, budget))
+            .ok()
+    }
+
+    /// This needs no new automaton, and so is not held up by the conflicts of other causes.
+    pub fn peeking_decides(&mut self, conflicts: &[&Conflict], depth: usize) -> bool {
+        let (items, walk) = (Items::new(self.cfg), Walk::new(&self.original.automaton));
+        self.run(|budget| {
+            (conflicts.iter()).all(|it| deeper::is_decidable(&items, &walk, it, depth, budget))
+        })
+    }
+
+    pub fn cures(&mut self, cfg: &Cfg, construction: Construction) -> bool {
+        let built = self.build(cfg, construction);
+        built.is_some_and(|built| self.is_cured(cfg, &built))
+    }
+
+    /// As `cures` for the grammar itself, whose automata serve every cause.
+    pub fn options_cure(&mut self, construction: Construction) -> bool {
+        let known = self.with_options.iter().position(|it| it.0 == construction);
+        let index = known.unwrap_or_else(|| {
+            let built = self.build(self.cfg, construction);
+            self.with_options.push((construction, built));
+            self.with_options.len() - 1
+        });
+        let built = self.with_options[index].1.as_ref();
+        built.is_some_and(|built| self.is_cured(self.cfg, built))
+    }
+
+    /// The conflicts of `built` that are not those of other causes.
+    pub fn remaining<'b>(&self, cfg: &Cfg, built: &'b Built) -> Vec<&'b Conflict> {
+        let is_ours = |conflict: &&Conflict| !self.others.contains(&signature(cfg, conflict));
+        built.conflicts.iter().filter(is_ours).collect()
+    }
+
+    pub fn is_cured(&self, cfg: &Cfg, built: &Built) -> bool {
+        self.remaining(cfg, built).is_empty()
+            && built.endless.len() <= self.original.endless.len()
+            && lost(cfg, built).is_subset(&self.already_lost)
+    }
+}
+
+fn signature(cfg: &Cfg, conflict: &Conflict) -> Signature {
+    let reduced = conflict
+        .reductions()
+        .map(|id| cfg.productions[id].alternative);
+    (conflict.terminal, reduced.collect())
+}
+
+fn lost(cfg: &Cfg, built: &Built) -> BTreeSet<AlternativeId> {
+    let reduced = built.automaton.reduced(cfg);
+    let never = cfg
+        .productions
+        .with_ids()
+        .filter(|(id, _)| !reduced.contains(*id));
+    never
+        .map(|(_, production)| production.alternative)
+        .collect()
+}

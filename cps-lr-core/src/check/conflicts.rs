@@ -1,0 +1,230 @@
+//! One error for each cause of conflicts.
+
+use super::{advice, place, wording};
+use crate::automaton::{
+    Adviser, Built, Cause, Choice, Conflict, Derivation, Example, Explainer, Explanation, Finding,
+};
+use crate::cfg::{Cfg, Symbol};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Rules;
+use crate::options::{Algorithm, Construction};
+
+/// Further causes are only counted.
+const MAX_REPORTS: usize = 12;
+/// Of the alternatives that a shift goes on with, no more are pointed at.
+const MAX_RELATED: usize = 3;
+
+pub fn reports(rules: &Rules, construction: Construction, built: &Built) -> Vec<Diagnostic> {
+    if built.conflicts.is_empty() {
+        return Vec::new();
+    }
+    let cfg = &rules.cfg;
+    let explainer = Explainer::new(cfg, &built.automaton);
+    let mut adviser = Adviser::new(cfg, construction, built);
+    let is_certain = |conflict: &&Conflict| {
+        construction.lookahead == 1 || conflict.terminal == cfg.end || !conflict.further.is_empty()
+    };
+    let mut causes = explainer.causes(&built.conflicts);
+    causes.retain(|cause| cause.conflicts.iter().any(is_certain));
+    let mut errors = Vec::new();
+    for cause in causes.iter().take(MAX_REPORTS) {
+        let certain = cause.conflicts.iter().copied().filter(is_certain);
+        errors.extend(
+            explainer
+                .explain_best(certain)
+                .map(|(conflict, explanation)| {
+                    let report = Report {
+                        rules,
+                        construction,
+                        cause,
+                        conflict,
+                        explanation,
+                    };
+                    report.diagnostic(&explainer, &mut adviser)
+                }),
+        );
+    }
+    if let Some(unexplained @ [_, ..]) = causes.get(MAX_REPORTS..) {
+        errors.push(summary(rules, unexplained));
+    }
+    errors
+}
+
+fn summary(rules: &Rules, causes: &[Cause]) -> Diagnostic {
+    let cfg = &rules.cfg;
+    let reduced = causes.iter().flat_map(|it| it.conflicts[0].reductions());
+    let names = wording::list(reduced.map(|id| wording::rule(cfg, cfg.productions[id].lhs)));
+    Diagnostic::error(
+        rules.sources.grammar,
+        format!("there are further conflicts, in {names}"),
+    )
+    .note(format!(
+        "only the first {MAX_REPORTS} causes of conflicts are explained at a time"
+    ))
+}
+
+struct Report<'a> {
+    rules: &'a Rules,
+    construction: Construction,
+    cause: &'a Cause<'a>,
+    conflict: &'a Conflict,
+    explanation: Explanation,
+}
+
+impl Report<'_> {
+    fn diagnostic(&self, explainer: &Explainer, adviser: &mut Adviser) -> Diagnostic {
+        let rules = self.rules;
+        let mut reduced = self.conflict.reductions().map(|id| place(rules, id));
+        let first = reduced.next().unwrap_or(rules.sources.grammar);
+        let mut error = Diagnostic::error(first, self.headline());
+        for other in reduced.take(MAX_RELATED) {
+            error = error.related(other, "this could be reduced too");
+        }
+        let own = self
+            .conflict
+            .reductions()
+            .map(|id| rules.cfg.productions[id].alternative);
+        let mut shifted = explainer.shifted(self.conflict);
+        shifted.retain(|&id| own.clone().all(|reduced| reduced != id));
+        for &id in shifted.iter().take(MAX_RELATED) {
+            let place = rules.sources.alternatives[id].place;
+            error = error.related(place, "shifting goes on with this");
+        }
+        error.notes.extend(self.opening());
+        let examples = self.explanation.examples.iter();
+        for (example, drawn) in examples.zip(self.explanation.essentials()) {
+            error.notes.push(self.reading(example, drawn));
+        }
+        error.notes.extend(self.unshown_choices());
+        error.notes.extend(self.extent());
+        let finding = self.explanation.finding;
+        let remedies = adviser.remedies(self.cause, finding);
+        error.helps = advice::helps(rules, self.construction, self.cause, finding, &remedies);
+        if remedies.is_empty() && adviser.is_exhausted() {
+            error = error.note("not every remedy was tried: resolve the conflicts above first");
+        }
+        error
+    }
+
+    fn cfg(&self) -> &Cfg {
+        &self.rules.cfg
+    }
+
+    fn headline(&self) -> String {
+        let shown = Vec::from_iter(self.explanation.examples.iter().map(|it| it.choice));
+        let choices = if shown.len() == 2 {
+            &shown
+        } else {
+            &self.conflict.choices
+        };
+        let kind = match choices[0] {
+            Choice::Shift | Choice::Accept => "shift/reduce",
+            Choice::Reduce(_) => "reduce/reduce",
+        };
+        let algorithm = self.construction.algorithm.name();
+        let is_weak = self.construction.algorithm < Algorithm::Ielr;
+        let why = match (self.explanation.finding, self.construction.lookahead) {
+            (Finding::Ambiguous, _) => "the grammar is ambiguous".to_owned(),
+            (Finding::MergedContexts, _) if is_weak => {
+                format!("`{algorithm}` does not tell two contexts apart")
+            }
+            (Finding::Impossible, _) if self.construction.algorithm < Algorithm::Lalr => {
+                format!("`{algorithm}` would reduce where the token cannot follow")
+            }
+            (_, 1) => "one token of lookahead does not decide".to_owned(),
+            (_, count) => format!("{count} tokens of lookahead do not decide"),
+        };
+        let terminal = wording::terminal(self.cfg(), self.conflict.terminal);
+        format!("{kind} conflict on {terminal}: {why}")
+    }
+
+    fn opening(&self) -> Option<String> {
+        let example = self.explanation.examples.first()?;
+        Some(match self.explanation.finding {
+            Finding::Ambiguous => {
+                let heading = "this input has two parses, and the parser must choose at the `•`:";
+                wording::display(heading, [self.sentence(example, "")])
+            }
+            Finding::SharedPrefix => {
+                let tokens = [&[self.conflict.terminal], &self.conflict.further[..]].concat();
+                let tokens = tokens.iter().map(|&id| wording::terminal(self.cfg(), id));
+                let seen = Vec::from_iter(tokens).join(", ");
+                format!("at the `•`, the parser must choose with only {seen} in sight")
+            }
+            Finding::MergedContexts => {
+                "these inputs lead to one state at the `•`, and need different moves there".into()
+            }
+            Finding::Impossible => return None,
+        })
+    }
+
+    /// The example's tokens, or if there are none to show, its symbols.
+    fn sentence(&self, example: &Example, quote: &str) -> String {
+        let cfg = self.cfg();
+        let text = example.input.as_ref().map_or_else(
+            || {
+                let word = |leaf: Option<Symbol>| leaf.map_or("•", |symbol| cfg.spelling(symbol));
+                let leaves = Derivation::leaves(&example.derivation).into_iter();
+                Vec::from_iter(leaves.map(word)).join(" ")
+            },
+            |input| input.show(cfg),
+        );
+        match cfg.entries.len() {
+            1 => format!("{quote}{text}{quote}"),
+            _ => format!(
+                "{quote}{text}{quote} (as {})",
+                wording::rule(cfg, cfg.entries[example.entry])
+            ),
+        }
+    }
+
+    fn reading(&self, example: &Example, drawn: &[Derivation]) -> String {
+        let drawing = Derivation::draw(self.cfg(), drawn);
+        let action = self.action(example.choice);
+        let heading = match self.explanation.finding {
+            Finding::Ambiguous => format!("it could {action}:"),
+            _ => format!("for {}, it must {action}:", self.sentence(example, "`")),
+        };
+        wording::display(&heading, drawing)
+    }
+
+    fn action(&self, choice: Choice) -> String {
+        let cfg = self.cfg();
+        match choice {
+            Choice::Shift => format!("shift {}", wording::terminal(cfg, self.conflict.terminal)),
+            Choice::Accept => "accept".to_owned(),
+            Choice::Reduce(id) => format!("reduce {}", wording::production(cfg, id)),
+        }
+    }
+
+    fn unshown_choices(&self) -> Option<String> {
+        let examples = &self.explanation.examples;
+        let mut choices = self.conflict.choices.clone();
+        choices.retain(|&choice| examples.iter().all(|example| example.choice != choice));
+        let actions = wording::list(choices.iter().map(|&choice| self.action(choice)));
+        let also = if examples.is_empty() { "" } else { " also" };
+        (!choices.is_empty()).then(|| format!("at that point the automaton can{also} {actions}"))
+    }
+
+    /// The other conflicts of the cause, if they concern further tokens or alternatives.
+    fn extent(&self) -> Option<String> {
+        let (cfg, conflicts) = (self.cfg(), &self.cause.conflicts);
+        let mut others = Vec::new();
+        let mut terminals = Vec::from_iter(conflicts.iter().map(|it| it.terminal));
+        terminals.retain(|&terminal| terminal != self.conflict.terminal);
+        if !terminals.is_empty() {
+            let names = terminals.iter().map(|&id| wording::terminal(cfg, id));
+            others.push(format!("on {}", wording::list(names)));
+        }
+        let mut reduced = Vec::from_iter(conflicts.iter().flat_map(|it| it.reductions()));
+        reduced.retain(|&id| self.conflict.reductions().all(|shown| shown != id));
+        if !reduced.is_empty() {
+            let names = reduced.iter().map(|&id| wording::production(cfg, id));
+            others.push(format!("with {}", wording::list(names)));
+        }
+        let count = conflicts.len();
+        let others = others.join(", and ");
+        (!others.is_empty())
+            .then(|| format!("{count} conflicts have this cause: it also arises {others}"))
+    }
+}
