@@ -64,6 +64,8 @@ fn faults(cases: &[Case]) -> Vec<(u64, String)> {
             let input = String::from_iter(request.input.iter().map(|it| format!(" {it}")));
             let [pull, push, recovery] = replies;
             let replies = format!("pull: {pull:?}\npush: {push:?}\nrecovery: {recovery:?}");
+            // Told at once, since a later batch may fail to compile.
+            eprintln!("seed {}: {fault}", case.seed);
             faults.push((
                 case.seed,
                 format!("{module}r{rule} on{input}: {fault}\n{replies}"),

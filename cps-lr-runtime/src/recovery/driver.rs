@@ -2,7 +2,8 @@
 
 use core::ops::Range;
 
-use super::repair::{self, Budget, Edit, Rest};
+use super::budget::Budget;
+use super::repair::{self, Edit, Rest};
 use super::report::{Report, Wording};
 use super::upcoming::Upcoming;
 use super::{Recovered, closing};

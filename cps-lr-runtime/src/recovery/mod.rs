@@ -3,8 +3,10 @@
 //! `driver` feeds a push parser. At an error it tries, in this order, the `error` symbol, the
 //! search in `repair`, and skipping, after which `closing` finishes an input that has ended.
 
+mod budget;
 mod closing;
 mod driver;
+mod fingerprint;
 mod repair;
 mod report;
 mod upcoming;

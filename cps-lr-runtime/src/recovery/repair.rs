@@ -6,9 +6,10 @@
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
-use core::hash::{Hash, Hasher};
 use core::ops::ControlFlow;
 
+use super::budget::Budget;
+use super::fingerprint::fingerprint;
 use crate::simulation::scratch::{self, Scratch};
 use crate::tables::{Tables, TerminalId};
 
@@ -18,35 +19,16 @@ const SOUND_AFTER: usize = 3;
 const ERROR_COST: usize = 2;
 /// How much further an extra edit must get the parser, where it fails again either way.
 const TOKENS_PER_EDIT: usize = 10;
+/// Where few tokens fit, the budget alone would allow thousands of edits, each slower than the last.
+const MAX_EDITS: usize = 16;
+/// Far from its edits, a node is compared with others only once in this many tokens.
+const COMPARE_EVERY: usize = 16;
 
 #[derive(Clone, Copy)]
 pub enum Edit {
     Insert(TerminalId),
     Delete,
     Keep,
-}
-
-/// The steps that searches may take. A step tries one token on one stack.
-///
-/// Reading the input earns steps, so that their total is linear in its length with a small factor,
-/// while errors that are far apart each get a full search.
-#[derive(Default)]
-pub struct Budget {
-    spent: usize,
-}
-
-impl Budget {
-    const AT_START: usize = 250_000;
-    const PER_TOKEN: usize = 100;
-    const PER_ERROR: usize = 50_000;
-    /// At the end of the input, `closing` finds long repairs far sooner.
-    const AT_END: usize = 1000;
-
-    fn available(&self, tokens_read: usize) -> usize {
-        let earned = tokens_read.saturating_mul(Self::PER_TOKEN);
-        let total = earned.saturating_add(Self::AT_START);
-        (total - self.spent).min(Self::PER_ERROR)
-    }
 }
 
 /// The input from the token that was refused, or from after a lexer error.
@@ -65,10 +47,7 @@ pub fn search(
     rest: Rest<'_>,
     budget: &mut Budget,
 ) -> Option<Vec<Edit>> {
-    let mut steps = budget.available(rest.position);
-    if (rest.peek)(0) == tables.end {
-        steps = steps.min(Budget::AT_END);
-    }
+    let steps = budget.allowance(rest.position, (rest.peek)(0) == tables.end);
     let mut search = Search {
         tables,
         rest,
@@ -80,7 +59,7 @@ pub fn search(
         best: None,
     };
     let _ = search.run(stacks);
-    budget.spent += steps - search.steps;
+    budget.spend(steps - search.steps);
     search.best_edits()
 }
 
@@ -94,6 +73,15 @@ struct Node<'a> {
     /// The index in the rest of its next token.
     next: usize,
     trail: Trail,
+}
+
+/// How the parser fares after a repair.
+enum Outcome {
+    /// It gets to the end, to the horizon, or to a token that no repair could help with.
+    Clear,
+    FailsAt(usize),
+    /// As it did after a repair that is no dearer.
+    Seen,
 }
 
 #[derive(Clone, Copy)]
@@ -140,11 +128,14 @@ impl<'s> Search<'_, '_, 's> {
             next,
             trail,
         })?;
-        while !self.reached.is_empty() && self.is_worth_more() {
+        while self.cost < MAX_EDITS && self.is_worth_more() {
             self.cost += 1;
-            for node in core::mem::take(&mut self.reached) {
-                self.edit(node, &insertable)?;
-            }
+            // Insertions come first, and so win ties: they lose no input.
+            let nodes = core::mem::take(&mut self.reached);
+            nodes
+                .iter()
+                .try_for_each(|node| self.insert(node, &insertable))?;
+            nodes.into_iter().try_for_each(|node| self.delete(node))?;
         }
         ControlFlow::Continue(())
     }
@@ -156,8 +147,7 @@ impl<'s> Search<'_, '_, 's> {
         })
     }
 
-    /// Tries each single edit. Insertions come first, and so win ties: they lose no input.
-    fn edit(&mut self, node: Node<'s>, insertable: &[TerminalId]) -> ControlFlow<()> {
+    fn insert(&mut self, node: &Node<'s>, insertable: &[TerminalId]) -> ControlFlow<()> {
         // Inserting and then deleting does the same.
         let has_deleted = matches!(node.trail.map(|it| self.trails[it].0), Some(Edit::Delete));
         for &terminal in insertable.iter().filter(|_| !has_deleted) {
@@ -168,70 +158,95 @@ impl<'s> Search<'_, '_, 's> {
                 self.follow(Node {
                     stacks,
                     trail,
-                    ..node
+                    ..*node
                 })?;
             }
         }
+        ControlFlow::Continue(())
+    }
+
+    fn delete(&mut self, mut node: Node<'s>) -> ControlFlow<()> {
         self.step()?;
         if (self.rest.peek)(node.next) == self.tables.end || node.next >= self.rest.horizon {
             return ControlFlow::Continue(());
         }
-        let (next, trail) = (node.next + 1, self.extend(node.trail, Edit::Delete));
-        self.follow(Node {
-            next,
-            trail,
-            ..node
-        })
+        (node.next, node.trail) = (node.next + 1, self.extend(node.trail, Edit::Delete));
+        self.follow(node)
     }
 
     /// Parses on from an edit. The search is over if that meets no further syntax error.
     fn follow(&mut self, mut node: Node<'s>) -> ControlFlow<()> {
-        let (trail, start) = (node.trail, node.next);
-        let is_clear = loop {
-            if !self.seen.insert(fingerprint(&node)) {
+        // A token that no rule takes has to go whatever the repair, so that costs nothing.
+        while (self.rest.peek)(node.next) == self.tables.unknown() {
+            if node.next >= self.rest.horizon || !self.is_new(&node) {
                 return ControlFlow::Continue(());
             }
-            let kept = node.next - start;
-            if kept < SOUND_AFTER {
-                self.reached.push(node.clone());
-                node.trail = self.extend(node.trail, Edit::Keep);
-            } else if node.next >= self.rest.horizon {
-                break true;
-            }
-            if self.step().is_break() {
-                break false;
-            }
-            let token = (self.rest.peek)(node.next);
-            // No repair made here could get past a token that no rule takes.
-            if token == self.tables.unknown() && kept > 0 {
-                break true;
-            }
-            node.stacks = self.keep(node.stacks, token);
-            if node.stacks.is_empty() || token == self.tables.end {
-                break !node.stacks.is_empty();
-            }
-            node.next += 1;
+            self.step()?;
+            self.reached.push(node.clone());
+            (node.next, node.trail) = (node.next + 1, self.extend(node.trail, Edit::Delete));
+        }
+        let (trail, start) = (node.trail, node.next);
+        let (reach, is_clear) = match self.parse(node) {
+            Outcome::Seen => return ControlFlow::Continue(()),
+            Outcome::FailsAt(reach) => (reach, false),
+            Outcome::Clear => (usize::MAX, true),
         };
         let candidate = Candidate {
             trail,
             cost: self.cost,
-            reach: node.next,
-            is_sound: node.next - start >= SOUND_AFTER,
+            reach,
+            is_sound: reach - start >= SOUND_AFTER,
         };
+        // Otherwise, skipping what it gets through would be cheaper.
+        let pays = reach - start >= self.cost.max(1);
+        if is_clear || pays && self.best.is_none_or(|best| candidate.beats(best)) {
+            self.best = Some(candidate);
+        }
         if is_clear {
-            self.best = Some(candidate);
-            return ControlFlow::Break(());
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
         }
-        if node.next > start && self.best.is_none_or(|best| candidate.beats(best)) {
-            self.best = Some(candidate);
+    }
+
+    /// Keeps tokens for as long as it can. Further edits may come before any of the first few.
+    fn parse(&mut self, mut node: Node<'s>) -> Outcome {
+        let sound_at = node.next + SOUND_AFTER;
+        loop {
+            let is_compared = node.next <= sound_at || node.next.is_multiple_of(COMPARE_EVERY);
+            if is_compared && !self.is_new(&node) {
+                return Outcome::Seen;
+            }
+            if node.next < sound_at {
+                self.reached.push(node.clone());
+                node.trail = self.extend(node.trail, Edit::Keep);
+            } else if node.next >= self.rest.horizon {
+                return Outcome::Clear;
+            }
+            let token = (self.rest.peek)(node.next);
+            if token == self.tables.unknown() {
+                return Outcome::Clear;
+            }
+            node.stacks = self.keep(node.stacks, token);
+            if token == self.tables.end && !node.stacks.is_empty() {
+                return Outcome::Clear;
+            }
+            if node.stacks.is_empty() || self.step().is_break() {
+                return Outcome::FailsAt(node.next);
+            }
+            node.next += 1;
         }
-        ControlFlow::Continue(())
     }
 
     fn keep(&self, stacks: Vec<Scratch<'s>>, token: TerminalId) -> Vec<Scratch<'s>> {
         let settled =
             (self.tables.softened(token)).and_then(|_| scratch::fit(self.tables, &stacks, token));
         scratch::advance(stacks, settled.unwrap_or(token))
+    }
+
+    /// A collision of fingerprints would only cost a candidate.
+    fn is_new(&mut self, node: &Node<'s>) -> bool {
+        self.seen.insert(fingerprint((node.next, &node.stacks)))
     }
 
     fn step(&mut self) -> ControlFlow<()> {
@@ -252,33 +267,5 @@ impl<'s> Search<'_, '_, 's> {
         let mut edits = Vec::from_iter(backwards.map(|index| self.trails[index].0));
         edits.reverse();
         Some(edits)
-    }
-}
-
-/// A collision costs one candidate, and does so on every run and machine alike.
-fn fingerprint(node: &Node<'_>) -> u64 {
-    let mut hasher = Mixer(1);
-    (node.next, &node.stacks).hash(&mut hasher);
-    hasher.finish()
-}
-
-struct Mixer(u64);
-
-impl Hasher for Mixer {
-    fn finish(&self) -> u64 {
-        self.0
-    }
-
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_usize(byte.into()));
-    }
-
-    fn write_u16(&mut self, word: u16) {
-        self.write_usize(word.into());
-    }
-
-    fn write_usize(&mut self, word: usize) {
-        let mixed = (self.0 ^ word as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        self.0 = mixed ^ mixed >> 32;
     }
 }
