@@ -1,0 +1,42 @@
+//! `S = S S S | S S | "b"`, whose forest is as large as any.
+
+use bench_common::peer;
+use bench_common::tokens::Math;
+
+use crate::measure;
+use crate::table::{Table, cell};
+
+#[cps_lr::cps_grammar(glr)]
+mod worst {
+    grammar! {
+        tokens bench_common::tokens::Math { Plus = "b" }
+
+        pub leaves: u64 = {
+            a:leaves b:leaves c:leaves => a + b + c,
+            a:leaves b:leaves => a + b,
+            "b" => 1,
+        }
+    }
+}
+
+const LENGTHS: [usize; 4] = [25, 50, 100, 200];
+
+fn first_value(length: &usize) -> Option<u64> {
+    let forest = worst::leaves::parse_tokens_forest(vec![Math::Plus; *length]).ok()?;
+    forest.values().next()?.ok().filter(|&leaves| leaves == *length as u64)
+}
+
+pub fn run(rounds: u32) -> Result<(), String> {
+    let runner = |length| (format!("{length} tokens"), peer::runner(length, first_value));
+    let timings = measure::interleaved(&mut LENGTHS.each_ref().map(runner), rounds)?;
+    let mut table = Table::new(&["tokens", "milliseconds", "nanoseconds / tokens^3", "exponent"]);
+    let mut half = None;
+    for (length, timing) in LENGTHS.iter().zip(timings) {
+        let time = timing.nanoseconds;
+        let exponent = half.replace(time).map(|half: f64| (time / half).log2());
+        let figures = [Some(time / 1e6), Some(time / length.pow(3) as f64), exponent];
+        table.row([length.to_string()].into_iter().chain(figures.map(cell)));
+    }
+    table.print("The first value of S = S S S | S S | b. The target is cubic growth.");
+    Ok(())
+}
