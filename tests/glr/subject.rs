@@ -1,6 +1,6 @@
 //! A grammar with its tables, and the translation between the generator's ids and the runtime's.
 
-use cps_lr::__private::glr::{self, Limits, Stop, TableForest, Unique};
+use cps_lr::__private::glr::{self, Limits, Memo, MemoCell, Stop, TableForest, Unique};
 use cps_lr::__private::{self as runtime, Tables};
 use cps_lr_core::automaton::{self, Built, Decision, Move};
 use cps_lr_core::cfg::{Cfg, EntryId, ProductionId, TerminalId};
@@ -13,6 +13,7 @@ pub struct Subject<'a> {
     pub cfg: &'a Cfg,
     pub built: &'a Built,
     tables: &'a Tables<'a>,
+    memo: Memo<'a>,
 }
 
 pub fn with_subject<T>(cfg: &Cfg, algorithm: Algorithm, test: impl FnOnce(&Subject) -> T) -> T {
@@ -24,7 +25,16 @@ pub fn with_subject<T>(cfg: &Cfg, algorithm: Algorithm, test: impl FnOnce(&Subje
     let built = &automaton::build(cfg, construction).expect("few states");
     let encoded = tables::plain(cfg, &built.automaton);
     let tables = &Tables::new(&encoded.bytes, &encoded.text);
-    test(&Subject { cfg, built, tables })
+    // Some gotos find no cell, as in a very large grammar.
+    let size = glr::memo_size(tables, cfg.nonterminals.len().min(4));
+    let cells = Vec::from_iter((0..size).map(|_| MemoCell::new(0)));
+    let memo = Memo::new(tables, &cells);
+    test(&Subject {
+        cfg,
+        built,
+        tables,
+        memo,
+    })
 }
 
 fn encode(sentence: &[TerminalId]) -> Vec<runtime::TerminalId> {
@@ -38,7 +48,7 @@ impl Subject<'_> {
     }
 
     pub fn unique(&self, entry: EntryId, sentence: &[TerminalId]) -> Result<Unique, Stop> {
-        glr::parse_unique(self.tables, entry.index(), encode(sentence), Limits::NONE)
+        glr::parse_unique(self.memo, entry.index(), encode(sentence), Limits::NONE)
     }
 
     pub fn expected(&self, entry: EntryId, prefix: &[TerminalId]) -> Vec<TerminalId> {

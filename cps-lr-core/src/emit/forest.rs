@@ -15,6 +15,7 @@ impl Emitter<'_> {
             }
         };
         let mut items = self.forest_type(parts);
+        items.extend(self.memo());
         if let Some(reading) = self.read_source(parts) {
             let names = ("parse", "Lexes `source` and parses all of it.");
             items.extend(self.forest_functions(parts, &reading, names, &quote_source));
@@ -40,19 +41,28 @@ impl Emitter<'_> {
         finish: &TokenStream,
     ) -> TokenStream {
         let (value, error) = (&parts.value, &reading.error);
-        let runtime = match self.compiled {
-            Some(compiled) if compiled.program.forks => quote!(glr::parse),
-            _ => quote!(parse),
+        let input = &reading.input;
+        let with_memo = &Reading {
+            input: quote!(&__MEMO, #input),
+            generics: reading.generics.clone(),
+            parameter: reading.parameter.clone(),
+            predicates: reading.predicates.clone(),
+            error: reading.error.clone(),
+            lexer_error: reading.lexer_error.clone(),
+        };
+        let (runtime, way) = match self.compiled {
+            Some(compiled) if compiled.program.forks => (quote!(glr::parse), with_memo),
+            _ => (quote!(parse), reading),
         };
         let doc = format!("{doc} It is an error if there is more than one parse.");
         let result = quote!(__rt::Result<#value, #error>);
-        let unique = entry_function(parts, reading, (name, &doc), &runtime, &result, finish);
+        let unique = entry_function(parts, way, (name, &doc), &runtime, &result, finish);
 
         let doc = format!("As [`{name}`], but gives every parse, and runs no action yet.");
         let arguments = self.forest_arguments(&reading.lexer_error);
         let every = entry_function(
             parts,
-            reading,
+            with_memo,
             (&format!("{name}_forest"), &doc),
             &quote!(glr::parse_forest),
             &quote!(__rt::Result<Forest<#arguments>, #error>),
@@ -60,6 +70,17 @@ impl Emitter<'_> {
         );
         let refused = refused_function(parts, reading, &format!("{name}_recovering"), "Recovery");
         quote!(#unique #every #refused)
+    }
+
+    /// Where the runtime unpacks the tables.
+    fn memo(&self) -> TokenStream {
+        let rules = self
+            .compiled
+            .map_or(0, |compiled| compiled.cfg.nonterminals.len());
+        quote! {
+            static __MEMO: [__rt::glr::MemoCell; __rt::glr::memo_size(<Terminal as __rt::Terminal>::TABLES, #rules)] =
+                [const { __rt::glr::MemoCell::new(0) }; __rt::glr::memo_size(<Terminal as __rt::Terminal>::TABLES, #rules)];
+        }
     }
 
     /// The grammar's parameters, and then the lexer's error if each caller brings its own.

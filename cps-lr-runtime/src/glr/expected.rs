@@ -4,6 +4,7 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::memo::Memo;
 use super::recogniser::{Limits, Recogniser};
 use super::stack::Recorder;
 use crate::message;
@@ -18,7 +19,12 @@ pub fn expectation<'t>(
     entry: usize,
     prefix: &[TerminalId],
 ) -> Expectation<'t> {
-    let mut recogniser = Recogniser::new(tables, entry, Limits::NONE, Trail::default());
+    let mut recogniser = Recogniser::new(
+        Memo::new(tables, &[]),
+        entry,
+        Limits::NONE,
+        Trail::default(),
+    );
     for &terminal in prefix {
         recogniser.advance(terminal);
         // No node is read after the token on which it was made.

@@ -8,6 +8,7 @@ use core::ops::Range;
 
 use super::arena::{Arena, Choice, Family, NodeId, Part};
 use super::derivation::{Move, Picks, Walker};
+use super::memo::Memo;
 use super::node::ForestNode;
 use super::recogniser::{Limits, Recogniser, Stop};
 use super::stack::{Frame, Recorder};
@@ -39,12 +40,22 @@ impl<'t> TableForest<'t> {
         terminals: impl IntoIterator<Item = TerminalId>,
         limits: Limits,
     ) -> Result<Self, Stop> {
+        Self::parse_with(Memo::new(tables, &[]), entry, terminals, limits)
+    }
+
+    #[inline]
+    pub fn parse_with(
+        memo: Memo<'t>,
+        entry: usize,
+        terminals: impl IntoIterator<Item = TerminalId>,
+        limits: Limits,
+    ) -> Result<Self, Stop> {
         let mut read = Vec::new();
-        let mut recogniser = Recogniser::new(tables, entry, limits, Symbols(vec![Part::NOTHING]));
+        let mut recogniser = Recogniser::new(memo, entry, limits, Symbols(vec![Part::NOTHING]));
         let terminals = terminals.into_iter().inspect(|&each| read.push(each));
         let acceptance = recogniser.run(terminals)?;
         Ok(Self {
-            tables,
+            tables: memo.tables,
             root: present(recogniser.recorder.0.pop().and_then(Part::node)),
             arena: recogniser.arena,
             terminals: read,

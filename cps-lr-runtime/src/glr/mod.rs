@@ -2,20 +2,24 @@
 //!
 //! `recogniser` runs the tables on one stack, and on the stack `graph` while a fork is open. What
 //! it keeps of the `arena` is up to its recorder: `forest` keeps all, `unique` only the move made
-//! at each fork, and `expected` nothing. Only `typed` and `replay` know of a `Grammar`.
+//! at each fork, and `expected` nothing. For `unique`, `branches` tries each fork before the graph
+//! does. Only `typed` and `replay` know of a `Grammar`.
 //!
 //! The grammar must have no cycle, so that no node of the arena contains itself.
 
 mod ambiguity;
 mod arena;
+mod branches;
 mod derivation;
 mod expected;
 mod forest;
 mod graph;
+mod memo;
 mod node;
 mod recogniser;
 mod refused;
 mod replay;
+mod spans;
 mod stack;
 mod typed;
 mod unique;
@@ -33,9 +37,11 @@ pub mod private {
         pub use crate::glr::derivation::Move;
         pub use crate::glr::expected::{expectation, syntax_message};
         pub use crate::glr::forest::{TableForest, Tree};
+        pub use crate::glr::memo::{Memo, MemoCell, memo_size};
         pub use crate::glr::node::ForestNode;
-        pub use crate::glr::recogniser::{Cause, Limits, Stop};
+        pub use crate::glr::recogniser::{Limits, Stop};
         pub use crate::glr::refused::*;
+        pub use crate::glr::stack::Cause;
         pub use crate::glr::typed::{Forest, parse, parse_forest};
         pub use crate::glr::unique::{Unique, parse_unique};
     }

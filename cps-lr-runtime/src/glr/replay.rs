@@ -11,23 +11,27 @@ use crate::typed::pull::ErrorOf;
 use crate::typed::values::present;
 
 /// Tokens that are known to parse, with the move to make at each fork.
-pub struct Replay<'s, Tokens> {
+pub struct Replay<'c, Tokens, Spans> {
     tokens: Tokens,
-    spans: core::slice::Iter<'s, Range<usize>>,
-    choices: core::slice::Iter<'s, u32>,
+    spans: Spans,
+    choices: core::slice::Iter<'c, u32>,
 }
 
-impl<'s, Tokens> Replay<'s, Tokens> {
-    pub fn new(tokens: Tokens, spans: &'s [Range<usize>], choices: &'s [u32]) -> Self {
+impl<'c, Tokens, Spans> Replay<'c, Tokens, Spans> {
+    pub fn new(tokens: Tokens, spans: Spans, choices: &'c [u32]) -> Self {
         Self {
             tokens,
-            spans: spans.iter(),
+            spans,
             choices: choices.iter(),
         }
     }
 }
 
-impl<G: Grammar, Tokens: Iterator<Item = G::Token>> Input<G> for Replay<'_, Tokens> {
+impl<G: Grammar, Tokens, Spans> Input<G> for Replay<'_, Tokens, Spans>
+where
+    Tokens: Iterator<Item = G::Token>,
+    Spans: Iterator<Item = Range<usize>>,
+{
     type Error = Infallible;
 
     #[inline]
@@ -36,7 +40,9 @@ impl<G: Grammar, Tokens: Iterator<Item = G::Token>> Input<G> for Replay<'_, Toke
         _: &mut G::Context,
         span: &mut Range<usize>,
     ) -> Option<Result<G::Token, Infallible>> {
-        *span = self.spans.next()?.clone();
+        if G::TRACKS_SPANS {
+            *span = self.spans.next()?;
+        }
         self.tokens.next().map(Ok)
     }
 
@@ -60,10 +66,14 @@ impl<G: Grammar, I: Input<G>> Drop for Borrower<'_, G, I> {
 }
 
 /// Runs the actions. Only one of them, or the depth of the input, can make it fail.
-pub fn run<G: Entry<N>, I: Input<G>, L, const N: usize>(
-    input: I,
+pub fn run<G: Entry<N>, Tokens, Spans, L, const N: usize>(
+    input: Replay<'_, Tokens, Spans>,
     lender: &Cell<Option<G::Context>>,
-) -> Result<G::Value, ErrorOf<G, L>> {
+) -> Result<G::Value, ErrorOf<G, L>>
+where
+    Tokens: ExactSizeIterator<Item = G::Token>,
+    Spans: ExactSizeIterator<Item = Range<usize>>,
+{
     let context = (lender.take())
         .expect("cps-lr: an action asked its own forest for a value, but the context is in use");
     let mut borrower = Borrower {
@@ -72,5 +82,12 @@ pub fn run<G: Entry<N>, I: Input<G>, L, const N: usize>(
     };
     let parser = borrower.parser.insert(Parser::new(input, context));
     G::start(parser);
-    (parser.stacks.accepted()).ok_or_else(|| present(parser.take_fault()))
+    (parser.stacks.accepted()).ok_or_else(|| {
+        if !G::TRACKS_SPANS {
+            let Replay { tokens, spans, .. } = &mut parser.input;
+            let read = spans.len() - tokens.len();
+            parser.span = spans.take(read).last().unwrap_or(0..0);
+        }
+        present(parser.take_fault())
+    })
 }

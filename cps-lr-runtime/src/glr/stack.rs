@@ -1,8 +1,9 @@
 //! The plain stack that all parses share, and what is recorded of the moves made on it.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::arena::{Arena, Part};
+use super::arena::{Arena, Choice, Part};
 use crate::tables::{ProductionId, StateId};
 
 #[derive(Clone, Copy)]
@@ -12,10 +13,39 @@ pub struct Frame {
     pub level: u32,
 }
 
+/// Why an input was refused.
+#[allow(missing_docs)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Unexpected,
+    TooLarge,
+    TooDeep,
+}
+
+/// What became of a terminal.
+pub enum Progress {
+    Shifted,
+    Accepted(Choice),
+    Stopped(Cause),
+}
+
+/// Replaces the frames from `kept` up to `height` by those above them, which were pushed top first.
+#[inline]
+pub fn splice(stack: &mut Vec<Frame>, kept: usize, height: usize) {
+    stack[kept..].reverse();
+    stack.truncate(stack.len() - (height - kept));
+}
+
 /// What a run keeps besides its states.
 pub trait Recorder {
-    /// Whether `reduced` adds to the arena.
+    /// Whether `reduced` is called, to add to the arena.
     const GROWS: bool = false;
+
+    /// Where the choices go, if they are all that is wanted of a parse.
+    #[inline]
+    fn choices(&mut self) -> Option<&mut Vec<u32>> {
+        None
+    }
 
     /// The parser is about to act in `state`.
     #[inline]

@@ -11,9 +11,12 @@ use core::ops::Range;
 
 use super::expected::expectation;
 use super::forest::TableForest;
+use super::memo::{Memo, MemoCell};
 use super::node::ForestNode;
-use super::recogniser::{Cause, Limits, Stop};
+use super::recogniser::{Limits, Stop};
 use super::replay::{self, Replay};
+use super::spans::Spans;
+use super::stack::Cause;
 use super::unique::{Unique, parse_unique};
 use crate::error::{Error, ErrorKind};
 use crate::message::Describe;
@@ -41,8 +44,12 @@ impl<G: Entry<N>, L, const N: usize> Forest<G, L, N> {
         G::Token: Clone,
     {
         self.parses.trees().map(|tree| {
-            let input = Replay::new(self.tokens.iter().cloned(), &self.spans, &tree.choices);
-            replay::run::<G, _, L, N>(input, &self.context)
+            let input = Replay::new(
+                self.tokens.iter().cloned(),
+                self.spans.iter().cloned(),
+                &tree.choices,
+            );
+            replay::run::<G, _, _, L, N>(input, &self.context)
         })
     }
 
@@ -56,7 +63,9 @@ impl<G: Entry<N>, L, const N: usize> Forest<G, L, N> {
 }
 
 /// The value of the one parse.
+#[inline]
 pub fn parse<G, I, const N: usize>(
+    cells: &'static [MemoCell],
     input: I,
     context: G::Context,
 ) -> Result<G::Value, ErrorOf<G, I::Error>>
@@ -65,13 +74,13 @@ where
     I: Input<G>,
 {
     let mut reader = Reader::new(input, context);
-    match parse_unique(G::TABLES, N, &mut reader, limits::<G>()) {
+    match parse_unique(Memo::new(G::TABLES, cells), N, &mut reader, limits::<G>()) {
         Ok(Unique::Choices(choices)) => {
-            let input = Replay::new(reader.tokens.into_iter(), &reader.spans, &choices);
-            replay::run::<G, _, _, N>(input, &Cell::new(Some(reader.context)))
+            let input = Replay::new(reader.tokens.into_iter(), reader.spans.iter(), &choices);
+            replay::run::<G, _, _, _, N>(input, &Cell::new(Some(reader.context)))
         }
         Ok(Unique::Ambiguous(ambiguity)) => {
-            let ambiguity = ambiguity.locate(&reader.spans);
+            let ambiguity = ambiguity.locate(&Vec::from_iter(reader.spans.iter()));
             let (span, text) = (ambiguity.span(), ambiguity.to_string());
             Err(Error::new(ErrorKind::Ambiguous(ambiguity), span, text))
         }
@@ -82,6 +91,7 @@ where
 /// Every parse.
 #[allow(clippy::type_complexity)]
 pub fn parse_forest<G, I, const N: usize>(
+    cells: &'static [MemoCell],
     input: I,
     context: G::Context,
 ) -> Result<Forest<G, I::Error, N>, ErrorOf<G, I::Error>>
@@ -90,11 +100,11 @@ where
     I: Input<G>,
 {
     let mut reader = Reader::new(input, context);
-    match TableForest::parse(G::TABLES, N, &mut reader, limits::<G>()) {
+    match TableForest::parse_with(Memo::new(G::TABLES, cells), N, &mut reader, limits::<G>()) {
         Ok(parses) => Ok(Forest {
             parses,
             tokens: reader.tokens,
-            spans: reader.spans,
+            spans: reader.spans.iter().collect(),
             context: Cell::new(Some(reader.context)),
             lexer_error: PhantomData,
         }),
@@ -114,7 +124,7 @@ struct Reader<G: Grammar, I: Input<G>> {
     input: I,
     context: G::Context,
     tokens: Vec<G::Token>,
-    spans: Vec<Range<usize>>,
+    spans: Spans,
     /// That of the last item read.
     span: Range<usize>,
     lexer_error: Option<I::Error>,
@@ -123,7 +133,7 @@ struct Reader<G: Grammar, I: Input<G>> {
 impl<G: Grammar, I: Input<G>> Iterator for Reader<G, I> {
     type Item = TerminalId;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<TerminalId> {
         match self.input.next(&mut self.context, &mut self.span)? {
             Ok(token) => {
@@ -146,7 +156,7 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Reader<G, I> {
             input,
             context,
             tokens: Vec::new(),
-            spans: Vec::new(),
+            spans: Spans::default(),
             span: 0..0,
             lexer_error: None,
         }

@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use super::ambiguity::Ambiguity;
 use super::arena::{Arena, Part};
 use super::derivation::{Picks, Walker};
+use super::memo::Memo;
 use super::recogniser::{Limits, Recogniser, Stop};
 use super::stack::Recorder;
 use crate::tables::{Tables, TerminalId};
@@ -22,21 +23,21 @@ pub enum Unique {
     Ambiguous(Ambiguity),
 }
 
-/// Takes the same arguments as `TableForest::parse`.
-#[inline]
+/// `terminals` leaves out the end of the input, and is read no further than an error.
+#[inline(always)]
 pub fn parse_unique(
-    tables: &Tables<'_>,
+    memo: Memo<'_>,
     entry: usize,
     terminals: impl IntoIterator<Item = TerminalId>,
     limits: Limits,
 ) -> Result<Unique, Stop> {
     let chooser = Chooser {
-        tables,
+        tables: memo.tables,
         walker: Walker::default(),
         choices: Vec::new(),
         smallest: None,
     };
-    let mut recogniser = Recogniser::new(tables, entry, limits, chooser);
+    let mut recogniser = Recogniser::new(memo, entry, limits, chooser);
     let acceptance = recogniser.run(terminals.into_iter())?;
     let mut chooser = recogniser.recorder;
     chooser.choices.extend(acceptance.index());
@@ -54,6 +55,11 @@ struct Chooser<'t> {
 }
 
 impl Recorder for Chooser<'_> {
+    #[inline]
+    fn choices(&mut self) -> Option<&mut Vec<u32>> {
+        Some(&mut self.choices)
+    }
+
     fn joined(&mut self, arena: &mut Arena, _: usize, parts: &[Part]) {
         let mut picks = Picks::default();
         for &part in parts {

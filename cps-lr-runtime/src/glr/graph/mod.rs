@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use self::reduce::Reducer;
 use super::arena::{Arena, Choice, Part};
-use super::stack::{Frame, Recorder};
+use super::stack::{Cause, Frame, Progress, Recorder, splice};
 use crate::tables::{Action, StateId, Tables, TerminalId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,13 +54,6 @@ pub struct Ground<'a, R> {
     pub max_size: usize,
 }
 
-pub enum Outcome {
-    Shifted,
-    Accepted(Choice),
-    Refused,
-    TooLarge,
-}
-
 #[derive(Clone, Default)]
 pub struct Graph {
     vertices: Vec<Vertex>,
@@ -98,12 +91,12 @@ impl Graph {
     }
 
     /// Makes every reduction on `terminal`, and then every shift.
-    #[inline(never)]
+    #[inline]
     pub fn advance<R: Recorder>(
         &mut self,
         ground: &mut Ground<'_, R>,
         terminal: TerminalId,
-    ) -> Outcome {
+    ) -> Progress {
         self.reducer.clear();
         let mut acted = 0;
         while let Some(&(state, vertex)) = self.tops.get(acted) {
@@ -118,12 +111,12 @@ impl Graph {
                 action => self.act(ground, vertex, action, Choice::FORCED),
             }
             if !self.finish_reductions(ground) {
-                return Outcome::TooLarge;
+                return Progress::Stopped(Cause::TooLarge);
             }
         }
         if let Some((vertex, choice)) = self.accepted.take() {
             self.join(ground, vertex);
-            return Outcome::Accepted(choice);
+            return Progress::Accepted(choice);
         }
         self.shift(ground)
     }
@@ -145,7 +138,7 @@ impl Graph {
     }
 
     #[inline]
-    fn shift<R: Recorder>(&mut self, ground: &mut Ground<'_, R>) -> Outcome {
+    fn shift<R: Recorder>(&mut self, ground: &mut Ground<'_, R>) -> Progress {
         self.tops.clear();
         self.level += 1;
         while let Some((below, state, choice)) = self.shifts.pop() {
@@ -154,14 +147,14 @@ impl Graph {
             ground.arena.charge();
         }
         if self.tops.is_empty() {
-            return Outcome::Refused;
+            return Progress::Stopped(Cause::Unexpected);
         }
         if let [(_, top)] = self.tops[..]
             && self.is_one_stack(top)
         {
             self.join(ground, top);
         }
-        Outcome::Shifted
+        Progress::Shifted
     }
 
     /// Each vertex is passed once: afterwards it is either `Branched` or on the plain stack.
@@ -193,8 +186,7 @@ impl Graph {
             top = link.below;
         }
         let kept = height - self.stacked.partition_point(|above| above.0 < top.0);
-        ground.stack[height..].reverse();
-        ground.stack.drain(kept..height);
+        splice(ground.stack, kept, height);
         self.path.reverse();
         ground.recorder.joined(ground.arena, kept, &self.path);
         self.tops.clear();
