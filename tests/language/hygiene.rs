@@ -115,7 +115,7 @@ fn a_rule_may_be_named_like_a_keyword_or_a_token_text() {
 }
 
 #[cps_grammar]
-#[allow(non_camel_case_types)]
+#[allow(non_camel_case_types, clippy::upper_case_acronyms)]
 mod tokens {
     pub enum Parser {
         Error,

@@ -5,6 +5,7 @@ mod editor;
 mod limits;
 mod lowering;
 mod mistakes;
+mod sugar;
 mod support;
 
 mod anonymous;

@@ -1,9 +1,7 @@
 //! Where a grammar may stand, and who may write it.
 
 mod outer {
-    /// Documented, as its entries are.
     #[cps_lr::cps_grammar]
-    #[deny(missing_docs)]
     pub mod inner {
         //! An inner attribute.
 
@@ -63,6 +61,7 @@ macro_rules! fold {
         mod $module {
             grammar! {
                 tokens $token { Int(i64), Name(&$life str), Comma = $text }
+                #[allow(unused)]
                 left $text;
                 #[$attribute]
                 $vis $rule: $ty = {

@@ -188,12 +188,12 @@ fn actions_are_separated_as_match_arms_are() {
             n:Int => { n }
             "+" n:Int => if n > 0 { 1 } else { 0 }
             "-" n:Name => match n { "one" => 1, _ => 0 }
-            "*" xs:Int+ => xs.into_iter().fold(1, |a, b| a * b),
+            "*" xs:Int+ => xs.into_iter().fold(0, |a, b| 10 * a + b),
             "~" n:Int => std::collections::BTreeMap::<i64, i64>::from([(0, n)])[&0]
         }
     });
     let values = ["2", "+ 5", "- one", "* 2 3", "~ 9"].map(|text| g::s::parse(text).unwrap());
-    assert_eq!(values, [2, 1, 1, 6, 9]);
+    assert_eq!(values, [2, 1, 1, 23, 9]);
 }
 
 #[test]

@@ -251,3 +251,58 @@ fn repair_inserts_a_declared_token() {
         (Some("x is _"), 1)
     );
 }
+
+#[cps_grammar]
+mod by_pattern {
+    use super::{Handmade, Keyword};
+
+    grammar! {
+        tokens Handmade {
+            "if" => Handmade::Keyword(Keyword::If),
+            "else" => Handmade::Keyword(Keyword::Else),
+            Small(u8) => Handmade::Byte(byte),
+            Point(u8, u8) => Handmade::At { x, y },
+            Pair(i64, i64),
+        }
+        soft Pair(a, _) = Small(a as u8);
+        soft "else" = Point(7, 8);
+        insert Point(0, 1);
+
+        pub s = { "if" Small Point }
+    }
+}
+
+#[test]
+fn a_token_given_by_a_pattern_can_be_made_too() {
+    let softened = [
+        Handmade::Keyword(Keyword::If),
+        Handmade::Pair(6, 0),
+        Handmade::Keyword(Keyword::Else),
+    ];
+    assert_eq!(by_pattern::s::parse_tokens(softened), Ok((6, (7, 8))));
+    let repaired = by_pattern::s::parse_tokens_recovering([Handmade::Byte(5)]);
+    assert_eq!(repaired.value, Some((5, (0, 1))));
+}
+
+#[cps_grammar]
+mod generic {
+    #[derive(logos::Logos)]
+    #[logos(type N = u16)]
+    pub enum Token<N> {
+        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+        Number(N),
+        #[token("[]", |_| Vec::new())]
+        Nested(Vec<N>),
+    }
+
+    grammar! {
+        #[expect(unused_variables)]
+        pub s: u16 = { Number, inner:Nested => 0 }
+    }
+}
+
+#[test]
+fn the_enum_may_be_generic() {
+    assert_eq!(generic::s::parse("300"), Ok(300));
+    assert_eq!(generic::s::parse("[]"), Ok(0));
+}
