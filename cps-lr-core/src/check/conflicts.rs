@@ -22,7 +22,7 @@ pub fn reports(rules: &Rules, construction: Construction, built: &Built) -> Vec<
     let explainer = Explainer::new(cfg, &built.automaton);
     let mut adviser = Adviser::new(cfg, construction, built);
     let is_certain = |conflict: &&Conflict| {
-        construction.lookahead == 1 || conflict.terminal == cfg.end || !conflict.further.is_empty()
+        construction.lookahead <= 1 || conflict.terminal == cfg.end || !conflict.further.is_empty()
     };
     let mut causes = explainer.causes(&built.conflicts);
     causes.retain(|cause| cause.conflicts.iter().any(is_certain));
