@@ -182,3 +182,17 @@ fn an_automaton_prints_as_text() {
     let cfg = notation::parse("nonassoc ~; E = E ~ E | E ! | A x y | x x z; A = x");
     insta::assert_snapshot!(build(&cfg, Ielr, 2).automaton.show(&cfg));
 }
+
+#[test]
+fn precedence_does_not_leak_with_operators_in_an_inlined_rule() {
+    let body = "left T1; left T2; pub e: () = { T0, T3 e T4, e operator e }
+                #[inline] operator: () = { T2, T1 }";
+    let analysis = crate::source::analyse("", body);
+    let (cfg, built) = (analysis.rules.unwrap().cfg, analysis.built.unwrap());
+    let tree = |text| parse(&cfg, &built, text).unwrap();
+    assert_eq!(
+        tree("t3 t0 t1 t0 t4 t2 t0"),
+        "e(e(t3 e(e(t0) t1 e(t0)) t4) t2 e(t0))"
+    );
+    assert_eq!(tree("t0 t1 t0 t2 t0"), "e(e(t0) t1 e(e(t0) t2 e(t0)))");
+}
