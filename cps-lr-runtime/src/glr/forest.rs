@@ -116,8 +116,6 @@ impl<'t> TableForest<'t> {
 struct Symbols(Vec<Part>);
 
 impl Recorder for Symbols {
-    const GROWS: bool = true;
-
     #[inline]
     fn shifted(&mut self) {
         self.0.push(Part::token(Choice::FORCED));

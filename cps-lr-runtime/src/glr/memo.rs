@@ -17,7 +17,7 @@ const MAX_CELLS: usize = 1 << 22;
 /// How many cells to give the tables of a grammar with so many rules. Fewer are only slower.
 #[inline]
 pub const fn memo_size(tables: &Tables<'_>, rules: usize) -> usize {
-    let size = (tables.unknown().index() + 1 + rules).saturating_mul(tables.state_count());
+    let size = (2 * (tables.unknown().index() + 1) + rules).saturating_mul(tables.state_count());
     if size < MAX_CELLS { size } else { MAX_CELLS }
 }
 
@@ -26,6 +26,7 @@ pub struct Memo<'t> {
     pub(super) tables: &'t Tables<'t>,
     /// A column of states for each terminal. Zero is not yet known.
     actions: &'t [MemoCell],
+    leaps: &'t [MemoCell],
     /// Likewise for each rule. A cell holds one more than its state.
     gotos: &'t [MemoCell],
     height: usize,
@@ -65,14 +66,65 @@ impl Word {
     }
 }
 
+/// An action for a run that needs only the states on the stack, and not how they came there.
+pub enum Leap {
+    /// Shifts, and reduces by the unit rules that follow whatever the next token is.
+    Shift(StateId),
+    Reduce(NonterminalId, usize),
+    /// The `Action` has to be asked for.
+    Other,
+}
+
+impl Leap {
+    const LENGTH_BITS: u32 = 6;
+
+    /// The two lowest bits are as in a `Word`.
+    fn word(tables: &Tables<'_>, state: StateId, terminal: TerminalId) -> u32 {
+        match tables.action(state, terminal) {
+            Action::Shift(mut target) => {
+                while let Some(unit) = tables
+                    .sole_reduction(target)
+                    .filter(|&id| tables.length(id) == 1)
+                {
+                    target = present(tables.goto(state, tables.lhs(unit)));
+                }
+                Word::encode(Action::Shift(target)).0
+            }
+            Action::Reduce(id) if tables.length(id) >> Self::LENGTH_BITS == 0 => {
+                let fields =
+                    u64::from(tables.lhs(id).0) << Self::LENGTH_BITS | tables.length(id) as u64;
+                u32::try_from(fields << 2).map_or(Word::ERROR, |word| word | Word::REDUCE)
+            }
+            _ => Word::ERROR,
+        }
+    }
+
+    #[inline(always)]
+    fn decode(word: u32) -> Self {
+        if word & Word::SHIFT != 0 {
+            Self::Shift(StateId((word >> 2) as u16))
+        } else if word & Word::REDUCE != 0 {
+            let length = word >> 2 & ((1 << Self::LENGTH_BITS) - 1);
+            Self::Reduce(
+                NonterminalId(word >> (2 + Self::LENGTH_BITS)),
+                length as usize,
+            )
+        } else {
+            Self::Other
+        }
+    }
+}
+
 impl<'t> Memo<'t> {
     /// `cells` must be zero, or have been used only with these tables.
     #[inline(always)]
     pub fn new(tables: &'t Tables<'t>, cells: &'t [MemoCell]) -> Self {
-        let (actions, gotos) = cells.split_at(memo_size(tables, 0).min(cells.len()));
+        let (by_terminal, gotos) = cells.split_at(memo_size(tables, 0).min(cells.len()));
+        let (actions, leaps) = by_terminal.split_at(by_terminal.len() / 2);
         Self {
             tables,
             actions,
+            leaps,
             gotos,
             height: tables.state_count(),
         }
@@ -83,6 +135,13 @@ impl<'t> Memo<'t> {
         let (index, tables) = (self.index(terminal.0.into(), state), self.tables);
         let look_up = move || Word::encode(tables.action(state, terminal)).0;
         Word(recall(self.actions, index, look_up))
+    }
+
+    #[inline(always)]
+    pub(super) fn leap(&self, state: StateId, terminal: TerminalId) -> Leap {
+        let (index, tables) = (self.index(terminal.0.into(), state), self.tables);
+        let look_up = move || Leap::word(tables, state, terminal);
+        Leap::decode(recall(self.leaps, index, look_up))
     }
 
     #[inline(always)]

@@ -8,13 +8,13 @@ use alloc::vec::Vec;
 use super::arena::{Arena, Choice, MAX_SIZE};
 use super::branches::Branches;
 use super::graph::{Graph, Ground};
-use super::memo::Memo;
+use super::memo::{Leap, Memo};
 use super::stack::{Cause, Frame, Progress, Recorder};
 use crate::tables::{Action, ProductionId, TerminalId};
 use crate::typed::values::present;
 
 /// Levels are counted in `u32`.
-const MAX_TOKENS: u32 = u32::MAX;
+const MAX_TOKENS: u32 = u32::MAX - 1;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -80,43 +80,77 @@ impl<'t, R: Recorder> Recogniser<'t, R> {
         // A local copy stays a constant where the caller's tables are one.
         let memo = &{ self.memo };
         let mut next = || terminals.next().unwrap_or(memo.tables.end);
-        let mut top = self.top();
-        let (progress, position) = 'plain: loop {
-            let mut terminal = next();
-            match self.advance_stack(memo, &mut top, terminal) {
-                Some(Progress::Shifted) => continue,
-                Some(progress) => break (progress, top.level),
-                None => {}
+        loop {
+            let (mut top, mut terminal) = (self.top(), next());
+            while self.recorder.choices().is_some() && self.leap(memo, &mut top, terminal) {
+                terminal = next();
             }
-            for position in top.level..MAX_TOKENS {
-                match self.advance_forked(terminal) {
-                    Progress::Shifted if self.is_plain() => {
-                        top = self.top();
-                        continue 'plain;
-                    }
-                    Progress::Shifted => terminal = next(),
-                    progress => break 'plain (progress, position),
+            let mut position = top.level;
+            loop {
+                let stop = |cause| Stop {
+                    cause,
+                    position: position as usize,
+                };
+                match self.advance_any(terminal) {
+                    _ if position == MAX_TOKENS => return Err(stop(Cause::TooLarge)),
+                    Progress::Shifted if self.is_plain() => break,
+                    Progress::Shifted => (terminal, position) = (next(), position + 1),
+                    Progress::Accepted(choice) => return Ok(choice),
+                    Progress::Stopped(cause) => return Err(stop(cause)),
                 }
             }
-            break (Progress::Stopped(Cause::TooLarge), MAX_TOKENS);
+        }
+    }
+
+    /// The inner loop of a run that records nothing on the plain stack. Returns whether it has
+    /// shifted `terminal`, and leaves all that is unusual to `advance_stack`.
+    #[inline(always)]
+    fn leap(&mut self, memo: &Memo<'_>, top: &mut Frame, terminal: TerminalId) -> bool {
+        loop {
+            match memo.leap(top.state, terminal) {
+                Leap::Shift(state)
+                    if top.level < MAX_TOKENS && self.stack.len() < self.safe_height =>
+                {
+                    (top.state, top.level) = (state, top.level + 1);
+                    self.stack.push(*top);
+                    return true;
+                }
+                Leap::Reduce(rule, length) => {
+                    self.stack.truncate(self.stack.len() - length);
+                    top.state = memo.goto(self.top().state, rule);
+                    self.stack.push(*top);
+                }
+                _ => return false,
+            }
+        }
+    }
+
+    /// Takes one terminal, on the branches if they serve.
+    #[inline(always)]
+    fn advance_any(&mut self, terminal: TerminalId) -> Progress {
+        if self.is_plain()
+            && let Some(progress) = self.advance_stack(terminal)
+        {
+            return progress;
+        }
+        let Some(choices) = self.recorder.choices().filter(|_| !self.graph.is_forked()) else {
+            return self.advance_graph(terminal);
         };
-        match progress {
-            Progress::Accepted(choice) => Ok(choice),
-            Progress::Stopped(cause) => Err(Stop {
-                cause,
-                position: position as usize,
-            }),
-            Progress::Shifted => unreachable!("a shift goes on to the next terminal"),
+        match (self.branches).advance(&self.memo, &mut self.stack, choices, terminal) {
+            Some(Progress::Shifted) => self.shifted(),
+            Some(progress) => progress,
+            None => self.catch_up(),
         }
     }
 
     /// Takes one terminal, on the plain stack or the graph.
     pub fn advance(&mut self, terminal: TerminalId) -> Progress {
-        let plain = match self.graph.is_forked() {
-            true => None,
-            false => self.advance_stack(&{ self.memo }, &mut self.top(), terminal),
-        };
-        plain.unwrap_or_else(|| self.advance_graph(terminal))
+        if self.is_plain()
+            && let Some(progress) = self.advance_stack(terminal)
+        {
+            return progress;
+        }
+        self.advance_graph(terminal)
     }
 
     #[inline(always)]
@@ -130,59 +164,36 @@ impl<'t, R: Recorder> Recogniser<'t, R> {
     }
 
     /// Makes the moves of a plain LR parser up to a shift. At a fork it stops with `None`.
-    #[inline(always)]
-    fn advance_stack(
-        &mut self,
-        memo: &Memo<'_>,
-        top: &mut Frame,
-        terminal: TerminalId,
-    ) -> Option<Progress> {
+    #[inline]
+    fn advance_stack(&mut self, terminal: TerminalId) -> Option<Progress> {
+        let (tables, Frame { mut state, level }) = (self.memo.tables, self.top());
         loop {
-            self.recorder.entered(top.state);
-            match memo.action(top.state, terminal).decode() {
-                Action::Shift(_) if top.level == MAX_TOKENS => {
-                    return Some(Progress::Stopped(Cause::TooLarge));
-                }
+            self.recorder.entered(state);
+            match self.memo.action(state, terminal).decode() {
                 Action::Shift(state) => {
-                    if !self.is_shallow() {
-                        return Some(Progress::Stopped(Cause::TooDeep));
-                    }
                     self.recorder.shifted();
-                    (top.state, top.level) = (state, top.level + 1);
-                    self.stack.push(*top);
-                    return Some(Progress::Shifted);
+                    self.stack.push(Frame {
+                        state,
+                        level: level + 1,
+                    });
+                    return Some(self.shifted());
                 }
                 Action::Reduce(production) => {
-                    let (rule, length) =
-                        (memo.tables.lhs(production), memo.tables.length(production));
-                    let origin = self.stack.len() - length - 1;
-                    top.state = memo.goto(self.stack[origin].state, rule);
-                    if R::GROWS {
-                        (self.recorder).reduced(&mut self.arena, production, &self.stack[origin..]);
-                        if self.arena.size() > self.limits.forest() {
-                            return Some(Progress::Stopped(Cause::TooLarge));
-                        }
+                    let origin = self.stack.len() - tables.length(production) - 1;
+                    state = self
+                        .memo
+                        .goto(self.stack[origin].state, tables.lhs(production));
+                    (self.recorder).reduced(&mut self.arena, production, &self.stack[origin..]);
+                    if self.arena.size() > self.limits.forest() {
+                        return Some(Progress::Stopped(Cause::TooLarge));
                     }
                     self.stack.truncate(origin + 1);
-                    self.stack.push(*top);
+                    self.stack.push(Frame { state, level });
                 }
                 Action::Decide(_) => return None,
                 Action::Accept => return Some(Progress::Accepted(Choice::FORCED)),
                 Action::Error => return Some(Progress::Stopped(Cause::Unexpected)),
             }
-        }
-    }
-
-    /// Takes a terminal at a fork, or after one.
-    #[inline(always)]
-    fn advance_forked(&mut self, terminal: TerminalId) -> Progress {
-        let Some(choices) = self.recorder.choices().filter(|_| !self.graph.is_forked()) else {
-            return self.advance_graph(terminal);
-        };
-        match (self.branches).advance(&self.memo, &mut self.stack, choices, terminal) {
-            Some(Progress::Shifted) => self.shifted(),
-            Some(progress) => progress,
-            None => self.catch_up(),
         }
     }
 
@@ -215,15 +226,10 @@ impl<'t, R: Recorder> Recogniser<'t, R> {
 
     #[inline(always)]
     fn shifted(&mut self) -> Progress {
-        match self.is_shallow() {
+        match self.stack.len() <= self.safe_height || self.raise_safe_height() {
             true => Progress::Shifted,
             false => Progress::Stopped(Cause::TooDeep),
         }
-    }
-
-    #[inline(always)]
-    fn is_shallow(&mut self) -> bool {
-        self.stack.len() <= self.safe_height || self.raise_safe_height()
     }
 
     /// The typed parser counts unfinished rules. This only stops a stack that must hold too many.

@@ -38,9 +38,6 @@ pub fn splice(stack: &mut Vec<Frame>, kept: usize, height: usize) {
 
 /// What a run keeps besides its states.
 pub trait Recorder {
-    /// Whether `reduced` is called, to add to the arena.
-    const GROWS: bool = false;
-
     /// Where the choices go, if they are all that is wanted of a parse.
     #[inline]
     fn choices(&mut self) -> Option<&mut Vec<u32>> {
