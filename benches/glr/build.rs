@@ -11,7 +11,9 @@ fn main() {
     let module = |grammar, name| print::cps_lr(grammar, name, "bench_common::value::Small");
     let with_glr = |module: String| {
         assert!(module.starts_with("#[cps_lr::cps_grammar]"));
-        module.replacen("cps_grammar", "cps_grammar(glr)", 1).replace("#[prec(RANK", "#[rank(")
+        module
+            .replacen("cps_grammar", "cps_grammar(glr)", 1)
+            .replace("#[prec(RANK", "#[rank(")
     };
     let modules = [
         module(&lua, "lua"),
@@ -19,5 +21,8 @@ fn main() {
         with_glr(module(&statements, "statements")),
     ];
     write_generated("parsers.rs", &modules.concat());
-    write_generated("statements.y", &print::bison(&statements).replace("%prec RANK", "%dprec "));
+    write_generated(
+        "statements.y",
+        &print::bison(&statements).replace("%prec RANK", "%dprec "),
+    );
 }

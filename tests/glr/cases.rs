@@ -188,3 +188,28 @@ fn no_token_is_read_past_an_error() {
     assert!(classic::late::parse_tokens(&mut tokens).is_err());
     assert_eq!(tokens.len(), 2);
 }
+
+#[cps_grammar(glr)]
+mod worded {
+    grammar! {
+        tokens super::Letter { B = "b", X = "x", Y = "y", Z = "z" }
+
+        pub pair: () = { one "x" operand, other "x" "y" #[message("`z` is missing")] "z" }
+        one: () = { "b" }
+        other: () = { "b" }
+
+        #[label("an operand")]
+        operand: () = { "b", "z" }
+    }
+}
+
+#[test]
+fn labels_and_messages_come_from_any_branch() {
+    let words = |text| {
+        worded::pair::parse_tokens(letters(text))
+            .unwrap_err()
+            .to_string()
+    };
+    assert_eq!(words("bxx"), "unexpected `x`, expected an operand or `y`");
+    assert_eq!(words("bxy"), "`z` is missing");
+}

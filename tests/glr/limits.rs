@@ -100,3 +100,85 @@ fn a_deep_forest_needs_no_native_stack() {
         assert!(error.expected().map(|it| it.name()).eq(["end of input"]));
     });
 }
+
+#[test]
+fn the_depth_error_is_at_a_token_of_the_nest() {
+    let tokens = repeat_n(X, 150).chain([B, X, Z]).chain(repeat_n(Y, 150));
+    let tokens = Vec::from_iter(tokens.zip((0..).map(|index| 10 * index..10 * index + 3)));
+    let span = small::nest::parse_tokens(tokens.clone())
+        .unwrap_err()
+        .span();
+    assert!(
+        (990..1040).contains(&span.start) && span.len() == 3,
+        "{span:?}"
+    );
+    let forest = small::nest::parse_tokens_forest(tokens).unwrap();
+    assert_eq!(forest.values().next().unwrap().unwrap_err().span(), span);
+}
+
+#[cps_grammar(glr)]
+mod unusual {
+    grammar! {
+        tokens crate::cases::Letter { B = "b", X = "x", Y = "y", Z = "z" }
+
+        pub unwinding: usize = { n:rights "y" "y" => n, n:others "y" "z" => 2 * n }
+        rights: usize = { "x" n:rights => n + 1, "b" => 0 }
+        others: usize = { "x" n:others => n + 1, "b" => 0 }
+
+        pub long: u8 = { eighty "y" "y" => 1, other_eighty "y" "z" => 2, "z" eighty => 3 }
+        eighty: () = { twenty twenty twenty twenty }
+        other_eighty: () = { twenty twenty twenty twenty }
+        #[inline] twenty: () = { five five five five }
+        #[inline] five: () = { "x" "x" "x" "x" "x" }
+
+        pub spans: Vec<std::ops::Range<usize>> = { all:first* "y" => all, second* "z" => Vec::new() }
+        first: std::ops::Range<usize> = { "x" => span!() }
+        second: () = { "x" }
+    }
+}
+
+#[test]
+fn forks_of_any_size_give_the_same_value() {
+    for length in (0..80).chain(1340..1350).chain(2010..2020) {
+        let tokens = repeat_n(X, length).chain([B, Y, Z]);
+        assert_eq!(
+            unusual::unwinding::parse_tokens(tokens).unwrap(),
+            2 * length
+        );
+        let tokens = repeat_n(X, length).chain([Y]);
+        assert_eq!(classic::late::parse_tokens(tokens).unwrap(), ('y', length));
+    }
+}
+
+#[test]
+fn productions_may_be_long() {
+    let eighty = || repeat_n(X, 80);
+    assert_eq!(
+        unusual::long::parse_tokens(eighty().chain([Y, Z])).unwrap(),
+        2
+    );
+    assert_eq!(
+        unusual::long::parse_tokens(once(Z).chain(eighty())).unwrap(),
+        3
+    );
+}
+
+#[test]
+fn spans_of_any_size_and_order_reach_the_actions() {
+    let far = usize::MAX - 9;
+    let spans = [
+        0..254,
+        508..762,
+        1017..1272,
+        1272..1272,
+        5..6,
+        7..8,
+        far..far + 8,
+        3..4,
+    ];
+    let tokens = spans
+        .iter()
+        .map(|span| (X, span.clone()))
+        .chain([(Y, 9..10)]);
+    assert_eq!(unusual::spans::parse_tokens(tokens).unwrap(), spans);
+}

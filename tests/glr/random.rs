@@ -6,7 +6,7 @@ use cps_lr::__private::glr::{Cause, TableForest, Unique};
 use cps_lr::{Ambiguity, ForestNode};
 use cps_lr_core::cfg::{EntryId, TerminalId};
 use cps_lr_core::options::Algorithm;
-use cps_lr_oracle::{Refusal, earley, notation};
+use cps_lr_oracle::{Refusal, earley, notation, sentences};
 use fastrand::Rng;
 
 use crate::chart::{Chart, Piece};
@@ -214,6 +214,34 @@ fn check_with_precedence(case: &Case, tally: &mut Tally) {
         taken.extend(subject.unique(entry, prefix).ok().map(|_| subject.cfg.end));
         assert_eq!(expected, taken);
     }
+}
+
+/// Too long for the chart, but `parse_unique` must still agree with the forest.
+#[test]
+fn long_inputs() {
+    let mut tally = Tally::default();
+    for seed in 5000..5400 {
+        let mut rng = Rng::with_seed(seed);
+        let cfg = [Kind::FewConflicts, Kind::Ranks, Kind::Precedence][seed as usize % 3]
+            .grammar(&mut rng);
+        let entry = cfg.entries.ids().next().unwrap();
+        with_subject(&cfg, Algorithm::Lalr, |subject| {
+            let mut sentence = sentences::random(&cfg, entry, 25, &mut rng);
+            sentence.truncate(40);
+            if subject.built.endless.is_empty() {
+                let sentence = &sentence;
+                drop(
+                    Case {
+                        subject,
+                        entry,
+                        sentence,
+                    }
+                    .parse(&mut tally),
+                );
+            }
+        });
+    }
+    assert!(tally.forked_but_unique >= 30, "{tally:?}");
 }
 
 #[test]

@@ -9,8 +9,14 @@ use fastrand::Rng;
 use crate::table::{Table, cell};
 
 /// The percentage of simple statements that fork, and the number of tokens.
-const INPUTS: [(u8, usize); 6] =
-    [(0, 200_000), (10, 200_000), (100, 200_000), (10, 20_000), (10, 2_000_000), (100, 2_000_000)];
+const INPUTS: [(u8, usize); 6] = [
+    (0, 200_000),
+    (10, 200_000),
+    (100, 200_000),
+    (10, 20_000),
+    (10, 2_000_000),
+    (100, 2_000_000),
+];
 
 pub fn run(rounds: u32) -> Result<(), String> {
     let has_bison = process::is_installed("bison") && process::is_installed("cc");
@@ -19,14 +25,21 @@ pub fn run(rounds: u32) -> Result<(), String> {
     for (forking, size) in INPUTS {
         let input = Input::Lua(program(forking, size));
         let tokens = Lua::of(&input);
-        let mut runners = vec![("cps-lr".into(), peer::runner(tokens, crate::statements::parse))];
+        let mut runners = vec![(
+            "cps-lr".into(),
+            peer::runner(tokens, crate::statements::parse),
+        )];
         if let Some(bison) = &bison {
             runners.push(("bison".into(), process::runner(bison, &input)?));
         }
         let times = crate::compare(&mut runners, tokens.len(), rounds)?;
         let (ours, theirs) = (times[0], times.get(1).copied());
         let figures = [Some(ours), theirs, theirs.map(|theirs| ours / theirs)];
-        table.row([format!("{forking}%"), size.to_string()].into_iter().chain(figures.map(cell)));
+        table.row(
+            [format!("{forking}%"), size.to_string()]
+                .into_iter()
+                .chain(figures.map(cell)),
+        );
     }
     table.print("Local ambiguities, in nanoseconds a token. The target is a ratio of 1.");
     if !has_bison {
@@ -37,20 +50,33 @@ pub fn run(rounds: u32) -> Result<(), String> {
 
 fn build_bison() -> Result<PathBuf, String> {
     let terminals = Lua::alphabet().terminals;
-    let kinds: String = terminals.iter().map(|terminal| format!("T_{}, ", terminal.name)).collect();
+    let kinds: String = terminals
+        .iter()
+        .map(|terminal| format!("T_{}, ", terminal.name))
+        .collect();
     let source = format!(
         "%glr-parser\n{}{}%%\nstatic const int KINDS[] = {{ {kinds}}};\n{}",
         include_str!("../../peers/bison/src/prologue.y").replace("api.pure full", "api.pure"),
         include_str!(concat!(env!("OUT_DIR"), "/statements.y")),
         include_str!("../../peers/bison/src/main.c"),
     );
-    let files = [("parser.y", &*source), ("value.h", include_str!("../../peers/bison/src/value.h"))];
-    let commands = ["bison -o parser.c parser.y", "cc -O3 -DNDEBUG -o parser parser.c"];
+    let files = [
+        ("parser.y", &*source),
+        ("value.h", include_str!("../../peers/bison/src/value.h")),
+    ];
+    let commands = [
+        "bison -o parser.c parser.y",
+        "cc -O3 -DNDEBUG -o parser parser.c",
+    ];
     process::build("bison/glr", &files, &commands)
 }
 
 fn program(forking: u8, size: usize) -> Vec<Lua> {
-    let mut writer = Writer { rng: Rng::with_seed(bench_inputs::SEED), tokens: Vec::new(), forking };
+    let mut writer = Writer {
+        rng: Rng::with_seed(bench_inputs::SEED),
+        tokens: Vec::new(),
+        forking,
+    };
     while writer.tokens.len() < size {
         writer.statement(3);
     }
@@ -81,7 +107,9 @@ impl Writer {
 
     /// In `shape`, `e` is an expression, `x` a name, `n` a number, `r` is `return` and `w` `while`.
     fn write(&mut self, shape: &str, depth: usize) {
-        const EXPRESSIONS: [&str; 10] = ["x", "n", "x", "e+e", "e-e", "e*e", "(e<e)", "x(e)", "x(e,e)", "*x"];
+        const EXPRESSIONS: [&str; 10] = [
+            "x", "n", "x", "e+e", "e-e", "e*e", "(e<e)", "x(e)", "x(e,e)", "*x",
+        ];
         for letter in shape.chars() {
             let token = match letter {
                 'e' => {

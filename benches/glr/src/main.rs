@@ -20,7 +20,11 @@ include!(concat!(env!("OUT_DIR"), "/parsers.rs"));
 
 type Part = fn(u32) -> Result<(), String>;
 
-const PARTS: [(&str, Part); 3] = [("worst", worst::run), ("lua", run_lua), ("local", local::run)];
+const PARTS: [(&str, Part); 3] = [
+    ("worst", worst::run),
+    ("lua", run_lua),
+    ("local", local::run),
+];
 
 fn main() -> ExitCode {
     let (mut rounds, mut parts) = (21, PARTS.to_vec());
@@ -42,16 +46,32 @@ fn main() -> ExitCode {
 }
 
 /// The nanoseconds a token of parsers that must agree on their checksum.
-fn compare(runners: &mut [(String, Runner)], tokens: usize, rounds: u32) -> Result<Vec<f64>, String> {
+fn compare(
+    runners: &mut [(String, Runner)],
+    tokens: usize,
+    rounds: u32,
+) -> Result<Vec<f64>, String> {
     let timings = measure::interleaved(runners, rounds)?;
-    if let Some(index) = timings.iter().position(|it| it.checksum != timings[0].checksum) {
-        return Err(format!("{} and {} build different trees", runners[0].0, runners[index].0));
+    if let Some(index) = timings
+        .iter()
+        .position(|it| it.checksum != timings[0].checksum)
+    {
+        return Err(format!(
+            "{} and {} build different trees",
+            runners[0].0, runners[index].0
+        ));
     }
-    Ok(timings.iter().map(|timing| timing.nanoseconds / tokens as f64).collect())
+    Ok(timings
+        .iter()
+        .map(|timing| timing.nanoseconds / tokens as f64)
+        .collect())
 }
 
 fn run_lua(rounds: u32) -> Result<(), String> {
-    let case = Case { workload: Workload::Lua, values: Values::Small };
+    let case = Case {
+        workload: Workload::Lua,
+        values: Values::Small,
+    };
     let input = bench_inputs::input(case, Length::Normal);
     let tokens = Lua::of(&input);
     let mut runners = [

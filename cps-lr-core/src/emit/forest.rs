@@ -18,11 +18,11 @@ impl Emitter<'_> {
         items.extend(self.memo());
         if let Some(reading) = self.read_source(parts) {
             let names = ("parse", "Lexes `source` and parses all of it.");
-            items.extend(self.forest_functions(parts, &reading, names, &quote_source));
+            items.extend(self.forest_functions(parts, reading, names, &quote_source));
         }
         let doc = "Parses tokens, `(token, span)` pairs, or what logos's `spanned()` yields.";
         let (reading, names) = (self.read_tokens(parts), ("parse_tokens", doc));
-        items.extend(self.forest_functions(parts, &reading, names, &quote!()));
+        items.extend(self.forest_functions(parts, reading, names, &quote!()));
         if let Some(reading) = self.read_with(parts) {
             for name in ["parse_with", "parse_with_recovering"] {
                 items.extend(refused_function(parts, &reading, name, "LexerFeedback"));
@@ -36,39 +36,41 @@ impl Emitter<'_> {
     fn forest_functions(
         &self,
         parts: &EntryParts,
-        reading: &Reading,
+        mut reading: Reading,
         (name, doc): (&str, &str),
         finish: &TokenStream,
     ) -> TokenStream {
-        let (value, error) = (&parts.value, &reading.error);
-        let input = &reading.input;
-        let with_memo = &Reading {
-            input: quote!(&__MEMO, #input),
-            generics: reading.generics.clone(),
-            parameter: reading.parameter.clone(),
-            predicates: reading.predicates.clone(),
-            error: reading.error.clone(),
-            lexer_error: reading.lexer_error.clone(),
-        };
-        let (runtime, way) = match self.compiled {
-            Some(compiled) if compiled.program.forks => (quote!(glr::parse), with_memo),
-            _ => (quote!(parse), reading),
-        };
+        let (value, error) = (&parts.value, reading.error.clone());
         let doc = format!("{doc} It is an error if there is more than one parse.");
         let result = quote!(__rt::Result<#value, #error>);
-        let unique = entry_function(parts, way, (name, &doc), &runtime, &result, finish);
+        let mut unique = entry_function(
+            parts,
+            &reading,
+            (name, &doc),
+            &quote!(parse),
+            &result,
+            finish,
+        );
+
+        // The runtime's `glr` functions take the memo before the input.
+        let input = &reading.input;
+        reading.input = quote!(&__MEMO, #input);
+        if self.compiled.is_some_and(|compiled| compiled.program.forks) {
+            let runtime = quote!(glr::parse);
+            unique = entry_function(parts, &reading, (name, &doc), &runtime, &result, finish);
+        }
 
         let doc = format!("As [`{name}`], but gives every parse, and runs no action yet.");
         let arguments = self.forest_arguments(&reading.lexer_error);
         let every = entry_function(
             parts,
-            with_memo,
+            &reading,
             (&format!("{name}_forest"), &doc),
             &quote!(glr::parse_forest),
             &quote!(__rt::Result<Forest<#arguments>, #error>),
             &quote!(#finish let __result = __result.map(Forest);),
         );
-        let refused = refused_function(parts, reading, &format!("{name}_recovering"), "Recovery");
+        let refused = refused_function(parts, &reading, &format!("{name}_recovering"), "Recovery");
         quote!(#unique #every #refused)
     }
 
@@ -77,9 +79,9 @@ impl Emitter<'_> {
         let rules = self
             .compiled
             .map_or(0, |compiled| compiled.cfg.nonterminals.len());
+        let size = quote!(__rt::glr::memo_size(<Terminal as __rt::Terminal>::TABLES, #rules));
         quote! {
-            static __MEMO: [__rt::glr::MemoCell; __rt::glr::memo_size(<Terminal as __rt::Terminal>::TABLES, #rules)] =
-                [const { __rt::glr::MemoCell::new(0) }; __rt::glr::memo_size(<Terminal as __rt::Terminal>::TABLES, #rules)];
+            static __MEMO: [__rt::glr::MemoCell; #size] = [const { __rt::glr::MemoCell::new(0) }; #size];
         }
     }
 
