@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use bench_common::peer::runner;
 use bench_inputs::{SEED, lua};
+use bench_ours::recovery::recover_lua;
 use bench_syntax::lua::lexer::Token;
 use fastrand::Rng;
 
@@ -16,14 +17,14 @@ use crate::targets::{Bound, Targets};
 type Recover = fn(&[Token]) -> (bool, usize);
 
 const PARSERS: &[(&str, Recover)] = &[
-    ("cps-lr", bench_ours::recover_lua),
+    ("cps-lr", recover_lua),
     #[cfg(feature = "grmtools")]
     ("grmtools", |tokens| {
         bench_grmtools::recover_lua(&lua::input(tokens))
     }),
 ];
 
-const RANDOM_TOKENS: usize = 2_000;
+const RANDOM_TOKENS: usize = 20_000;
 
 #[derive(Clone, Default)]
 struct Tally {
@@ -149,7 +150,11 @@ fn random_tokens(kinds: &[Token]) -> Result<f64, String> {
         .map(|_| kinds[rng.usize(..kinds.len())].clone())
         .collect();
     let inputs = [&long[..RANDOM_TOKENS], &long];
-    let errors = |tokens: &[Token]| Some(bench_ours::recover_lua(tokens).1 as u64);
+    // Without a tree the parse was cut short, and its time would flatter.
+    let errors = |tokens: &[Token]| {
+        let (tree, errors) = recover_lua(tokens);
+        tree.then_some(errors as u64)
+    };
     let mut runners = inputs.map(|tokens| ("cps-lr".to_owned(), runner(tokens, errors)));
     let timings = interleaved(&mut runners, 3)?;
     let mut table = Table::new(&["tokens", "errors", "ms"]);

@@ -25,4 +25,15 @@ fn main() {
         );
     }
     write_generated("parsers.rs", &code);
+    write_generated("deep_lua.rs", &deep_lua());
+}
+
+/// The Lua example's grammar without its limit on depth, which random tokens would soon reach.
+fn deep_lua() -> String {
+    let example = include_str!("../../../examples/lua/grammar.rs");
+    let (_, limit) = example
+        .split_once("(max_depth")
+        .expect("the example sets a limit");
+    let (_, module) = limit.split_once(')').expect("the options end");
+    format!("pub use lua::chunk;\n#[cps_lr::cps_grammar{module}")
 }

@@ -28,6 +28,7 @@ const PUNCTUATION: &str =
 const CLAUSES: usize = 395;
 const OPTIONS: usize = 130;
 const STATEMENTS: usize = 125;
+const GUARDED_PERCENT: u8 = 55;
 
 struct Writer {
     rng: Rng,
@@ -112,7 +113,7 @@ impl Writer {
         let name = format!("statement{index}");
         self.text += &format!("statement: {name}\n");
         let (verb, noun) = (UNRESERVED.start + index % 30, UNRESERVED.start + 30 + index);
-        let count = self.rng.usize(1..11);
+        let count = self.rng.usize(1..9);
         for mut symbols in self.family(count, 1..4) {
             if self.rng.bool() {
                 let option = self
@@ -141,7 +142,26 @@ impl Writer {
             }
             family.push(symbols);
         }
-        family
+        let guarded: Vec<_> = family
+            .iter()
+            .filter_map(|symbols| self.guarded(symbols))
+            .collect();
+        [family, guarded].concat()
+    }
+
+    /// Perhaps a variant with something like `IF EXISTS` before the last name. The state there takes
+    /// one keyword differently from all others, so it cannot share its code with them.
+    fn guarded(&mut self, symbols: &[String]) -> Option<Vec<String>> {
+        let (last, before) = symbols.split_last()?;
+        let is_wanted = ["name", "qualified", "expr"].contains(&last.as_str())
+            && self.rng.u8(..100) < GUARDED_PERCENT;
+        is_wanted.then(|| {
+            [
+                before,
+                &[format!("K{} Select {last}", self.rng.usize(UNRESERVED))],
+            ]
+            .concat()
+        })
     }
 
     /// What follows a keyword, if anything does.
@@ -150,12 +170,12 @@ impl Writer {
             0..14 => "name",
             14..22 => "qualified",
             22..25 => "Open names Close",
-            25..28 => "expr",
-            28..29 => "Open exprs Close",
-            29..31 => "type_name",
-            31..36 => "Text",
-            36..39 => "Int",
-            39..65 if !self.clauses.is_empty() => {
+            25..32 => "expr",
+            32..33 => "Open exprs Close",
+            33..35 => "type_name",
+            35..39 => "Text",
+            39..41 => "Int",
+            41..67 if !self.clauses.is_empty() => {
                 let any = &self.clauses[self.rng.usize(..self.clauses.len())];
                 return self.unused_clauses.pop().unwrap_or_else(|| any.clone());
             }

@@ -13,12 +13,15 @@ mod json {
     pub mod grammar;
 }
 
-#[cfg(any(lua_tree, feature = "recovery"))]
+#[cfg(lua_tree)]
 #[path = "../../../../examples/lua"]
 mod lua {
     pub use bench_syntax::lua::{ast, lexer};
     pub mod grammar;
 }
+
+#[cfg(feature = "recovery")]
+pub mod recovery;
 
 pub const PEER: Peer = Peer {
     name: "cps-lr",
@@ -38,15 +41,4 @@ fn prepare(case: Case, input: &Input) -> Prepared<'_> {
         })),
         _ => find(case).map(|parse| peer::runner(input, parse)),
     })
-}
-
-/// Parses with the Lua example's recovery: whether there is a tree, and how many errors.
-#[cfg(feature = "recovery")]
-pub fn recover_lua(tokens: &[lua::lexer::Token]) -> (bool, usize) {
-    let spanned = tokens
-        .iter()
-        .zip(0..)
-        .map(|(token, at)| (Ok(token.clone()), at..at + 1));
-    let recovered = lua::grammar::chunk::parse_tokens_recovering(spanned);
-    (recovered.value.is_some(), recovered.errors.len())
 }
