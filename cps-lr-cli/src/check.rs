@@ -1,0 +1,70 @@
+//! `cps-lr check`: the macro's diagnostics, and then the summary.
+
+use std::io::Write;
+
+use serde_json::{Value, json};
+
+use crate::arguments::Target;
+use crate::failure::{Failure, Outcome};
+use crate::grammar::Examined;
+use crate::message::Message;
+use crate::modules::RustFile;
+use crate::output::Output;
+use crate::source::Source;
+use crate::summary::Summary;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    target: Target,
+    /// Print one JSON object, with the diagnostics in it
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(Arguments { target, json }: &Arguments, out: &mut Output) -> Outcome {
+    let source = Source::read(&target.file)?;
+    let file = match RustFile::of(&source) {
+        Ok(file) => file,
+        Err(message) if *json => {
+            writeln!(out, "{:#}", diagnostics_object(&source, &[message]))?;
+            return Err(Failure::Reported);
+        }
+        Err(message) => return Err(message.fail(&source)),
+    };
+    let examined = Examined::new(file.choose(target.module.as_deref())?, target.overrides);
+    let written = match json {
+        true => write_json(&examined, &source, out),
+        false => write_text(&examined, &source, out),
+    };
+    examined.verdict().and(written)
+}
+
+fn write_text(examined: &Examined, source: &Source, out: &mut Output) -> Outcome {
+    examined
+        .messages
+        .iter()
+        .for_each(|message| message.show(source));
+    let summary = examined.grammar().map(Summary::of);
+    for (name, value) in summary.iter().flat_map(Summary::rows) {
+        writeln!(out, "{name}: {value}")?;
+    }
+    Ok(())
+}
+
+fn write_json(examined: &Examined, source: &Source, out: &mut Output) -> Outcome {
+    let mut object = diagnostics_object(source, &examined.messages);
+    object["module"] = json!(examined.name);
+    if let Some(grammar) = examined.grammar() {
+        Summary::of(grammar).add_to(&mut object);
+    }
+    Ok(writeln!(out, "{object:#}")?)
+}
+
+fn diagnostics_object(source: &Source, messages: &[Message]) -> Value {
+    json!({
+        "file": source.name,
+        "ok": !messages.iter().any(Message::is_error),
+        "diagnostics": Vec::from_iter(messages.iter().map(|message| message.to_json(source))),
+    })
+}

@@ -1,0 +1,157 @@
+//! The changes to the user's text that free it of the macro.
+
+use std::ops::Range;
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use crate::modules::{Module, attributes_start, extent, is_group, is_punct, is_word};
+
+const FACADE: &str = "cps_lr";
+const RUNTIME: &str = "cps_lr_runtime";
+
+pub struct Edits<'a> {
+    text: &'a str,
+    /// One that begins inside another is void.
+    replacements: Vec<(Range<usize>, String)>,
+}
+
+impl<'a> Edits<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            replacements: Vec::new(),
+        }
+    }
+
+    /// Takes the attribute off `module`, and puts `items` in place of its `grammar!`.
+    pub fn expand(&mut self, module: &Module, items: &str) {
+        self.remove(module.attribute.clone());
+        if let Some(TokenTree::Group(body)) = module.item.clone().into_iter().last()
+            && let Some(invocation) = invocation(&Vec::from_iter(body.stream()))
+        {
+            let (mut inner, tokens) = (Edits::new(items), items.parse().unwrap_or_default());
+            // Actions and types may name the facade too.
+            inner.unlink_facade(&tokens);
+            for_each_tree(&tokens, |trees, at| inner.tidy(&trees[at..]));
+            self.replacements
+                .push((invocation, inner.apply(0..items.len())));
+        }
+    }
+
+    /// Makes paths into `cps_lr` lead into the runtime, which has all of it but the macro.
+    pub fn unlink_facade(&mut self, tokens: &TokenStream) {
+        for_each_tree(tokens, |trees, at| {
+            if is_word(&trees[at], FACADE) && is_crate_name(trees, at) {
+                self.replacements
+                    .push((extent(&trees[at..=at]), RUNTIME.to_owned()));
+                self.remove_import(trees, at);
+            }
+        });
+    }
+
+    /// Puts a list of allowed lints on one line, and a blank line between two items.
+    fn tidy(&mut self, trees: &[TokenTree]) {
+        let begins_item =
+            |tree| is_punct(tree, '#') || ["fn", "impl", "pub"].iter().any(|it| is_word(tree, it));
+        match trees {
+            [allow, TokenTree::Group(lints)] if is_word(allow, "allow") => {
+                let span = lints.span().byte_range();
+                if !self.text[span.clone()].contains(['"', '\''])
+                    && lints.delimiter() == Delimiter::Parenthesis
+                {
+                    let inner = self.text[span.start + 1..span.end - 1].split_whitespace();
+                    let line = format!("({})", Vec::from_iter(inner).join(" "));
+                    self.replacements.push((span, line));
+                }
+            }
+            [last, next, ..]
+                if begins_item(next)
+                    && (is_punct(last, ';') || is_group(last, Delimiter::Brace)) =>
+            {
+                let end = last.span().byte_range().end;
+                if self.text[end..].starts_with('\n') {
+                    self.replacements.push((end..end, "\n".to_owned()));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// `use cps_lr::cps_grammar;`, or that name in `use cps_lr::{…};`.
+    fn remove_import(&mut self, trees: &[TokenTree], facade: usize) {
+        match &trees[facade..] {
+            [_, _, _, name, end, ..] if is_word(name, "cps_grammar") && is_punct(end, ';') => {
+                let is_before = |tree: &TokenTree| {
+                    is_word(tree, "use") || is_word(tree, "pub") || is_punct(tree, ':')
+                };
+                let start = facade
+                    - trees[..facade]
+                        .iter()
+                        .rev()
+                        .take_while(|it| is_before(it))
+                        .count();
+                self.remove(extent(&trees[attributes_start(trees, start)..=facade + 4]));
+            }
+            [_, _, _, TokenTree::Group(list), ..] => {
+                let list = Vec::from_iter(list.stream());
+                if let Some(at) = list.iter().position(|it| is_word(it, "cps_grammar")) {
+                    let has_comma = list.get(at + 1).is_some_and(|it| is_punct(it, ','));
+                    self.remove(extent(&list[at..=at + usize::from(has_comma)]));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// With the space after it.
+    fn remove(&mut self, range: Range<usize>) {
+        let end = self.text.len() - self.text[range.end..].trim_start().len();
+        self.replacements.push((range.start..end, String::new()));
+    }
+
+    /// The part of the text that is `within`, edited.
+    pub fn apply(mut self, within: Range<usize>) -> String {
+        self.replacements.sort_by_key(|(range, _)| range.start);
+        let (mut edited, mut at) = (String::new(), within.start);
+        for (range, new) in &self.replacements {
+            if at <= range.start && range.end <= within.end {
+                edited.extend([&self.text[at..range.start], new]);
+                at = range.end;
+            }
+        }
+        edited + &self.text[at..within.end]
+    }
+}
+
+/// Visits each tree at any depth, as a position among its siblings.
+fn for_each_tree(tokens: &TokenStream, mut visit: impl FnMut(&[TokenTree], usize)) {
+    let mut pending = vec![tokens.clone()];
+    while let Some(stream) = pending.pop() {
+        let trees = Vec::from_iter(stream);
+        for (at, tree) in trees.iter().enumerate() {
+            visit(&trees, at);
+            if let TokenTree::Group(group) = tree {
+                pending.push(group.stream());
+            }
+        }
+    }
+}
+
+fn is_crate_name(trees: &[TokenTree], at: usize) -> bool {
+    let is_colon = |at| trees.get(at).is_some_and(|it| is_punct(it, ':'));
+    let is_imported =
+        at > 0 && (is_word(&trees[at - 1], "use") || is_word(&trees[at - 1], "crate"));
+    is_imported || is_colon(at + 1) && is_colon(at + 2)
+}
+
+/// The bytes of `grammar! { … }`, with its attributes, its path and its `;`.
+fn invocation(trees: &[TokenTree]) -> Option<Range<usize>> {
+    let is_call = |pair: &[TokenTree]| is_word(&pair[0], "grammar") && is_punct(&pair[1], '!');
+    let at = trees.windows(2).position(is_call)?;
+    let is_in_path = |tree: &&TokenTree| matches!(tree, TokenTree::Ident(_)) || is_punct(tree, ':');
+    let start = at - trees[..at].iter().rev().take_while(is_in_path).count();
+    let has_semicolon = trees.get(at + 3).is_some_and(|it| is_punct(it, ';'));
+    trees
+        .get(attributes_start(trees, start)..at + 3 + usize::from(has_semicolon))
+        .map(extent)
+}

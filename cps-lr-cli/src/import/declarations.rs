@@ -1,0 +1,193 @@
+//! Gives the `%` declarations their meaning.
+
+use std::collections::{BTreeSet, HashMap};
+
+use cps_lr_core::cfg::{self, Associativity, TerminalId};
+use cps_lr_core::options::Algorithm;
+
+use super::model::{Imported, Level, Role, Token, Use};
+use crate::yacc::{Argument, Directive, Error, File, Key, Statement, Symbol};
+
+#[derive(Default)]
+pub struct Declared<'f, 's> {
+    pub imported: Imported<'s>,
+    /// An alias leads to its token.
+    pub tokens: HashMap<Key<'s>, TerminalId>,
+    /// The symbols of `%type` and `%nterm`.
+    pub typed: HashMap<&'f Key<'s>, Option<&'s str>>,
+    pub starts: Vec<&'f Symbol<'s>>,
+    /// `%no-default-prec`
+    pub needs_explicit_prec: bool,
+    pub errors: Vec<Error>,
+    ignored: BTreeSet<String>,
+}
+
+pub fn read<'f, 's>(file: &'f File<'s>) -> Declared<'f, 's> {
+    let mut declared = Declared::default();
+    declared.imported.construction.algorithm = Algorithm::Lalr;
+    let error = declared.token(&Key::Name("error"), Role::Error);
+    declared.tokens.insert(Key::Name("YYerror"), error);
+    let directives = file.statements.iter().filter_map(|it| match it {
+        Statement::Directive(directive) => Some(directive),
+        Statement::Prologue | Statement::Rule(_) => None,
+    });
+    // Any declaration may use an alias that a later one introduces.
+    let (tokens, others): (Vec<_>, Vec<_>) =
+        directives.partition(|it| matches!(it.name, "token" | "term"));
+    tokens
+        .into_iter()
+        .for_each(|it| declared.declare_tokens(it));
+    others.into_iter().for_each(|it| declared.declare(it));
+    declared.name_losses(file);
+    declared
+}
+
+/// Each symbol with the `<type>` that is in force there.
+fn tagged<'f, 's>(
+    directive: &'f Directive<'s>,
+) -> impl Iterator<Item = (&'f Symbol<'s>, Option<&'s str>)> {
+    let mut tag = None;
+    directive.arguments.iter().filter_map(move |argument| {
+        match argument {
+            Argument::Symbol(symbol) => return Some((symbol, tag)),
+            Argument::Tag(new) => tag = Some(*new),
+            Argument::Number(_) | Argument::Code(_) => {}
+        }
+        None
+    })
+}
+
+/// A name, a string or the inside of braces, which `%define` takes alike.
+fn word<'a>(argument: &'a Argument<'_>) -> &'a str {
+    match argument {
+        Argument::Symbol(Symbol {
+            key: Key::Name(name),
+            ..
+        }) => name,
+        Argument::Symbol(Symbol {
+            key: Key::Text(text),
+            ..
+        }) => text,
+        Argument::Code(code) => code[1..code.len() - 1].trim(),
+        _ => "",
+    }
+}
+
+impl<'f, 's> Declared<'f, 's> {
+    /// The token of `key`, which gets `role` if it is new.
+    pub fn token(&mut self, key: &Key<'s>, role: Role) -> TerminalId {
+        let new = || self.imported.tokens.push(Token::new(key.clone(), role));
+        *self.tokens.entry(key.clone()).or_insert_with(new)
+    }
+
+    /// `%token <type> NAME 300 "alias" …`
+    fn declare_tokens(&mut self, directive: &Directive<'s>) {
+        let (mut tag, mut last) = (None, None);
+        for argument in &directive.arguments {
+            match (argument, last) {
+                (Argument::Tag(new), _) => tag = Some(*new),
+                (Argument::Number(0), Some(id)) => self.imported.tokens[id].role = Role::End,
+                (Argument::Number(_) | Argument::Code(_), _) => {
+                    self.imported.lose("the numbers of tokens")
+                }
+                (
+                    Argument::Symbol(Symbol {
+                        key: alias @ Key::Text(text),
+                        ..
+                    }),
+                    Some(id),
+                ) => {
+                    self.tokens.entry(alias.clone()).or_insert(id);
+                    self.imported.tokens[id].text = Some(text.clone());
+                    last = None;
+                }
+                (Argument::Symbol(Symbol { key, .. }), _) => {
+                    let role = if *key == Key::Name("YYEOF") {
+                        Role::End
+                    } else {
+                        Role::Variant
+                    };
+                    let id = self.token(key, role);
+                    self.set_tag(id, tag);
+                    last = Some(id);
+                }
+            }
+        }
+    }
+
+    fn set_tag(&mut self, id: TerminalId, tag: Option<&'s str>) {
+        let token = &mut self.imported.tokens[id];
+        token.tag = tag.or(token.tag);
+    }
+
+    fn declare(&mut self, directive: &'f Directive<'s>) {
+        match &*directive.name.replace('_', "-") {
+            "left" => self.declare_level(directive, Associativity::Left),
+            "right" => self.declare_level(directive, Associativity::Right),
+            "nonassoc" | "binary" => self.declare_level(directive, Associativity::Nonassoc),
+            "precedence" => self.declare_level(directive, Associativity::Unspecified),
+            "type" | "nterm" => self
+                .typed
+                .extend(tagged(directive).map(|(it, tag)| (&it.key, tag))),
+            "start" => self.starts.extend(tagged(directive).map(|(it, _)| it)),
+            "glr-parser" => self.imported.construction.glr = true,
+            "no-default-prec" => self.needs_explicit_prec = true,
+            "default-prec" => self.needs_explicit_prec = false,
+            "define" => self.define(&Vec::from_iter(directive.arguments.iter().map(word))),
+            // Every conflict gets an explicit resolution instead.
+            "expect" | "expect-rr" => {}
+            _ => _ = self.ignored.insert(format!("`%{}`", directive.name)),
+        }
+    }
+
+    fn define(&mut self, words: &[&str]) {
+        self.imported.construction.algorithm = match words {
+            ["lr.type", "lalr"] => Algorithm::Lalr,
+            ["lr.type", "ielr"] => Algorithm::Ielr,
+            ["lr.type", "canonical-lr"] => Algorithm::Canonical,
+            _ => {
+                let variable = words.first().unwrap_or(&"").escape_debug();
+                self.ignored.insert(format!("`%define {variable}`"));
+                return;
+            }
+        };
+    }
+
+    fn declare_level(&mut self, directive: &Directive<'s>, associativity: Associativity) {
+        let members = Vec::new();
+        let level = self.imported.levels.push(Level {
+            associativity,
+            members,
+            warning: None,
+        });
+        for (Symbol { key, span }, tag) in tagged(directive) {
+            let id = self.token(key, Role::Listed);
+            self.set_tag(id, tag);
+            if std::mem::replace(&mut self.imported.tokens[id].has_level, true) {
+                let message = format!("`{key}` already has a precedence");
+                self.errors.push(Error::new(span.clone(), message));
+            }
+            self.imported.levels[level].members.push(Use {
+                symbol: cfg::Symbol::Terminal(id),
+                is_quoted: !matches!(key, Key::Name(_)),
+            });
+        }
+    }
+
+    fn name_losses(&mut self, file: &File<'_>) {
+        if file
+            .statements
+            .iter()
+            .any(|it| matches!(it, Statement::Prologue))
+        {
+            self.imported.lose("the code in `%{ … %}`");
+        }
+        if file.has_epilogue {
+            self.imported.lose("the code after the second `%%`");
+        }
+        if !self.ignored.is_empty() {
+            self.imported
+                .lose(Vec::from_iter(std::mem::take(&mut self.ignored)).join(", "));
+        }
+    }
+}

@@ -1,0 +1,88 @@
+use std::path::Path;
+use std::process::Command;
+
+use crate::common::{Run, STATEMENTS, file, grammar, run};
+
+const STANDALONE: &str = "tests/fixtures/standalone.rs";
+
+fn rustc(source: &str, folder: &Path, options: &[&str]) {
+    let mut command = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+    command
+        .args(["--edition=2024", source, "--out-dir"])
+        .arg(folder)
+        .arg("-L")
+        .arg(folder);
+    Run::of(command.args(options)).ok();
+}
+
+#[test]
+fn the_output_runs_with_the_runtime_alone() {
+    let source = &file("program.rs", run(&["expand", STANDALONE]).ok());
+    let folder = Path::new(source).parent().unwrap();
+    rustc(
+        "../cps-lr-runtime/src/lib.rs",
+        folder,
+        &["--crate-type=rlib", "--crate-name=cps_lr_runtime"],
+    );
+    rustc(source, folder, &["--extern=cps_lr_runtime"]);
+    let program = Run::of(&mut Command::new(folder.join("program")));
+    assert_eq!(program.err, "shift \"+\"\nreduce one = \"+\"\n");
+    assert_eq!(
+        program.ok(),
+        "Some([3, 0]) [\"at 4..5\\n  twice\"] Some(5) 2\n"
+    );
+}
+
+#[test]
+fn the_users_text_stays_as_it_is() {
+    let whole = run(&["expand", STANDALONE]).ok();
+    let kept = "uses too.\npub mod sums {\n    use super::Token;\n\n    // This comment stays.\n";
+    assert!(whole.contains(kept) && whole.contains("fn main()"));
+    let alone = run(&["expand", STANDALONE, "--module", "sums"]).ok();
+    assert!(alone.contains(kept) && !alone.contains("fn main()") && !alone.contains("mod pairs"));
+}
+
+#[test]
+fn logos_is_named_only_where_there_is_logos() {
+    let external = &grammar("", r#"pub s: () = { "x" }"#);
+    assert!(!run(&["expand", external]).ok().contains("::logos"));
+    assert!(
+        run(&["expand", external, "--logos"])
+            .ok()
+            .contains("::logos::Lexer")
+    );
+    assert!(run(&["expand", STATEMENTS]).ok().contains("::logos::Lexer"));
+}
+
+#[test]
+fn the_machine_can_be_shown() {
+    let machine = run(&[
+        "expand",
+        "--machine",
+        &grammar("", r#"pub s: () = { "a" s "b", "x" }"#),
+    ])
+    .ok();
+    assert!(
+        machine.contains("state_0") && !machine.contains("__rt"),
+        "{machine}"
+    );
+}
+
+#[test]
+fn a_faulty_grammar_gives_no_code() {
+    let signs = |count| format!("pub s: i64 = {{ \"x\" => {} 1 }}", "- ".repeat(count));
+    for (rules, words) in [
+        (r#"pub e: () = { e e, "x" }"#, "conflict"),
+        (r#"pub e: i64 = { "x" => f(1 2) }"#, "g.rs:4:27"),
+        (&signs(100_000), "too many to format"),
+    ] {
+        let refused = run(&["expand", &grammar("", rules)]);
+        refused.fails(1, words);
+        assert_eq!(refused.out, "");
+    }
+    assert!(
+        run(&["expand", &grammar("", &signs(3990))])
+            .ok()
+            .contains("---1")
+    );
+}

@@ -1,0 +1,14 @@
+//! Runs the `cps-lr` command as a user would.
+
+mod bison;
+mod check;
+mod common;
+mod encodings;
+mod escaping;
+mod expand;
+mod generate;
+mod import;
+mod parse;
+mod process;
+mod report;
+mod trace;
