@@ -1,18 +1,11 @@
 //! rustc's errors land on the action, or on the symbol that is passed on.
 
+include!("shared/token.rs");
+
 #[cps_lr::cps_grammar]
 mod g {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         pub text: String = { n:Int => n + 1 }
         pub passed: String = { "+" Int }
         pub pair: i64 = { Int "+" Int }

@@ -1,18 +1,11 @@
 //! A mistake in a type is reported once, however often the type is used.
 
+include!("shared/token.rs");
+
 #[cps_lr::cps_grammar]
 mod ours {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         pub a: Vec<_> = { Int* }
         pub b: &str = { Int => "" }
         pub c: &'a str = { Int => "" }
@@ -21,17 +14,8 @@ mod ours {
 
 #[cps_lr::cps_grammar]
 mod rustcs {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         pub expr: Exrp = { n:Int => todo!("{n}"), "+" expr }
         pub all = { separated<expr, "while"> }
     }

@@ -1,35 +1,19 @@
 //! `?` needs `error`, a context is shared or reborrowed, and `span!` takes a binding.
 
+include!("shared/token.rs");
+
 #[cps_lr::cps_grammar]
 mod without_error {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         pub byte: u8 = { n:Int => u8::try_from(n)? }
     }
 }
 
 #[cps_lr::cps_grammar]
 mod by_value {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         context seen: Vec<i64>;
         pub s: usize = { Int => seen.len() }
     }
@@ -37,17 +21,8 @@ mod by_value {
 
 #[cps_lr::cps_grammar]
 mod unbound {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         pub s: usize = { Int => span!(n).len() }
     }
 }

@@ -1,20 +1,13 @@
 //! A name stands for one thing.
 
+include!("shared/token.rs");
+
 #[cps_lr::cps_grammar]
 mod g {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     pub struct Expr(i64);
 
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         pub expr = { Int }
         expr = { "+" Int }
         Plus = { "+" "+" }

@@ -1,18 +1,11 @@
 //! A type is worked out only where alternatives pass on values that agree.
 
+include!("shared/token.rs");
+
 #[cps_lr::cps_grammar]
 mod g {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         pub with_action = { n:Int => n + 1 }
         pub disagreeing = { Int, "while" }
         pub recursive = { "+" recursive* "while" }

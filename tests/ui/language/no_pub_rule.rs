@@ -1,18 +1,11 @@
 //! A grammar needs an entry.
 
+include!("shared/token.rs");
+
 #[cps_lr::cps_grammar]
 mod g {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         expr = { Int }
     }
 }

@@ -1,35 +1,19 @@
 //! Options, and what `glr` rules out.
 
+include!("shared/token.rs");
+
 #[cps_lr::cps_grammar(algorithm = lr1, lookahead = 5, max_dept = 10, lalr)]
 mod a {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         pub s = { Int }
     }
 }
 
 #[cps_lr::cps_grammar(glr)]
 mod b {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         soft "while" = Int(0);
         pub s: () = { Int, error }
     }

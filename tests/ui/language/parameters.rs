@@ -1,18 +1,11 @@
 //! Arguments must fit, and expansion must end.
 
+include!("shared/token.rs");
+
 #[cps_lr::cps_grammar]
 mod g {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         two<T> = { T T }
         nest<T>: () = { T, "+" nest<two<T>> "+" }
         pub endless = { nest<Int> }

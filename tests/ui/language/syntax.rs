@@ -1,18 +1,11 @@
 //! Independent syntax errors come together, and rustc still checks the other actions.
 
+include!("shared/token.rs");
+
 #[cps_lr::cps_grammar]
 mod g {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         left "+"
 
         pub a: i64 = { Int | "+" Int }

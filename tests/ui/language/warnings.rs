@@ -1,19 +1,12 @@
 //! What is unused is warned of, unless it is allowed.
 #![deny(warnings)]
 
+include!("shared/token.rs");
+
 #[cps_lr::cps_grammar]
 mod g {
-    #[derive(logos::Logos)]
-    pub enum Token {
-        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-        Int(i64),
-        #[token("+")]
-        Plus,
-        #[token("while")]
-        While,
-    }
-
     grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
         pub s: usize = { spanned:Int unused:Int => span!(spanned).len(), "+" labelled }
         #[inline]
         #[label("a keyword")]
