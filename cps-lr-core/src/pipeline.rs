@@ -13,7 +13,7 @@ use quote::quote;
 
 use crate::automaton::{Built, Decision};
 use crate::diagnostic::Diagnostic;
-use crate::emit::{self, Compiled, Linkage};
+use crate::emit::{self, Compiled, Linkage, Reader};
 use crate::grammar::{self, Rules, Surface};
 use crate::machine::{self, Program};
 use crate::options::Options;
@@ -99,6 +99,10 @@ impl Analysis {
     /// The module with its parser and its warnings. This cannot fail: after an error it is as
     /// much as editors and the rest of the crate can use. Reporting errors is up to the caller.
     pub fn expand(&self, linkage: &Linkage) -> TokenStream {
+        self.expand_for(Reader::Compiler, linkage)
+    }
+
+    pub fn expand_for(&self, reader: Reader, linkage: &Linkage) -> TokenStream {
         let Some(module) = &self.module else {
             return self.item.clone();
         };
@@ -114,8 +118,10 @@ impl Analysis {
         let items = self
             .surface
             .as_ref()
-            .map(|surface| emit::items(surface, compiled, &self.options, linkage));
+            .map(|surface| emit::items(surface, compiled, &self.options, linkage, reader));
         let warnings = emit::warnings(&self.diagnostics);
-        emit::module(module, quote!(#items #warnings))
+        let for_editor = self.surface.as_ref().filter(|_| reader == Reader::Editor);
+        let references = for_editor.map(|surface| grammar::references(module, &surface.generics));
+        emit::module(module, quote!(#items #warnings #references))
     }
 }

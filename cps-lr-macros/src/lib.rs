@@ -4,7 +4,7 @@
 mod dependencies;
 mod report;
 
-use cps_lr_core::emit::Linkage;
+use cps_lr_core::emit::{Linkage, Reader};
 use cps_lr_core::pipeline;
 use proc_macro::TokenStream;
 
@@ -19,7 +19,15 @@ pub fn cps_grammar(arguments: TokenStream, item: TokenStream) -> TokenStream {
         logos: dependencies.logos(),
         reported_error: errors.first().cloned().unwrap_or_default(),
     };
-    let mut output = analysis.expand(&linkage);
+    let mut output = analysis.expand_for(reader(), &linkage);
     output.extend(errors);
     output.into()
+}
+
+fn reader() -> Reader {
+    let host = std::env::current_exe().unwrap_or_default();
+    match host.file_name().and_then(|name| name.to_str()) {
+        Some(name) if name.starts_with("rust-analyzer") => Reader::Editor,
+        _ => Reader::Compiler,
+    }
 }

@@ -51,13 +51,13 @@ fn a_regular_language_needs_no_continuation() {
 #[test]
 fn a_self_cycle_is_a_loop() {
     let program = program(quote!(tokens T { A } pub list: u8 = { => 0, l:list A => l + 1 }));
-    assert!(program.functions.iter().any(|function| function.is_loop));
     assert!(
         program
             .functions
             .iter()
-            .all(|function| !function.is_bounced)
+            .any(|function| function.body.repeats())
     );
+    assert!(program.driver.is_empty());
 }
 
 #[test]
@@ -81,8 +81,9 @@ fn only_the_spans_asked_for_are_tracked() {
 #[test]
 fn chains_of_unit_rules_are_climbed() {
     let program = program(quote! {
-        tokens T { Int(u8), Or, Plus, Star, Open, Close }
-        pub or: u8 = { sum, l:or Or r:sum => l | r }
+        tokens T { Int(u8), Or, And, Plus, Star, Open, Close }
+        pub or: u8 = { and, l:or Or r:and => l | r }
+        and: u8 = { sum, l:and And r:sum => l & r }
         sum: u8 = { product, l:sum Plus r:product => l + r }
         product: u8 = { atom, l:product Star r:atom => l * r }
         atom: u8 = { Int, Open or Close }

@@ -4,15 +4,15 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::actions::action_name;
-use super::grammar_impl::{accepted_name, stack_name};
+use super::grammar_impl::{accepted_name, relay_name, stack_name};
 use super::terminals::{scaffold, value_function};
 use super::{Compiled, Emitter, ident, number};
 use crate::cfg::{NonterminalId, Symbol, TerminalId};
 use crate::grammar::Operation;
 use crate::ids::IdVec;
 use crate::machine::{
-    Atom, Block, Event, Exit, FunctionId, Kind, LookupId, Mark, Op, Selector, Site, Token, Value,
-    Variable, word_for,
+    Atom, Block, Call, Event, Exit, FunctionId, Kind, LookupId, Mark, Op, Selector, Site, Subject,
+    Token, Transfer, Value, Variable, word_for,
 };
 use crate::options::Trace;
 
@@ -61,21 +61,18 @@ impl<'a> Blocks<'a> {
     pub fn type_of(&self, kind: Kind) -> TokenStream {
         match kind {
             Kind::Value(ty) => self.emitter.types.get(ty).clone(),
-            Kind::Offset => quote!(__rt::usize),
+            Kind::Offset | Kind::Origin | Kind::Arm => quote!(__rt::usize),
             Kind::Cont(Some(rule)) => {
                 let marker = self.marker(rule);
                 quote!(__rt::Cont<__rule::#marker>)
             }
             Kind::Cont(None) => quote!(__rt::Cont<()>),
-            Kind::Origin => quote!(u16),
-            Kind::Arm => quote!(u8),
         }
     }
 
-    /// `looping` is the enclosing function, if its calls to itself are jumps.
-    pub fn block(&self, block: &Block, looping: Option<FunctionId>) -> TokenStream {
+    pub fn block(&self, block: &Block) -> TokenStream {
         let mut code: TokenStream = block.ops.iter().map(|op| self.op(op)).collect();
-        code.extend(self.exit(&block.exit, looping));
+        code.extend(self.exit(&block.exit));
         code
     }
 
@@ -94,7 +91,8 @@ impl<'a> Blocks<'a> {
                 );
                 quote!(if __I::SUSPENDS && p.lacks(#count) { #unfetch p.suspend(#mark); #(#parks)* return __Step::Halt; })
             }
-            Op::Fetch => quote!(p.fetch();),
+            Op::Fetch => quote!(let next = p.fetch();),
+            Op::Hold => quote!(p.hold(next);),
             Op::Mark(mark) => {
                 let mark = self.mark(mark);
                 quote!(p.mark(#mark);)
@@ -162,12 +160,17 @@ impl<'a> Blocks<'a> {
         let turbofish = &self.turbofish;
         let (operation, operands, fails_at) = match value {
             Value::Atom(atom) => return self.atom(atom),
-            Value::Token(terminal) if Some(*terminal) == self.compiled.cfg.error => {
+            Value::Token(_, terminal) if Some(*terminal) == self.compiled.cfg.error => {
                 return quote!(__rt::present(p.recovered.take()));
             }
-            Value::Token(terminal) => {
+            Value::Token(subject, terminal) => {
                 let value_of = value_function(*terminal);
-                return quote!(__rt::present(#value_of #turbofish (p.token.take())));
+                let token = if *subject == Subject::Fetched {
+                    quote!(next.token)
+                } else {
+                    quote!(p.token.take())
+                };
+                return quote!(__rt::present(#value_of #turbofish (#token)));
             }
             Value::Build {
                 operation,
@@ -246,7 +249,7 @@ impl<'a> Blocks<'a> {
                     lookup_name(*arms),
                     self.variable(origin),
                 );
-                quote!(#arms[__rt::usize::from(#rows[__rt::usize::from(#origin.0)]) * #width + __rt::usize::from(p.kind)])
+                quote!(__rt::climb(&#rows, &#arms, #width, #origin.0, p.kind))
             }
         }
     }
@@ -261,27 +264,25 @@ impl<'a> Blocks<'a> {
         }
     }
 
-    fn exit(&self, exit: &Exit, looping: Option<FunctionId>) -> TokenStream {
+    fn exit(&self, exit: &Exit) -> TokenStream {
         let (subject, patterns): (TokenStream, Vec<TokenStream>) = match exit {
-            Exit::Call(callee, arguments) => return self.call(*callee, arguments, looping),
+            Exit::Call(call) => return self.call(call),
             Exit::Accept(entry, value) => {
                 let (accepted, value) = (accepted_name(*entry), self.atom(value));
                 return quote!(p.stacks.#accepted = __rt::Some(#value); __Step::Halt);
             }
             Exit::Reject => return quote!(__Step::Halt),
-            Exit::OnToken { distance, arms, .. } => {
+            Exit::OnToken { subject, arms, .. } => {
                 let pattern = |terminals: &[TerminalId]| {
                     let names = terminals
                         .iter()
                         .map(|&terminal| &self.terminal_names[terminal]);
                     quote!(#(__t::#names)|*)
                 };
-                let subject = if *distance == 0 {
-                    quote!(p.kind)
-                } else {
-                    quote!(p.peek(#distance))
-                };
-                (subject, arms.iter().map(|arm| pattern(&arm.0)).collect())
+                (
+                    kind(*subject),
+                    arms.iter().map(|arm| pattern(&arm.0)).collect(),
+                )
             }
             Exit::OnOrigin { origin, arms, .. } => {
                 let patterns = arms.iter().map(|arm| {
@@ -297,44 +298,64 @@ impl<'a> Blocks<'a> {
             }
         };
         let patterns = patterns.into_iter().chain([quote!(_)]);
-        let bodies = exit
-            .branches()
-            .into_iter()
-            .map(|branch| self.block(branch, looping));
+        let bodies = exit.branches().into_iter().map(|branch| self.block(branch));
         quote!(match #subject { #(#patterns => { #bodies })* })
     }
 
     fn selector(&self, selector: Selector) -> TokenStream {
         match selector {
             Selector::Variable(variable) => self.variable(&variable).into_token_stream(),
-            Selector::Lookup(lookup) => {
-                let lookup = lookup_name(lookup);
-                quote!(#lookup[__rt::usize::from(p.kind)])
+            Selector::Lookup(subject, lookup) => {
+                let (lookup, kind) = (lookup_name(lookup), kind(subject));
+                quote!(#lookup[__rt::usize::from(#kind)])
             }
             Selector::Choice => quote!(__rt::Input::choose(&mut p.input)),
         }
     }
 
-    fn call(&self, id: FunctionId, arguments: &[Atom], looping: Option<FunctionId>) -> TokenStream {
+    fn call(&self, call: &Call) -> TokenStream {
         let (callee, name) = (
-            &self.compiled.program.functions[id],
-            &self.function_names[id],
+            &self.compiled.program.functions[call.callee],
+            &self.function_names[call.callee],
         );
-        let arguments = arguments
+        let arguments = call
+            .arguments
             .iter()
             .zip(&callee.parameters)
             .map(|(argument, parameter)| self.argument(argument, parameter));
-        if looping == Some(id) {
-            let parameters = callee
-                .parameters
-                .iter()
-                .map(|parameter| self.variable(parameter));
-            quote!((#(#parameters,)*) = (#(#arguments,)*); continue)
-        } else if callee.is_bounced {
-            quote!(__Step::#name(#(#arguments),*))
-        } else {
-            quote!(#name(p, #(#arguments),*))
+        match call.transfer {
+            Transfer::Call => quote!(#name(p, #(#arguments),*)),
+            Transfer::Bounce => {
+                let relayed =
+                    call.arguments
+                        .iter()
+                        .zip(callee.relays())
+                        .map(|(argument, relay)| {
+                            let (argument, field) = (self.atom(argument), relay_name(relay));
+                            if relay.ty.is_some() {
+                                quote!(p.stacks.#field.put(#argument);)
+                            } else {
+                                quote!(p.stacks.#field = #argument;)
+                            }
+                        });
+                quote!(#(#relayed)* __Step::#name)
+            }
+            Transfer::Repeat => {
+                let parameters = callee
+                    .parameters
+                    .iter()
+                    .map(|parameter| self.variable(parameter));
+                quote!((#(#parameters,)*) = (#(#arguments,)*); continue)
+            }
         }
+    }
+}
+
+fn kind(subject: Subject) -> TokenStream {
+    match subject {
+        Subject::Fetched => quote!(next.kind),
+        Subject::Held => quote!(p.kind),
+        Subject::Later(distance) => quote!(p.peek(#distance)),
     }
 }
 

@@ -1,18 +1,27 @@
 //! The struct of a grammar's stacks, and the runtime's traits for it.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::{Emitter, ident, number, quiet, types};
 use crate::cfg::EntryId;
 use crate::grammar::{Lexer, TypeId};
-use crate::machine::Kind;
+use crate::machine::{Kind, Relay};
 
 pub fn stack_name(kind: Kind) -> Ident {
     match kind {
         Kind::Value(ty) => ident(&format!("stack_{ty}")),
         _ => ident("offsets"),
     }
+}
+
+pub fn relay_name(Relay { ty, index }: Relay) -> Ident {
+    ident(&ty.map_or_else(
+        || format!("number_{index}"),
+        |ty| format!("relay_{ty}_{index}"),
+    ))
 }
 
 pub fn accepted_name(entry: EntryId) -> Ident {
@@ -55,9 +64,46 @@ impl Emitter<'_> {
         quote!(<#(#parameters,)* #parameter>)
     }
 
-    fn stacks(&self) -> &[Kind] {
-        self.compiled
-            .map_or(&[], |compiled| &compiled.program.stacks)
+    /// The name, type and first value of each stack, relay and result.
+    fn fields(&self) -> Vec<(Ident, TokenStream, TokenStream)> {
+        let mut fields = Vec::new();
+        if let Some(program) = self.compiled.map(|compiled| compiled.program) {
+            for &kind in &program.stacks {
+                let ty = if let Kind::Value(ty) = kind {
+                    self.types.get(ty)
+                } else {
+                    &quote!(__rt::usize)
+                };
+                fields.push((
+                    stack_name(kind),
+                    quote!(__rt::Stack<#ty>),
+                    quote!(__rt::Stack::EMPTY),
+                ));
+            }
+            let relays = program
+                .driver
+                .iter()
+                .flat_map(|stop| program.functions[stop.function].relays());
+            for relay in BTreeSet::from_iter(relays) {
+                fields.push(match relay.ty.map(|ty| self.types.get(ty)) {
+                    Some(ty) => (
+                        relay_name(relay),
+                        quote!(__rt::Relay<#ty>),
+                        quote!(__rt::Relay::EMPTY),
+                    ),
+                    None => (relay_name(relay), quote!(__rt::usize), quote!(0)),
+                });
+            }
+        }
+        for (id, entry) in self.surface.entries.with_ids() {
+            let ty = self.types.get(entry.ty);
+            fields.push((
+                accepted_name(id),
+                quote!(__rt::Option<#ty>),
+                quote!(__rt::None),
+            ));
+        }
+        fields
     }
 
     /// A field that uses every generic parameter and owns nothing.
@@ -76,19 +122,10 @@ impl Emitter<'_> {
     pub(super) fn grammar_struct(&self) -> TokenStream {
         let generics = &self.surface.generics;
         let where_clause = &generics.where_clause;
-        let stacks = self.stacks().iter().map(|&kind| {
-            let name = stack_name(kind);
-            let ty = if let Kind::Value(ty) = kind {
-                self.types.get(ty)
-            } else {
-                &quote!(__rt::usize)
-            };
-            quote!(#name: __rt::Stack<#ty>,)
-        });
-        let accepted = self.surface.entries.with_ids().map(|(id, entry)| {
-            let (name, ty) = (accepted_name(id), self.types.get(entry.ty));
-            quote!(#name: __rt::Option<#ty>,)
-        });
+        let fields = self
+            .fields()
+            .into_iter()
+            .map(|(name, ty, _)| quote!(#name: #ty,));
         // From the types named here the compiler infers which lifetimes outlive which.
         let named = self
             .surface
@@ -96,14 +133,13 @@ impl Emitter<'_> {
             .iter()
             .map(|action| action.result)
             .chain(self.surface.action_error);
-        let named = std::collections::BTreeSet::from_iter(named.chain([self.surface.token_type]));
+        let named = BTreeSet::from_iter(named.chain([self.surface.token_type]));
         let named = named.into_iter().map(|ty| self.types.get(ty));
         let (phantom, context, quiet) = (self.phantom(), self.context_type(), quiet());
         quote! {
             #quiet
             struct __Grammar #generics #where_clause {
-                #(#stacks)*
-                #(#accepted)*
+                #(#fields)*
                 types: __rt::PhantomData<fn() -> (#phantom, #context, #(#named,)*)>,
             }
         }
@@ -123,8 +159,10 @@ impl Emitter<'_> {
         });
         let [max_depth, max_forest] =
             [self.options.max_depth, self.options.max_forest].map(Literal::usize_unsuffixed);
-        let stacks = self.stacks().iter().map(|&kind| stack_name(kind));
-        let accepted = self.surface.entries.ids().map(accepted_name);
+        let fields = self
+            .fields()
+            .into_iter()
+            .map(|(name, _, value)| quote!(#name: #value,));
         let reenter = program.map_or(quote!(__rt::unfinished()), |_| {
             quote!(reenter(__parser, __state))
         });
@@ -147,7 +185,7 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn new() -> Self {
-                    Self { #(#stacks: __rt::Stack::EMPTY,)* #(#accepted: __rt::None,)* types: __rt::PhantomData }
+                    Self { #(#fields)* types: __rt::PhantomData }
                 }
 
                 #[inline]

@@ -5,6 +5,7 @@
 
 mod actions;
 mod blocks;
+mod driver;
 mod entries;
 mod forest;
 mod grammar_impl;
@@ -36,6 +37,14 @@ pub struct Linkage {
     pub reported_error: TokenStream,
 }
 
+/// Who reads the generated code.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reader {
+    Compiler,
+    /// It takes any token at a user's span for that token's meaning.
+    Editor,
+}
+
 /// What there is of a grammar without errors.
 #[derive(Clone, Copy)]
 pub struct Compiled<'a> {
@@ -65,13 +74,14 @@ pub fn items(
     compiled: Option<Compiled<'_>>,
     options: &Options,
     linkage: &Linkage,
+    reader: Reader,
 ) -> TokenStream {
     let emitter = Emitter {
         surface,
         options,
         linkage,
         compiled,
-        types: Types::new(surface),
+        types: Types::new(surface, reader),
     };
     let runtime = &linkage.runtime;
     let aliases = emitter.types.aliases(&linkage.reported_error);

@@ -19,8 +19,8 @@ impl<'a> Emitter<'a> {
             generics: self.with_parameter(&quote!(__I: __rt::Input<#grammar>)),
             parser: quote!(p: &mut __rt::Parser<#grammar, __I>),
             result: {
-                let (_, arguments, where_clause) = self.surface.generics.split_for_impl();
-                quote!(-> __Step #arguments #where_clause)
+                let where_clause = &self.surface.generics.where_clause;
+                quote!(-> __Step #where_clause)
             },
         };
         let Signature {
@@ -32,7 +32,7 @@ impl<'a> Emitter<'a> {
         let mut items = self.vocabulary(&blocks);
         items.extend(self.driver(&blocks, &signature));
         for (entry, block) in program.starts.with_ids() {
-            let (name, body) = (ident(&format!("start_{entry}")), blocks.block(block, None));
+            let (name, body) = (ident(&format!("start_{entry}")), blocks.block(block));
             items.extend(quote!(#[inline] fn #name #generics (#parser) #result { #body }));
         }
         items.extend(
@@ -81,92 +81,17 @@ impl<'a> Emitter<'a> {
             #(#lookups)*
             /// Hides any constant of these names, which would turn the variables into patterns.
             fn p() {}
+            fn next() {}
             fn step() {}
-        }
-    }
-
-    fn driver(&self, blocks: &Blocks<'_>, signature: &Signature) -> TokenStream {
-        let functions = blocks.compiled.program.functions.with_ids();
-        let (mut variants, mut arms) = (TokenStream::new(), TokenStream::new());
-        for (id, function) in functions.filter(|(_, function)| function.is_bounced) {
-            let name = &blocks.function_names[id];
-            let types = function
-                .parameters
-                .iter()
-                .map(|parameter| blocks.type_of(parameter.kind));
-            let arguments: Vec<_> = function
-                .parameters
-                .iter()
-                .map(|parameter| blocks.variable(parameter))
-                .collect();
-            variants.extend(quote!(#name(#(#types),*),));
-            arms.extend(quote!(__Step::#name(#(#arguments),*) => #name(p, #(#arguments),*),));
-        }
-        let Signature {
-            generics, parser, ..
-        } = signature;
-        let (declared, arguments, where_clause) = self.surface.generics.split_for_impl();
-        let phantom = self.phantom();
-        quote! {
-            /// A call that would close a cycle, or the end of the run.
-            enum __Step #declared #where_clause {
-                #variants
-                Halt,
-                Never(__rt::Infallible, #phantom),
-            }
-
-            #[inline]
-            fn drive #generics (#parser, mut step: __Step #arguments) #where_clause {
-                loop {
-                    step = match step {
-                        #arms
-                        __Step::Halt | __Step::Never(..) => return,
-                    };
-                }
-            }
-        }
-    }
-
-    fn reenter(&self, blocks: &Blocks<'_>, signature: &Signature) -> TokenStream {
-        // In pieces, since a debug build gives every variable of a function its own stack slot.
-        const PIECE: usize = 32;
-        let Signature {
-            generics,
-            parser,
-            result,
-        } = signature;
-        let (mut pieces, mut calls) = (TokenStream::new(), TokenStream::new());
-        for (index, piece) in blocks.compiled.program.reentries.chunks(PIECE).enumerate() {
-            let name = ident(&format!("reenter_{index}"));
-            let arms = piece.iter().map(|(state, block)| {
-                let (state, body) = (number(*state), blocks.block(block, None));
-                quote!(#state => { #body })
-            });
-            pieces.extend(quote! {
-                fn #name #generics (#parser, __state: u16) #result {
-                    match __state { #(#arms)* _ => __Step::Halt }
-                }
-            });
-            let (first, last) = (number(piece[0].0), number(piece[piece.len() - 1].0));
-            calls.extend(quote!(#first..=#last => #name(p, __state),));
-        }
-        let where_clause = &self.surface.generics.where_clause;
-        quote! {
-            /// Goes on from a state of the push parser.
-            fn reenter #generics (#parser, __state: u16) #where_clause {
-                let step = match __state { #calls _ => __Step::Halt };
-                drive(p, step);
-            }
-            #pieces
         }
     }
 }
 
 /// What the signatures of all state functions share.
-struct Signature {
-    generics: TokenStream,
-    parser: TokenStream,
-    result: TokenStream,
+pub struct Signature {
+    pub generics: TokenStream,
+    pub parser: TokenStream,
+    pub result: TokenStream,
 }
 
 fn state_function(
@@ -188,13 +113,14 @@ fn state_function(
         Inline::Unstated => quote!(),
         Inline::Never => quote!(#[inline(never)]),
     };
-    let mutable = function.is_loop.then(|| quote!(mut));
+    let is_loop = function.body.repeats();
+    let mutable = is_loop.then(|| quote!(mut));
     let parameters = function.parameters.iter().map(|parameter| {
         let (name, ty) = (blocks.variable(parameter), blocks.type_of(parameter.kind));
         quote!(#mutable #name: #ty)
     });
-    let mut body = blocks.block(&function.body, function.is_loop.then_some(id));
-    if function.is_loop {
+    let mut body = blocks.block(&function.body);
+    if is_loop {
         body = quote!(loop { return { #body }; });
     }
     quote! {

@@ -9,7 +9,7 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, WherePredicate};
 
-use super::{ident, quiet};
+use super::{Reader, ident, quiet};
 use crate::grammar::{Surface, Type, TypeId};
 use crate::ids::IdVec;
 
@@ -20,15 +20,17 @@ const PRIMITIVES: [&str; 16] = [
 
 pub struct Types<'a> {
     surface: &'a Surface,
+    reader: Reader,
     spellings: IdVec<TypeId, TokenStream>,
     /// The alias of each type that has one, and what it stands for.
     aliases: IdVec<TypeId, Option<(Ident, TokenStream)>>,
 }
 
 impl<'a> Types<'a> {
-    pub fn new(surface: &'a Surface) -> Self {
+    pub fn new(surface: &'a Surface, reader: Reader) -> Self {
         let mut types = Self {
             surface,
+            reader,
             spellings: IdVec::new(),
             aliases: IdVec::new(),
         };
@@ -44,8 +46,11 @@ impl<'a> Types<'a> {
         &self.spellings[id]
     }
 
-    /// The type, as if it were written at `span`.
+    /// The type, as if it were written at `span`, for the sake of the compiler's messages.
     pub fn at(&self, id: TypeId, span: Span) -> TokenStream {
+        if self.reader == Reader::Editor {
+            return self.get(id).clone();
+        }
         let relocate = |mut tree: TokenTree| {
             tree.set_span(tree.span().located_at(span));
             tree

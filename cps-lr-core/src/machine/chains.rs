@@ -12,7 +12,7 @@ use crate::cfg::{NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::ids::{Id, IdVec};
 
 /// How many states that look at the token a chain must pass through to be worth a table.
-const SHORTEST: usize = 2;
+const SHORTEST: usize = 3;
 const MOST_CELLS: usize = 1 << 15;
 const MOST_BYTE_VALUES: usize = 256;
 

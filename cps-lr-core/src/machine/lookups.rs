@@ -15,12 +15,10 @@ pub fn tabulate_wide_matches(program: &mut Program, terminal_count: usize) {
     let mut known = HashMap::new();
     for function in program.functions.iter_mut() {
         let exit = &mut function.body.exit;
-        let Exit::OnToken {
-            distance: 0, arms, ..
-        } = exit
-        else {
+        let Exit::OnToken { subject, arms, .. } = exit else {
             continue;
         };
+        let subject = *subject;
         let named: usize = arms.iter().map(|arm| arm.0.len()).sum();
         let Ok(other_arm) = u8::try_from(arms.len()) else {
             continue;
@@ -48,7 +46,7 @@ pub fn tabulate_wide_matches(program: &mut Program, terminal_count: usize) {
                 .chain([*otherwise])
                 .collect();
             *exit = Exit::OnNumber {
-                selector: Selector::Lookup(lookup),
+                selector: Selector::Lookup(subject, lookup),
                 arms,
             };
         }

@@ -4,8 +4,9 @@
 
 mod chains;
 mod cuts;
+mod driver;
 mod entry_modes;
-mod inlining;
+
 mod lookups;
 mod lower;
 mod origins;
@@ -59,7 +60,7 @@ pub fn compile(source: Source<'_>) -> Program {
         lookups::tabulate_wide_matches(&mut program, source.rules.cfg.terminals.len());
     }
     // Now native stack use is bounded.
-    cuts::cut_cycles(&mut program);
-    inlining::choose(&mut program);
+    let order = cuts::cut_cycles(&mut program);
+    driver::arrange(&mut program, &order);
     program
 }

@@ -106,23 +106,19 @@ impl Printer<'_> {
             self.line(depth, &self.op(op));
         }
         let (line, headings): (String, Vec<String>) = match &block.exit {
-            Exit::Call(callee, arguments) => {
-                let callee = &self.program.functions[*callee];
-                let verb = if callee.is_bounced { "bounce" } else { "call" };
+            Exit::Call(call) => {
+                let callee = self.program.functions[call.callee].role.name(cfg);
+                let verb = format!("{:?}", call.transfer).to_lowercase();
                 (
-                    format!(
-                        "{verb} {}({})",
-                        callee.role.name(cfg),
-                        self.atoms(arguments)
-                    ),
+                    format!("{verb} {callee}({})", self.atoms(&call.arguments)),
                     Vec::new(),
                 )
             }
-            Exit::OnToken { distance, arms, .. } => {
+            Exit::OnToken { subject, arms, .. } => {
                 let headings = arms
                     .iter()
                     .map(|arm| list(&arm.0, |&terminal| cfg.terminals[terminal].spelling.clone()));
-                (format!("on token {distance}"), headings.collect())
+                (format!("on token {subject:?}"), headings.collect())
             }
             Exit::OnOrigin { origin, arms, .. } => {
                 let headings = arms
@@ -133,7 +129,7 @@ impl Printer<'_> {
             Exit::OnNumber { selector, arms } => {
                 let selector = match selector {
                     Selector::Variable(variable) => variable.name(cfg),
-                    Selector::Lookup(lookup) => format!("lookup {lookup}"),
+                    Selector::Lookup(_, lookup) => format!("lookup {lookup}"),
                     Selector::Choice => "choice".into(),
                 };
                 (
@@ -160,6 +156,7 @@ impl Printer<'_> {
         match op {
             Op::Suspend { distance, .. } => format!("await token {distance}"),
             Op::Fetch => "fetch".into(),
+            Op::Hold => "hold".into(),
             Op::Mark(site) => format!("mark {}", mark(site)),
             Op::Let(variable, value) => format!("{} = {}", variable.name(cfg), self.value(value)),
             Op::Drop(variable) => format!("drop {}", variable.name(cfg)),
@@ -173,7 +170,7 @@ impl Printer<'_> {
     fn value(&self, value: &Value) -> String {
         match value {
             Value::Atom(atom) => self.atom(atom),
-            Value::Token(_) => "token's value".into(),
+            Value::Token(..) => "token's value".into(),
             Value::Build {
                 operation: Operation::Action { id, .. },
                 operands,

@@ -20,6 +20,8 @@ define_ids! {
 
 pub struct Program {
     pub functions: IdVec<FunctionId, Function>,
+    /// The functions that are bounced to.
+    pub driver: Vec<Stop>,
     pub starts: IdVec<EntryId, Block>,
     /// How to go on from each state that can be suspended, with everything parked.
     pub reentries: Vec<(StateId, Block)>,
@@ -40,10 +42,6 @@ pub struct Function {
     pub items: Vec<Item>,
     pub parameters: Vec<Variable>,
     pub body: Block,
-    /// It is cut out of the call graph: callers return its arguments to the driver.
-    pub is_bounced: bool,
-    /// Its calls to itself are jumps.
-    pub is_loop: bool,
     pub inline: Inline,
 }
 
@@ -67,6 +65,45 @@ pub enum Token {
     /// The last token is shifted, and the next is not yet fetched.
     Unfetched,
     Fetched,
+}
+
+/// Where an argument waits during a bounce: the `index`th of its type, or of the plain numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Relay {
+    pub ty: Option<TypeId>,
+    pub index: usize,
+}
+
+impl Function {
+    /// The relay of each parameter.
+    pub fn relays(&self) -> Vec<Relay> {
+        let mut relays: Vec<Relay> = Vec::new();
+        for parameter in &self.parameters {
+            let ty = if let Kind::Value(ty) = parameter.kind {
+                Some(ty)
+            } else {
+                None
+            };
+            relays.push(Relay {
+                ty,
+                index: relays.iter().filter(|relay| relay.ty == ty).count(),
+            });
+        }
+        relays
+    }
+}
+
+/// A call in the driver.
+pub struct Stop {
+    pub function: FunctionId,
+    /// The later stops that it can bounce to, which are reached by a jump.
+    pub onward: Vec<FunctionId>,
+    /// It can bounce to itself, and is then called again on the spot.
+    pub repeats: bool,
+    /// It can be jumped to.
+    pub is_labelled: bool,
+    /// Only a push parser reaches it from the top of the driver.
+    pub is_only_for_pushing: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,7 +154,10 @@ pub enum Op {
         mark: Mark,
         values: Vec<Variable>,
     },
+    /// Makes the next token `Subject::Fetched`.
     Fetch,
+    /// Makes the fetched token `Subject::Held`.
+    Hold,
     /// Notes where the current token was fetched, in case it turns out to be an error.
     Mark(Mark),
     Let(Variable, Value),
@@ -154,7 +194,7 @@ pub enum Event {
 pub enum Value {
     Atom(Atom),
     /// The value of the current token, or of the `error` symbol.
-    Token(TerminalId),
+    Token(Subject, TerminalId),
     /// `fails_at` is the extent that an action's error gets, if the action can fail.
     Build {
         operation: Operation,
@@ -187,10 +227,9 @@ pub enum Atom {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Exit {
-    Call(FunctionId, Vec<Atom>),
-    /// On the token `distance` after the current one.
+    Call(Call),
     OnToken {
-        distance: usize,
+        subject: Subject,
         arms: Vec<(Vec<TerminalId>, Block)>,
         otherwise: Box<Block>,
     },
@@ -211,10 +250,37 @@ pub enum Exit {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Selector {
     Variable(Variable),
-    /// The current terminal's entry in a table.
-    Lookup(LookupId),
+    /// A terminal's entry in a table.
+    Lookup(Subject, LookupId),
     /// The move that GLR chose.
     Choice,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Call {
+    pub callee: FunctionId,
+    pub arguments: Vec<Atom>,
+    pub transfer: Transfer,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Transfer {
+    Call,
+    /// Leaves the arguments in their relays, and returns to the driver, which makes the call.
+    Bounce,
+    /// Jumps to the start of the same function.
+    Repeat,
+}
+
+/// A token that is not yet shifted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Subject {
+    /// The current one, in a variable of the function that fetched it.
+    Fetched,
+    /// The current one, in the parser.
+    Held,
+    /// The one this far after it.
+    Later(usize),
 }
 
 impl Exit {
@@ -242,21 +308,58 @@ impl Exit {
 
 impl Block {
     /// Visits this block and all within it.
-    pub fn visit(&self, visitor: &mut impl FnMut(&Block)) {
+    pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Block)) {
         visitor(self);
         for branch in self.exit.branches() {
             branch.visit(visitor);
         }
     }
 
-    /// The functions that it calls, once for each call.
-    pub fn callees(&self) -> Vec<FunctionId> {
-        let mut callees = Vec::new();
+    pub fn size(&self) -> usize {
+        let mut size = 0;
+        self.visit(&mut |block| size += block.ops.len() + 1);
+        size
+    }
+
+    pub fn calls(&self) -> Vec<&Call> {
+        let mut calls = Vec::new();
         self.visit(&mut |block| {
-            if let Exit::Call(callee, _) = block.exit {
-                callees.push(callee);
+            if let Exit::Call(call) = &block.exit {
+                calls.push(call);
             }
         });
-        callees
+        calls
+    }
+
+    pub fn for_each_call(&mut self, visitor: &mut impl FnMut(&mut Call)) {
+        let branches: Vec<&mut Block> = match &mut self.exit {
+            Exit::Call(call) => return visitor(call),
+            Exit::OnToken {
+                arms, otherwise, ..
+            } => arms
+                .iter_mut()
+                .map(|arm| &mut arm.1)
+                .chain([&mut **otherwise])
+                .collect(),
+            Exit::OnOrigin {
+                arms, otherwise, ..
+            } => arms
+                .iter_mut()
+                .map(|arm| &mut arm.1)
+                .chain([&mut **otherwise])
+                .collect(),
+            Exit::OnNumber { arms, .. } => arms.iter_mut().collect(),
+            Exit::Accept(..) | Exit::Reject => return,
+        };
+        for branch in branches {
+            branch.for_each_call(visitor);
+        }
+    }
+
+    /// Whether it jumps back to the start of its function.
+    pub fn repeats(&self) -> bool {
+        self.calls()
+            .iter()
+            .any(|call| call.transfer == Transfer::Repeat)
     }
 }

@@ -22,6 +22,26 @@ pub trait Input<G: Grammar> {
         span: &mut Range<usize>,
     ) -> Option<Result<G::Token, Self::Error>>;
 
+    /// As `next`, but may leave the start of the span for `with_start` to work out.
+    #[inline]
+    fn next_deferring_start(
+        &mut self,
+        context: &mut G::Context,
+        span: &mut Range<usize>,
+    ) -> Option<Result<G::Token, Self::Error>> {
+        self.next(context, span)
+    }
+
+    fn with_start(span: Range<usize>) -> Range<usize> {
+        span
+    }
+
+    /// The terminal of the token that `next` has just given.
+    #[inline]
+    fn kind(&self, token: &G::Token) -> u16 {
+        G::kind(token)
+    }
+
     /// How many times `next` can be called now.
     fn available(&self) -> usize {
         usize::MAX
@@ -56,10 +76,17 @@ pub trait TokenItem<Token, L>: Sealed<Token> {
     fn split(self, span: &mut Range<usize>) -> Result<Token, Self::Error>;
 }
 
-pub trait Sealed<Token> {}
+pub trait Sealed<Token> {
+    /// The item has no span, and gets its number for one.
+    const IS_NUMBERED: bool = false;
+}
 
-impl<T> Sealed<T> for T {}
-impl<T, E> Sealed<T> for Result<T, E> {}
+impl<T> Sealed<T> for T {
+    const IS_NUMBERED: bool = true;
+}
+impl<T, E> Sealed<T> for Result<T, E> {
+    const IS_NUMBERED: bool = true;
+}
 impl<T> Sealed<T> for (T, Range<usize>) {}
 impl<T, E> Sealed<T> for (Result<T, E>, Range<usize>) {}
 
@@ -123,6 +150,28 @@ impl<G: Grammar, It: Iterator<Item: TokenItem<G::Token, L>>, L> Input<G> for Ite
         span: &mut Range<usize>,
     ) -> Option<Result<G::Token, Self::Error>> {
         Some(self.0.next()?.split(span))
+    }
+
+    #[inline]
+    fn next_deferring_start(
+        &mut self,
+        _: &mut G::Context,
+        span: &mut Range<usize>,
+    ) -> Option<Result<G::Token, Self::Error>> {
+        let item = self.0.next()?;
+        if !It::Item::IS_NUMBERED {
+            return Some(item.split(span));
+        }
+        span.end = span.end.wrapping_add(1);
+        Some(item.split(&mut (0..0)))
+    }
+
+    fn with_start(span: Range<usize>) -> Range<usize> {
+        if It::Item::IS_NUMBERED {
+            span.end.saturating_sub(1)..span.end
+        } else {
+            span
+        }
     }
 }
 

@@ -8,11 +8,13 @@ use crate::simulation::scratch::Scratch;
 use crate::tables::{NonterminalId, Origin, StateId, Tables};
 
 /// A continuation that accepts the nonterminal `N`. It names the state where `N` began.
-pub struct Cont<N>(pub u16, PhantomData<N>);
+///
+/// It is as wide as a register, so that the compiler does not pack it with its neighbours.
+pub struct Cont<N>(pub usize, PhantomData<N>);
 
 impl<N> Cont<N> {
     #[inline(always)]
-    pub const fn at(origin: u16) -> Self {
+    pub const fn at(origin: usize) -> Self {
         Self(origin, PhantomData)
     }
 }
@@ -93,10 +95,10 @@ impl Origins {
 
     /// Fails if `limit` origins are parked already.
     #[inline]
-    pub(crate) fn park(&mut self, origin: u16, limit: usize) -> bool {
+    pub(crate) fn park(&mut self, origin: usize, limit: usize) -> bool {
         let top = self.top;
         if let Some(slot) = self.buffer.get_mut(top) {
-            *slot = Origin(origin);
+            *slot = Origin(origin as u16);
         } else if !self.grow(origin, limit) {
             return false;
         }
@@ -106,20 +108,20 @@ impl Origins {
 
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, filler: u16, limit: usize) -> bool {
+    fn grow(&mut self, filler: usize, limit: usize) -> bool {
         let has_room = self.top < limit;
         if has_room {
             let length = (self.top * 2).max(64).min(limit);
             self.buffer.reserve_exact(length - self.buffer.len());
-            self.buffer.resize(length, Origin(filler));
+            self.buffer.resize(length, Origin(filler as u16));
         }
         has_room
     }
 
     #[inline]
-    pub fn take(&mut self) -> u16 {
+    pub fn take(&mut self) -> usize {
         self.top = self.top.wrapping_sub(1);
-        present(self.buffer.get(self.top)).0
+        present(self.buffer.get(self.top)).index()
     }
 
     /// Comes before a park that could overwrite what the mark still needs.
@@ -143,7 +145,8 @@ impl Origins {
 
     /// Notes the parser's place, and the continuations that it holds as arguments, oldest first.
     #[inline]
-    pub(crate) fn mark<const N: usize>(&mut self, site: Site, held: [u16; N]) {
+    pub(crate) fn mark<const N: usize>(&mut self, site: Site, held: [usize; N]) {
+        let held = held.map(|origin| origin as u16);
         let (older, inline) = held.split_at(N.saturating_sub(HELD_INLINE));
         self.header = Header::new(site, inline.len());
         self.marked_top = self.top;
@@ -196,7 +199,7 @@ impl Origins {
     pub(crate) fn park_held(&mut self, tables: &Tables<'_>) -> StateId {
         let (state, recent) = self.marked(tables);
         for origin in recent {
-            self.park(origin.0, usize::MAX);
+            self.park(origin.index(), usize::MAX);
         }
         state
     }

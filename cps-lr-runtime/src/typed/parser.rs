@@ -14,7 +14,7 @@ use crate::simulation::scratch;
 use crate::tables::TerminalId;
 
 pub struct Parser<G: Grammar, I: Input<G>> {
-    /// The terminal of the token last fetched.
+    /// The terminal of the token that is held.
     pub kind: u16,
     /// That token, until its value is taken.
     pub token: Option<G::Token>,
@@ -30,7 +30,7 @@ pub struct Parser<G: Grammar, I: Input<G>> {
     pub(crate) lexer_error: Option<I::Error>,
     pub(crate) fault: Option<Fault<G::ActionError>>,
     /// Tokens that were peeked at and are not yet fetched.
-    pub(crate) peeked: VecDeque<Peeked<G::Token>>,
+    pub(crate) peeked: VecDeque<(Next<G::Token>, Range<usize>)>,
     /// The tokens from the mark up to the current one. The mark stays put while a peeked token
     /// is unread, since the move that it ruled out may explain an error.
     pub(crate) since_mark: Vec<(TerminalId, Range<usize>)>,
@@ -42,10 +42,10 @@ pub(crate) enum Fault<E> {
     Action(E, Range<usize>),
 }
 
-pub(crate) struct Peeked<Token> {
+/// A token and its terminal. There is no token at the end, or at a lexer error.
+pub struct Next<Token> {
     pub kind: u16,
     pub token: Option<Token>,
-    pub span: Range<usize>,
 }
 
 impl<G: Grammar, I: Input<G>> Parser<G, I> {
@@ -74,65 +74,94 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         G::TABLES.unknown().0
     };
 
+    /// Nothing reads the start of a span until there is an error.
+    const DEFERS_START: bool = !G::TRACKS_SPANS && !G::PEEKS;
+
+    /// The next token. A state that shifts it at once never stores it.
     #[inline]
-    pub fn fetch(&mut self) {
+    pub fn fetch(&mut self) -> Next<G::Token> {
         if G::TRACKS_SPANS {
             self.previous_end = self.span.end;
         }
         if I::SUSPENDS {
             self.origins.enforce(G::MAX_DEPTH);
         }
-        if G::PEEKS && self.fetch_peeked() {
-            return;
+        if G::PEEKS
+            && let Some(next) = self.fetch_peeked()
+        {
+            return next;
         }
-        match self.input.next(&mut self.context, &mut self.span) {
-            Some(Ok(token)) => {
-                self.kind = G::kind(&token);
-                self.token = Some(token);
-            }
+        let item = if Self::DEFERS_START {
+            self.input
+                .next_deferring_start(&mut self.context, &mut self.span)
+        } else {
+            self.input.next(&mut self.context, &mut self.span)
+        };
+        self.classify(item)
+    }
+
+    #[inline]
+    fn classify(&mut self, item: Option<Result<G::Token, I::Error>>) -> Next<G::Token> {
+        match item {
+            Some(Ok(token)) => Next {
+                kind: self.input.kind(&token),
+                token: Some(token),
+            },
             Some(Err(error)) => {
-                self.kind = Self::FAILED;
                 self.lexer_error = Some(error);
+                Next {
+                    kind: Self::FAILED,
+                    token: None,
+                }
             }
-            None => self.kind = G::END,
+            None => Next {
+                kind: G::END,
+                token: None,
+            },
+        }
+    }
+
+    /// Keeps a fetched token for the states that follow.
+    #[inline]
+    pub fn hold(&mut self, next: Next<G::Token>) {
+        self.kind = next.kind;
+        self.token = next.token;
+    }
+
+    pub(crate) fn current_span(&self) -> Range<usize> {
+        if Self::DEFERS_START {
+            I::with_start(self.span.clone())
+        } else {
+            self.span.clone()
         }
     }
 
     #[inline]
-    fn fetch_peeked(&mut self) -> bool {
-        let Some(next) = self.peeked.pop_front() else {
+    fn fetch_peeked(&mut self) -> Option<Next<G::Token>> {
+        let Some((next, span)) = self.peeked.pop_front() else {
             self.since_mark.clear();
-            return false;
+            return None;
         };
-        let span = mem::replace(&mut self.span, next.span);
+        let span = mem::replace(&mut self.span, span);
         if !I::SUSPENDS {
             self.since_mark.push((TerminalId(self.kind), span));
         }
-        self.kind = next.kind;
-        self.token = next.token;
-        true
+        Some(next)
     }
 
     /// The terminal `distance` tokens after the current one. All nearer ones have been seen.
     pub fn peek(&mut self, distance: usize) -> u16 {
-        if let Some(seen) = self.peeked.get(distance - 1) {
-            return seen.kind;
+        if self.peeked.len() < distance {
+            let mut span = self
+                .peeked
+                .back()
+                .map_or(&self.span, |last| &last.1)
+                .clone();
+            let item = self.input.next(&mut self.context, &mut span);
+            let next = self.classify(item);
+            self.peeked.push_back((next, span));
         }
-        let mut span = self
-            .peeked
-            .back()
-            .map_or(&self.span, |last| &last.span)
-            .clone();
-        let (kind, token) = match self.input.next(&mut self.context, &mut span) {
-            Some(Ok(token)) => (G::kind(&token), Some(token)),
-            Some(Err(error)) => {
-                self.lexer_error = Some(error);
-                (Self::FAILED, None)
-            }
-            None => (G::END, None),
-        };
-        self.peeked.push_back(Peeked { kind, token, span });
-        kind
+        self.peeked[distance - 1].0.kind
     }
 
     /// Whether fewer than `count` further tokens have been pushed.
@@ -144,16 +173,18 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     /// Puts the current token back, for a state that is suspended while it peeks.
     pub fn unfetch(&mut self) {
         let span = mem::replace(&mut self.span, self.previous_end..self.previous_end);
-        self.peeked.push_front(Peeked {
-            kind: self.kind,
-            token: self.token.take(),
+        self.peeked.push_front((
+            Next {
+                kind: self.kind,
+                token: self.token.take(),
+            },
             span,
-        });
+        ));
     }
 
     /// Notes where the current token was fetched, before anything is reduced on it.
     #[inline]
-    pub fn mark<const N: usize>(&mut self, site: Site, held: [u16; N]) {
+    pub fn mark<const N: usize>(&mut self, site: Site, held: [usize; N]) {
         if I::SUSPENDS || G::PEEKS && !self.since_mark.is_empty() {
             return;
         }
@@ -178,13 +209,13 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     }
 
     /// Notes where to go on when more tokens are pushed. The caller parks its values.
-    pub fn suspend<const N: usize>(&mut self, site: Site, held: [u16; N]) {
+    pub fn suspend<const N: usize>(&mut self, site: Site, held: [usize; N]) {
         self.origins.mark(site, held);
     }
 
     /// Parks a continuation, or notes that the input is too deep and returns `false`.
     #[inline]
-    pub fn park(&mut self, origin: u16) -> bool {
+    pub fn park(&mut self, origin: usize) -> bool {
         let is_parked = self.origins.park(origin, G::MAX_DEPTH);
         if !is_parked {
             self.refuse_depth();
@@ -200,7 +231,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
 
     /// As `park`, while the token that the mark belongs to is not yet shifted.
     #[inline]
-    pub fn park_unshifted(&mut self, origin: u16) -> bool {
+    pub fn park_unshifted(&mut self, origin: usize) -> bool {
         if !I::SUSPENDS {
             self.origins.protect_mark();
         }
@@ -216,7 +247,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     /// The error that is not one of syntax, if the parser halted at one.
     pub(crate) fn take_fault<L>(&mut self) -> Option<Error<G::Terminal, L, G::ActionError>> {
         Some(match self.fault.take()? {
-            Fault::TooDeep => Error::too_deep(G::MAX_DEPTH, self.span.clone()),
+            Fault::TooDeep => Error::too_deep(G::MAX_DEPTH, self.current_span()),
             Fault::Action(error, span) => Error::action(error, span),
         })
     }

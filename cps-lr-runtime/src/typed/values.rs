@@ -20,6 +20,24 @@ impl<T> Stack<T> {
     }
 }
 
+/// Holds one argument of a bounced call, from the caller's return until the driver makes the call.
+pub struct Relay<T>(Option<T>);
+
+impl<T> Relay<T> {
+    pub const EMPTY: Self = Self(None);
+
+    #[inline]
+    pub fn put(&mut self, value: T) {
+        // It was empty, which the compiler cannot see. This spares a test and the drop glue.
+        core::mem::forget(self.0.replace(value));
+    }
+
+    #[inline]
+    pub fn take(&mut self) -> T {
+        present(self.0.take())
+    }
+}
+
 /// The one run-time check of a generated parser: what it put aside is still there.
 #[inline]
 pub fn present<T>(value: Option<T>) -> T {
@@ -71,6 +89,12 @@ pub fn copy_context<T: CopiedContext>(context: &mut T) -> T {
 pub enum Choice<A, B> {
     First(A),
     Second(B),
+}
+
+/// The state at the top of a chain of unit rules, as the number of an arm.
+#[inline]
+pub fn climb(rows: &[u8], arms: &[u8], width: usize, origin: usize, terminal: u16) -> usize {
+    arms[usize::from(rows[origin]) * width + usize::from(terminal)].into()
 }
 
 /// The start of a symbol that matched no token.

@@ -8,8 +8,8 @@ use crate::automaton::{Decision, Move, StateId};
 use crate::cfg::{NonterminalId, Symbol, TerminalId, TerminalSet};
 use crate::machine::origins::goto;
 use crate::machine::{
-    Atom, Block, Exit, FamilyId, Kind, Mark, Name, Op, Role, Selector, ShiftsId, Site, Token,
-    Variable,
+    Atom, Block, Exit, FamilyId, Kind, Mark, Name, Op, Role, Selector, ShiftsId, Site, Subject,
+    Token, Variable,
 };
 
 type Function = (Vec<Variable>, Block);
@@ -57,7 +57,7 @@ impl<'a> Lowering<'a> {
         let mut path = self.path(plan.modes.expects(state));
         path.take_back(id, plan.windows[id]);
         if path.token == Token::Fetched {
-            path.ops.push(Op::Fetch);
+            path.ops.extend([Op::Fetch, Op::Hold]);
         }
         Some(self.call(path, Role::State(id)))
     }
@@ -68,10 +68,16 @@ impl<'a> Lowering<'a> {
         }
         path.ops.push(Op::Fetch);
         path.token = Token::Fetched;
+        path.subject = Subject::Fetched;
+        // The tokens since the mark are logged from where they are held.
+        if self.peeks {
+            path.hold();
+        }
     }
 
     fn fetch_and_mark(&self, path: &mut Path<'a>, site: Site) {
         self.fetch(path, site);
+        path.hold();
         path.ops.push(Op::Mark(path.mark(site)));
     }
 
@@ -85,7 +91,9 @@ impl<'a> Lowering<'a> {
         } else if path.token == Token::Unfetched {
             self.fetch_and_mark(&mut path, Site::State(id));
         }
+        let subject = path.subject;
         let mut marked = path.branch();
+        marked.hold();
         marked
             .ops
             .extend(marks_late.then(|| Op::Mark(path.mark(Site::State(id)))));
@@ -152,7 +160,7 @@ impl<'a> Lowering<'a> {
             None => otherwise.unwrap_or_else(|| marked.end(Exit::Reject)),
         };
         path.end(Exit::OnToken {
-            distance: 0,
+            subject,
             arms: arms.finish(),
             otherwise: otherwise.into(),
         })
@@ -165,13 +173,14 @@ impl<'a> Lowering<'a> {
         shifts: ShiftsId,
         is_unmarked: bool,
     ) -> Block {
+        path.hold();
         // With no mark for this token yet, there is none to spare.
         if is_unmarked {
             path.token = Token::Unfetched;
         }
         path.park_below(0);
         let origin = path.origin_atom(Origin::Known(state));
-        path.end(Exit::Call(self.id(Role::Shifts(shifts)), vec![origin]))
+        self.call_with(path, Role::Shifts(shifts), vec![origin])
     }
 
     fn shared_shifts(&mut self, shifts: ShiftsId) -> Function {
@@ -196,7 +205,7 @@ impl<'a> Lowering<'a> {
         (
             vec![origin],
             path.end(Exit::OnToken {
-                distance: 0,
+                subject: Subject::Held,
                 arms: arms.finish(),
                 otherwise,
             }),
@@ -234,7 +243,7 @@ impl<'a> Lowering<'a> {
                 }
                 let otherwise = path.branch().end(Exit::Reject).into();
                 path.end(Exit::OnToken {
-                    distance,
+                    subject: Subject::Later(distance),
                     arms: arms.finish(),
                     otherwise,
                 })
@@ -270,7 +279,7 @@ impl<'a> Lowering<'a> {
                 .collect();
             return (
                 parameters,
-                path.end(Exit::Call(self.id(Role::Climb(table.family)), arguments)),
+                self.call_with(path, Role::Climb(table.family), arguments),
             );
         }
 

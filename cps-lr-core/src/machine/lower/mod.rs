@@ -16,7 +16,8 @@ use super::origins::Origins;
 use super::sharing::Sharing;
 use super::slots::Slots;
 use super::{
-    Block, Function, FunctionId, Inline, Kind, LookupId, Op, Program, Role, Source, Token, tables,
+    Atom, Block, Call, Exit, Function, FunctionId, Inline, Kind, LookupId, Op, Program, Role,
+    Source, Token, Transfer, tables,
 };
 use crate::automaton::{Decision, State, StateId};
 use crate::cfg::{Cfg, Symbol};
@@ -113,8 +114,7 @@ pub fn lower(plan: &Plan<'_>) -> Program {
             items,
             parameters,
             body,
-            is_bounced: false,
-            is_loop: false,
+
             inline,
         });
     }
@@ -128,6 +128,7 @@ pub fn lower(plan: &Plan<'_>) -> Program {
         stacks: stacks(blocks, &discards),
         tables: tables::annotated(plan.source, &plan.origins, &symbols),
         functions,
+        driver: Vec::new(),
         starts,
         reentries,
         discards,
@@ -143,11 +144,16 @@ impl<'a> Lowering<'a> {
         Path::new(self.plan, token, self.peeks)
     }
 
-    fn id(&mut self, role: Role) -> FunctionId {
-        *self
+    fn call_with(&mut self, path: Path<'a>, role: Role, arguments: Vec<Atom>) -> Block {
+        let callee = *self
             .ids
             .entry(role)
-            .or_insert_with(|| self.roles.push(role))
+            .or_insert_with(|| self.roles.push(role));
+        path.end(Exit::Call(Call {
+            callee,
+            arguments,
+            transfer: Transfer::Call,
+        }))
     }
 }
 

@@ -149,7 +149,7 @@ impl<'a> Lowering<'a> {
     /// Passes on all that the path holds.
     pub(super) fn call(&mut self, path: Path<'a>, role: Role) -> Block {
         let arguments = path.arguments();
-        path.end(Exit::Call(self.id(role), arguments))
+        self.call_with(path, role, arguments)
     }
 
     fn trace(&self, path: &mut Path<'a>, event: Event) {

@@ -4,7 +4,9 @@ use super::Plan;
 use crate::automaton::StateId;
 use crate::cfg::{NonterminalId, Symbol};
 use crate::machine::slots::Slot;
-use crate::machine::{Atom, Block, Exit, Kind, Mark, Name, Op, Site, Token, Value, Variable};
+use crate::machine::{
+    Atom, Block, Exit, Kind, Mark, Name, Op, Site, Subject, Token, Value, Variable,
+};
 
 #[derive(Clone)]
 pub struct Path<'a> {
@@ -13,6 +15,8 @@ pub struct Path<'a> {
     /// The topmost symbols, oldest first. All below them are parked.
     pub held: Vec<Cell>,
     pub token: Token,
+    /// Where the token is, once it is fetched.
+    pub subject: Subject,
     /// How many reductions have been fused into this path.
     pub reductions: usize,
     /// In a grammar that peeks, the mark outlives shifts.
@@ -61,6 +65,7 @@ impl<'a> Path<'a> {
             ops: Vec::new(),
             held: Vec::new(),
             token,
+            subject: Subject::Held,
             reductions: 0,
             mark_lingers,
             variables: 0,
@@ -73,6 +78,13 @@ impl<'a> Path<'a> {
             ops: Vec::new(),
             held: self.held.clone(),
             ..*self
+        }
+    }
+
+    /// Stores the token in the parser, if it is not there yet.
+    pub fn hold(&mut self) {
+        if std::mem::replace(&mut self.subject, Subject::Held) == Subject::Fetched {
+            self.ops.push(Op::Hold);
         }
     }
 

@@ -13,8 +13,8 @@ type Filled = Vec<(Slot, Variable)>;
 
 impl Path<'_> {
     pub fn token_slots(&mut self, terminal: TerminalId) -> Filled {
-        self.fill(Symbol::Terminal(terminal), |_, slot| match slot {
-            Slot::Value(_) => Value::Token(terminal),
+        self.fill(Symbol::Terminal(terminal), |path, slot| match slot {
+            Slot::Value(_) => Value::Token(path.subject, terminal),
             Slot::Before => Value::Atom(Atom::PreviousEnd),
             Slot::Start => Value::Atom(Atom::TokenStart),
             Slot::End => Value::Atom(Atom::TokenEnd),
