@@ -1,6 +1,88 @@
-//! An LR parser generator.
+//! An LR parser generator. [`cps_grammar`] turns a module with a [logos](https://docs.rs/logos)
+//! token enum and a grammar into one typed function for each LR state.
+//!
+//! ```
+//! use cps_lr::cps_grammar;
+//!
+//! #[cps_grammar]
+//! mod calc {
+//!     #[derive(logos::Logos, Debug)]
+//!     #[logos(skip r"\s+")]
+//!     pub enum Token {
+//!         #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!         Int(i64),
+//!         #[token("+")] Plus,
+//!         #[token("-")] Minus,
+//!         #[token("*")] Star,
+//!         #[token("(")] Open,
+//!         #[token(")")] Close,
+//!     }
+//!
+//!     grammar! {
+//!         left "+" "-";
+//!         left "*";
+//!         right NEG;
+//!
+//!         pub expr: i64 = {
+//!             Int,
+//!             "(" expr ")",
+//!             l:expr "+" r:expr => l + r,
+//!             l:expr "-" r:expr => l - r,
+//!             l:expr "*" r:expr => l * r,
+//!             #[prec(NEG)] "-" e:expr => -e,
+//!         }
+//!     }
+//! }
+//!
+//! fn main() {
+//!     assert_eq!(calc::expr::parse("2 * (3 + 4)").unwrap(), 14);
+//! }
+//! ```
+//!
+//! Each `pub` rule becomes a module with these items:
+//!
+//! | Item | What it does |
+//! |---|---|
+//! | `parse(source)` | lexes with logos, and parses up to the first [`Error`] |
+//! | `parse_tokens(tokens)` | parses any iterator of [`TokenItem`]s |
+//! | `parse_recovering(source)` | goes on after errors, to a [`Recovered`] |
+//! | `Parser` | is given one token at a time |
+//! | `parse_forest(source)` | with the `glr` option, finds every parse |
+//! | `Error`, `Terminal` | this grammar's [`Error`], and the kinds of token that it names |
+//!
+//! The manual is in this package's `docs` folder. Begin with `tutorial.md`; `reference.md` has the
+//! whole grammar language.
 #![no_std]
 #![forbid(unsafe_code)]
 
+/// The attribute goes on an inline module that holds one `grammar! { … }`. The module's other items
+/// stay as they are, and are in scope for the actions.
+///
+/// | Option | Meaning | Default |
+/// |---|---|---|
+/// | `algorithm = …` | `lr0`, `slr`, `lalr`, `ielr` or `canonical` | `ielr` |
+/// | `lookahead = N` | how many tokens a state may look at, from 1 to 4 | 1 |
+/// | `glr` | conflicts that precedence leaves are explored at run time | off |
+/// | `max_depth = N` | how many nested rules may be unfinished | 40,000,000 |
+/// | `max_forest = N` | with `glr`, how large the forest may grow | 50,000,000 |
+/// | `trace`, `trace = function` | reports each shift and reduction | off |
+/// | `crate = path` | where this crate is, if it is not a direct dependency | |
+///
 pub use cps_lr_macros::cps_grammar;
 pub use cps_lr_runtime::*;
+
+/// Makes each example of the manual a test.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($page:ident)*) => {$(
+            #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
+            mod $page {}
+        )*};
+    }
+
+    pages!(architecture command conflicts errors glr limits migrating reference tutorial);
+
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+}

@@ -52,8 +52,7 @@ fn the_machine() {
     );
 }
 
-#[test]
-fn the_state_functions() {
+fn state_functions() -> String {
     let module: syn::ItemMod = syn::parse2(expand(&sums())).unwrap();
     let constant = module
         .content
@@ -61,9 +60,24 @@ fn the_state_functions() {
         .1
         .into_iter()
         .rfind(|item| matches!(item, syn::Item::Const(_)));
-    insta::assert_snapshot!(prettyplease::unparse(
-        &syn::parse2(constant.to_token_stream()).unwrap()
-    ));
+    prettyplease::unparse(&syn::parse2(constant.to_token_stream()).unwrap())
+}
+
+#[test]
+fn the_state_functions() {
+    insta::assert_snapshot!(state_functions());
+}
+
+#[test]
+fn the_manual_shows_a_real_state() {
+    let shown = include_str!("../../docs/architecture.md")
+        .split("```")
+        .nth(1)
+        .unwrap()
+        .strip_prefix("text")
+        .unwrap();
+    let squeeze = |code: &str| code.split_whitespace().collect::<String>();
+    assert!(shown.contains("fn state_") && squeeze(&state_functions()).contains(&squeeze(shown)));
 }
 
 fn words(tokens: TokenStream) -> Vec<String> {
