@@ -7,7 +7,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{Debug, Display, Write};
 
-use crate::simulation::expectation::Expectation;
+use crate::simulation::expectation::{Expectation, LabelledRule};
 use crate::tables::{Tables, TerminalId};
 
 const INVALID_TOKEN: &str = "invalid token";
@@ -46,14 +46,19 @@ impl Changes {
         }
     }
 
-    /// A whole message, for a repair that only inserts.
-    pub fn missing(&self, tables: &Tables<'_>) -> String {
-        format!("missing {}", self.insertions(tables))
+    /// A whole message, for a repair that only inserts. If its first token is all of an expected
+    /// rule, it is an arbitrary choice, and the rule's label is truer.
+    pub fn missing(&self, tables: &Tables<'_>, expected: &[LabelledRule<'_>]) -> String {
+        let rule = expected
+            .iter()
+            .find(|rule| rule.matches(tables, self.named[0]));
+        let label = rule.map(|rule| without_article(rule.label));
+        format!("missing {}", self.insertions(tables, label))
     }
 
     /// What to add to the message of the error.
     pub fn remark(&self, tables: &Tables<'_>) -> String {
-        let insertions = self.insertions(tables);
+        let insertions = self.insertions(tables, None);
         match (self.skipped, self.inserted) {
             (0, 0) => String::new(),
             (0, _) => format!(" (inserted {insertions})"),
@@ -64,8 +69,11 @@ impl Changes {
         }
     }
 
-    fn insertions(&self, tables: &Tables<'_>) -> String {
+    fn insertions(&self, tables: &Tables<'_>, first: Option<&str>) -> String {
         let mut words = Vec::from_iter(self.named.iter().map(|&each| noun(tables, each)));
+        if let Some(first) = first {
+            words[0] = first;
+        }
         let more = format!("{} more", self.inserted - words.len());
         if self.inserted > words.len() {
             words.push(&more);
@@ -74,12 +82,15 @@ impl Changes {
     }
 }
 
-/// A label reads "expected a number", but "unexpected number".
 fn noun<'a>(tables: &Tables<'a>, terminal: TerminalId) -> &'a str {
     if terminal > tables.end {
         return "token";
     }
-    let words = tables.description(terminal);
+    without_article(tables.description(terminal))
+}
+
+/// A label reads "expected a number", but "unexpected number".
+fn without_article(words: &str) -> &str {
     let bare = words.strip_prefix("a ").or(words.strip_prefix("an "));
     bare.unwrap_or(words)
 }

@@ -17,9 +17,9 @@ fn check(source: &str, value: impl Into<Option<i64>>, errors: &[&str]) {
 #[test]
 fn it_inserts() {
     check("(1 + 2", 3, &["6..6: missing `)`"]);
-    check("1 + ", 101, &["3..3: missing number"]);
-    check("", 100, &["0..0: missing number"]);
-    check("((1 +", 101, &["5..5: missing number, `)` and `)`"]);
+    check("1 + ", 101, &["3..3: missing expression"]);
+    check("", 100, &["0..0: missing expression"]);
+    check("((1 +", 101, &["5..5: missing expression, `)` and `)`"]);
 }
 
 #[test]
@@ -80,7 +80,7 @@ fn of_equal_repairs_the_one_that_gets_furthest_wins() {
 fn errors_that_are_apart_are_reported_apart() {
     let errors = [
         "2..3: missing `+`",
-        "14..15: missing number",
+        "14..15: missing expression",
         "26..26: missing `)`",
     ];
     check("1 2 + 3 + 4 + + 5 + (6 + 7", 128, &errors);
@@ -156,7 +156,7 @@ fn any_number_of_constructs_is_closed() {
     assert_eq!(recovered.value, Some(2100));
     assert_eq!(
         error.to_string(),
-        "missing number, `]`, `)`, `]`, `)`, `]` and 3995 more"
+        "missing expression, `]`, `)`, `]`, `)`, `]` and 3995 more"
     );
     assert_eq!(error.repairs().len(), 1000);
 }

@@ -98,7 +98,8 @@ impl Case {
 
     fn draw(seed: u64, family: Family, algorithm: Algorithm, rng: &mut Rng) -> Option<Self> {
         let cfg = random::grammar(rng.u64(..), &knobs(family, rng));
-        let may_peek = matches!(family, Family::Error | Family::Precedence) && seed % 5 == 0;
+        let may_peek =
+            matches!(family, Family::Error | Family::Precedence) && seed.is_multiple_of(5);
         let peeks = family == Family::Lookahead || may_peek;
         let construction = Construction {
             algorithm,

@@ -106,7 +106,7 @@ where
             None => self.upcoming.offset..self.upcoming.offset,
             Some(lexeme) if lexeme.item.is_ok() => lexeme.span.clone(),
             Some(_) => {
-                let lexeme = self.upcoming.pop(self.parser.context());
+                let lexeme = self.upcoming.pop();
                 let (run, error) = (lexeme.span.start..lexeme.end, present(lexeme.item.err()));
                 let error = Error::lexer(G::describe(&error), error, lexeme.span, &expectation);
                 self.report.open(error, Wording::Append)?;
@@ -117,7 +117,7 @@ where
         let error = Error::unexpected(self.peek(), span, &expectation);
         let wording = expectation
             .message
-            .map_or(Wording::Replace, |_| Wording::Append);
+            .map_or(Wording::Replace(expectation.rules), |_| Wording::Append);
         self.report.open(error, wording)?;
         Ok(None)
     }
@@ -213,7 +213,7 @@ where
         let terminal = self.parser.shadow.settle(token);
         let is_taken = self.parser.shadow.takes(terminal);
         if is_taken {
-            let lexeme = self.upcoming.pop(self.parser.context());
+            let lexeme = self.upcoming.pop();
             self.parser
                 .take(terminal, present(lexeme.item.ok()), lexeme.span)?;
         }
@@ -229,7 +229,7 @@ where
 
     /// A lexer error is reported even here, though nothing in particular is expected in its place.
     fn skip(&mut self) -> Outcome<G, I, Range<usize>> {
-        let lexeme = self.upcoming.pop(self.parser.context());
+        let lexeme = self.upcoming.pop();
         let run = lexeme.span.start..lexeme.end;
         self.report.skipped(self.upcoming.position, run.clone());
         if let Err(error) = lexeme.item {

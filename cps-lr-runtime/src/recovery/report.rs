@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use crate::error::{Error, Repair};
 use crate::message::Changes;
+use crate::simulation::expectation::LabelledRule;
 use crate::tables::TerminalId;
 use crate::typed::grammar::Terminal;
 
@@ -13,10 +14,9 @@ const MAX_ERRORS: usize = 100_000;
 const MAX_LISTED_REPAIRS: usize = 1000;
 
 /// How a message tells of its repair.
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wording {
     /// Where tokens were only inserted, "missing `)`" replaces it.
-    Replace,
+    Replace(Vec<LabelledRule<'static>>),
     /// The words are the author's or the lexer's, so they stay.
     Append,
     /// The `error` symbol stands for what was skipped.
@@ -29,7 +29,7 @@ pub struct Report<T, L, E> {
     current: usize,
     changes: Changes,
     pub wording: Wording,
-    /// The position of the lexeme that the last listed deletion could go on with.
+    /// The position at which a deletion would go on with the last one listed.
     deleted_to: Option<usize>,
 }
 
@@ -90,7 +90,6 @@ impl<T: Terminal, L, E> Report<T, L, E> {
     pub fn covered(&mut self, span: Option<Range<usize>>) {
         let deletion = span.map(|span| Repair::Delete { span });
         *self.errors[self.current].repairs_mut() = Vec::from_iter(deletion);
-        self.wording = Wording::Keep;
     }
 
     /// `fatal` is what ended the parse. An action's span can start before errors already found.
@@ -116,8 +115,8 @@ impl<T: Terminal, L, E> Report<T, L, E> {
         let only_inserts = changes.skipped == 0 && changes.inserted > 0;
         match core::mem::replace(&mut self.wording, Wording::Keep) {
             Wording::Keep => {}
-            Wording::Replace if only_inserts => {
-                self.errors[self.current].reword(changes.missing(T::TABLES));
+            Wording::Replace(expected) if only_inserts => {
+                self.errors[self.current].reword(changes.missing(T::TABLES, &expected));
             }
             _ => self.errors[self.current].remark(changes.remark(T::TABLES)),
         }

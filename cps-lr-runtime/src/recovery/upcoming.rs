@@ -53,9 +53,8 @@ impl<G: Grammar, I: Input<G>> Upcoming<G, I> {
         self.queue.front()
     }
 
-    /// Takes the next lexeme, which is not the end.
-    pub fn pop(&mut self, context: &mut G::Context) -> Lexeme<G::Token, I::Error> {
-        self.peek(0, context);
+    /// Takes the next lexeme, which has been peeked at and is not the end.
+    pub fn pop(&mut self) -> Lexeme<G::Token, I::Error> {
         let lexeme = present(self.queue.pop_front());
         self.position += 1;
         self.offset = lexeme.end;

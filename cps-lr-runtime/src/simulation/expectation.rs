@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::scratch::Scratch;
-use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
+use crate::tables::{Action, NonterminalId, ProductionId, StateId, Tables, TerminalId};
 
 pub struct Expectation<'a> {
     /// Sorted. Soft keywords are among them where what they count as is.
@@ -12,6 +12,38 @@ pub struct Expectation<'a> {
     pub descriptions: Vec<&'a str>,
     /// What the author has to say about a failure here.
     pub message: Option<&'a str>,
+    /// The rules whose labels are among the descriptions.
+    pub rules: Vec<LabelledRule<'a>>,
+}
+
+pub struct LabelledRule<'a> {
+    pub label: &'a str,
+    rule: NonterminalId,
+    /// Where it could begin.
+    origin: StateId,
+}
+
+impl LabelledRule<'_> {
+    /// Whether `token` alone is one of these.
+    pub fn matches(&self, tables: &Tables<'_>, token: TerminalId) -> bool {
+        let Action::Shift(target) = tables.action(self.origin, token) else {
+            return false;
+        };
+        let (mut states, mut index) = (alloc::vec![target], 0);
+        while let Some(&state) = states.get(index) {
+            let reductions = tables
+                .terminals()
+                .filter_map(|next| tables.action(state, next).reduction());
+            for unit in reductions.filter(|&production| tables.length(production) == 1) {
+                let target = tables.goto(self.origin, tables.lhs(unit));
+                states.extend(target.filter(|target| !states.contains(target)));
+            }
+            index += 1;
+        }
+        tables
+            .goto(self.origin, self.rule)
+            .is_some_and(|after| states.contains(&after))
+    }
 }
 
 impl<'a> Expectation<'a> {
@@ -55,32 +87,31 @@ impl<'a> Expectation<'a> {
         terminals.dedup();
         let is_expected = |terminal| terminals.binary_search(&terminal).is_ok();
 
-        let mut descriptions = Vec::new();
+        let mut rules = Vec::new();
         let mut uncovered = terminals.clone();
         for (rule, label, first) in tables.labels() {
-            let can_begin = visited
-                .iter()
-                .any(|&state| tables.goto(state, rule).is_some());
-            if can_begin && first.clone().all(is_expected) {
+            let can_begin = |&&state: &&StateId| tables.goto(state, rule).is_some();
+            if let Some(&origin) = visited.iter().find(can_begin)
+                && first.clone().all(is_expected)
+            {
                 let (first, before) = (Vec::from_iter(first), uncovered.len());
                 uncovered.retain(|terminal| first.binary_search(terminal).is_err());
                 if uncovered.len() < before {
-                    descriptions.push(label);
+                    rules.push(LabelledRule {
+                        label,
+                        rule,
+                        origin,
+                    });
                 }
             }
         }
-        descriptions.extend(
-            uncovered
-                .iter()
-                .map(|&terminal| tables.description(terminal)),
-        );
-        let mut seen = Vec::new();
-        descriptions.retain(|&description| {
-            !seen.contains(&description) && {
-                seen.push(description);
-                true
+        let labels = rules.iter().map(|rule| rule.label);
+        let mut descriptions = Vec::new();
+        for description in labels.chain(uncovered.iter().map(|&it| tables.description(it))) {
+            if !descriptions.contains(&description) {
+                descriptions.push(description);
             }
-        });
+        }
 
         let can_continue = |&terminal: &TerminalId| {
             is_expected(terminal) || tables.softened(terminal).is_some_and(is_expected)
@@ -89,6 +120,7 @@ impl<'a> Expectation<'a> {
             terminals: tables.terminals().filter(can_continue).collect(),
             descriptions,
             message: visited.iter().find_map(|&state| tables.message(state)),
+            rules,
         }
     }
 }

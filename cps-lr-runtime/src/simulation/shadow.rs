@@ -44,7 +44,8 @@ impl<'a> Shadow<'a> {
     pub fn takes(&self, terminal: TerminalId) -> bool {
         let stack = self.lowest(self.states.len());
         if self.undecided.is_empty() {
-            return stack.takes(&[terminal]);
+            let shifts = matches!(self.tables.action(stack.top(), terminal), Action::Shift(_));
+            return shifts || stack.takes(&[terminal]);
         }
         stack.takes(&[&self.undecided[..], &[terminal]].concat())
     }
