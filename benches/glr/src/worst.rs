@@ -7,7 +7,7 @@ use crate::measure;
 use crate::table::{Table, cell};
 
 #[cps_lr::cps_grammar(glr)]
-mod worst {
+mod bracketings {
     grammar! {
         tokens bench_common::tokens::Math { Plus = "b" }
 
@@ -22,7 +22,7 @@ mod worst {
 const LENGTHS: [usize; 5] = [25, 50, 100, 200, 300];
 
 fn first_value(length: &usize) -> Option<u64> {
-    let forest = worst::leaves::parse_tokens_forest(vec![Math::Plus; *length]).ok()?;
+    let forest = bracketings::leaves::parse_tokens_forest(vec![Math::Plus; *length]).ok()?;
     forest
         .values()
         .next()?
