@@ -89,6 +89,7 @@ impl Examined {
 pub fn with_forks(rules: &Rules, construction: Construction) -> Option<Built> {
     let glr = Construction {
         glr: true,
+        lookahead: 1,
         ..construction
     };
     check::check(rules, glr, &mut Vec::new())
@@ -100,7 +101,7 @@ fn despite_conflicts(analysis: &Analysis) -> Option<Built> {
         .as_ref()
         .filter(|_| analysis.built.is_none())?;
     let construction = analysis.options.construction;
-    // Only a grammar without cycles may be built, and `glr` does not heed the lookahead.
+    // Only a grammar without cycles may be built, and `glr` takes no further lookahead.
     with_forks(rules, construction)?;
     let built = automaton::build(&rules.cfg, construction).ok()?;
     (!built.conflicts.is_empty() && built.endless.is_empty()).then_some(built)

@@ -1,7 +1,7 @@
 //! `cps-lr import`: a yacc grammar as a `#[cps_grammar]` module.
 //!
-//! `declarations` and `rules` give the file's tree its meaning, `useless` drops what derives
-//! nothing, and `names` chooses identifiers. Then drafts are written and handed to core: `prefer`
+//! `declarations` and `rules` give the file's tree its meaning, `useless` drops what the macro
+//! refuses, and `names` chooses identifiers. Then drafts are written and handed to core: `prefer`
 //! learns from one which conflicts yacc would resolve silently, and the next shows what is unused.
 
 mod declarations;
@@ -85,6 +85,7 @@ fn read<'s>(source: &'s Source, arguments: &Arguments) -> Result<Imported<'s>, V
     let file = yacc::read(&source.text, dialect).map_err(|error| vec![error])?;
     let mut imported = rules::read(&file, declarations::read(&file))?;
     useless::drop_barren(&mut imported).map_err(|error| vec![error])?;
+    useless::cut_cycles(&mut imported);
     if dialect == yacc::Dialect::Ocamlyacc {
         imported
             .lose("stopping before the end of the input: here a `pub` rule must match all of it");

@@ -74,9 +74,15 @@ pub struct Alternative<'s> {
     pub prec: Option<Use>,
     pub rank: Option<u32>,
     pub preference: Preference,
-    /// It derives no sentence, and is written as a comment.
-    pub is_barren: bool,
+    /// Why it is written as a comment.
+    pub dropped: Option<Dropped>,
     pub warning: Option<String>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Dropped {
+    Barren,
+    Cyclic,
 }
 
 #[derive(Clone, Copy)]
@@ -126,7 +132,7 @@ impl Alternative<'_> {
             prec: None,
             rank: None,
             preference: Preference::default(),
-            is_barren: false,
+            dropped: None,
             warning: None,
         }
     }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use cps_lr_core::cfg::{AlternativeId, Associativity, LevelId, NonterminalId, Preference, Symbol};
 use cps_lr_core::diagnostic::Place;
 
-use super::model::{Alternative, Imported, Role, Token, Use};
+use super::model::{Alternative, Dropped, Imported, Role, Token, Use};
 
 const TAB: usize = 8;
 
@@ -156,7 +156,7 @@ impl Writer<'_> {
         if rule
             .alternatives
             .iter()
-            .all(|&id| alternatives[id].is_barren)
+            .all(|&id| alternatives[id].dropped.is_some())
         {
             self.comment(&format!("{}:", rule.identifier));
             return body(self);
@@ -177,8 +177,12 @@ impl Writer<'_> {
         } else {
             symbols.join(" ")
         };
-        if alternative.is_barren {
-            self.comment(&format!("derives no sentence: {symbols}"));
+        if let Some(dropped) = alternative.dropped {
+            let reason = match dropped {
+                Dropped::Barren => "derives no sentence",
+                Dropped::Cyclic => "makes a cycle",
+            };
+            self.comment(&format!("{reason}: {symbols}"));
         } else {
             self.begin(Part::Alternative(id), alternative.warning.as_ref());
             self.line(&format!("{}{symbols},", self.attributes(alternative)));

@@ -170,9 +170,13 @@ fn random_grammars_parse_as_under_bison() {
             "derives no sentence",
             "itself",
             "for ever",
+            "adds no sentence",
             "no order of the rules",
         ];
-        if import.code != 0 || import.err.contains(excuses[3]) {
+        if import.code != 0
+            || import.out.contains("makes a cycle")
+            || import.err.contains("no order")
+        {
             assert!(
                 excuses.iter().any(|it| import.err.contains(it)),
                 "{text}\n{}",

@@ -41,6 +41,18 @@ fn a_grammar_with_conflicts_still_gets_its_class() {
 }
 
 #[test]
+fn conflicts_that_outlast_the_lookahead_are_counted() {
+    let refused = run(&[
+        "check",
+        &grammar("lookahead = 2", r#"pub e: () = { e e, "x" }"#),
+    ]);
+    assert_eq!(
+        (refused.code, fact(&refused.out, "class")),
+        (1, "none up to LR(4)")
+    );
+}
+
+#[test]
 fn an_error_has_an_excerpt() {
     let refused = run(&["check", &grammar("", "pub list: () = { \"é\" lisp }")]);
     refused.fails(1, "error: unknown symbol `lisp`");

@@ -186,8 +186,16 @@ fn a_faulty_file_gets_an_error_at_its_place() {
 }
 
 #[test]
-fn a_cycle_is_printed_but_fails() {
-    let import = run(&["import", &file("g.y", "%% s: s | 'x';")]);
+fn a_direct_cycle_is_cut_and_named() {
+    assert_eq!(tree("g.y", "%% s: s | 'x';", "x"), "s(x)");
+    let list = "%% s: s comma item | ; comma: ',' | ; item: 'x' | 'y' comma 'y' | ;";
+    assert_eq!(tree("g.y", list, ", x"), "s(s(),comma(,),item(x))");
+    run(&["import", &file("g.y", list)]).fails(0, "the empty `item`, by which `s` derives itself");
+}
+
+#[test]
+fn another_cycle_is_printed_but_fails() {
+    let import = run(&["import", &file("g.y", "%% s: t | 'x'; t: s | 'y';")]);
     import.fails(1, "<imported>:");
     assert!(import.out.contains("pub s: () = {"));
 }
