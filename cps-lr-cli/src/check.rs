@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::arguments::Target;
 use crate::failure::{Failure, Outcome};
 use crate::grammar::Examined;
-use crate::message::Message;
+use crate::message::{self, Message};
 use crate::modules::RustFile;
 use crate::output::Output;
 use crate::source::Source;
@@ -41,10 +41,7 @@ pub fn run(Arguments { target, json }: &Arguments, out: &mut Output) -> Outcome 
 }
 
 fn write_text(examined: &Examined, source: &Source, out: &mut Output) -> Outcome {
-    examined
-        .messages
-        .iter()
-        .for_each(|message| message.show(source));
+    message::show_all(&examined.messages, source);
     let summary = examined.grammar().map(Summary::of);
     for (name, value) in summary.iter().flat_map(Summary::rows) {
         writeln!(out, "{name}: {value}")?;

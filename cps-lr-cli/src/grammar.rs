@@ -10,7 +10,7 @@ use cps_lr_core::{check, syntax};
 
 use crate::arguments::{Overrides, Target};
 use crate::failure::{Failure, Outcome};
-use crate::message::Message;
+use crate::message::{self, Message};
 use crate::modules::{Module, RustFile};
 use crate::progress;
 use crate::source::Source;
@@ -71,9 +71,7 @@ impl Examined {
 
     /// Shows the messages, and fails if one is an error.
     pub fn show_messages(&self, source: &Source) -> Outcome {
-        self.messages
-            .iter()
-            .for_each(|message| message.show(source));
+        message::show_all(&self.messages, source);
         self.verdict()
     }
 

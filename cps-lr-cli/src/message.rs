@@ -10,6 +10,8 @@ use serde_json::{Value, json};
 use crate::failure::Failure;
 use crate::source::Source;
 
+const MOST_SHOWN: usize = 100;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Severity {
     Error,
@@ -23,6 +25,21 @@ pub struct Message {
     notes: Vec<String>,
     helps: Vec<String>,
     related: Box<[(Range<usize>, String)]>,
+}
+
+/// Shows the warnings and then the errors, or only the first ones of very many.
+pub fn show_all<'a>(messages: impl IntoIterator<Item = &'a Message>, source: &Source) {
+    let (errors, warnings): (Vec<_>, Vec<_>) = messages.into_iter().partition(|it| it.is_error());
+    for (kind, messages) in [("warnings", warnings), ("errors", errors)] {
+        messages
+            .iter()
+            .take(MOST_SHOWN)
+            .for_each(|it| it.show(source));
+        if messages.len() > MOST_SHOWN {
+            let text = format!("only {MOST_SHOWN} of {} {kind} are shown", messages.len());
+            Message::warning(text).show_alone();
+        }
+    }
 }
 
 impl Message {

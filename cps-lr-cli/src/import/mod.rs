@@ -18,7 +18,7 @@ use std::path::PathBuf;
 use crate::arguments::Overrides;
 use crate::failure::{Failure, Outcome};
 use crate::grammar::Examined;
-use crate::message::Message;
+use crate::message::{self, Message};
 use crate::modules::RustFile;
 use crate::output::Output;
 use crate::source::Source;
@@ -47,9 +47,10 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
         message.note("such bytes are read as Latin-1").show(&source);
     }
     let mut imported = read(&source, arguments).map_err(|errors| {
-        for yacc::Error { span, message } in errors {
-            Message::error(message).at(span).show(&source);
-        }
+        let messages = errors
+            .into_iter()
+            .map(|it| Message::error(it.message).at(it.span));
+        message::show_all(&Vec::from_iter(messages), &source);
         Failure::Reported
     })?;
     let stem = arguments
@@ -71,8 +72,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
         .iter()
         .flat_map(|it| &it.messages)
         .filter(|it| it.is_error());
-    let written = Source::new(DRAFT_NAME, draft.text);
-    errors.for_each(|error| error.show(&written));
+    message::show_all(errors, &Source::new(DRAFT_NAME, draft.text));
     examined.map_or(Ok(()), |it| it.verdict())
 }
 

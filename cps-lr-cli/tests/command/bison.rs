@@ -13,6 +13,9 @@ fn bison(grammar: &str) -> (PathBuf, String) {
     let folder = folder();
     let (parser, report) = (folder.join("parser.c"), folder.join("report"));
     let mut command = Command::new("bison");
+    // Some examples fail without a header, and those in Java with one.
+    let needs_header = fs::read_to_string(grammar).unwrap().contains("api.header");
+    command.args(needs_header.then_some("-d"));
     command
         .args(["-Wnone", "--report=state", "--report-file=report", "-o"])
         .arg(&parser);

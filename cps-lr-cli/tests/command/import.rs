@@ -186,6 +186,14 @@ fn a_faulty_file_gets_an_error_at_its_place() {
 }
 
 #[test]
+fn a_flood_of_errors_is_cut_short() {
+    let unknown = String::from_iter((0..300).map(|n| format!("u{n}\n")));
+    let refused = run(&["import", &file("g.y", format!("%% s: {unknown};"))]);
+    refused.fails(1, "only 100 of 300 errors are shown");
+    assert_eq!(refused.err.matches("error: ").count(), 100);
+}
+
+#[test]
 fn a_direct_cycle_is_cut_and_named() {
     assert_eq!(tree("g.y", "%% s: s | 'x';", "x"), "s(x)");
     let list = "%% s: s comma item | ; comma: ',' | ; item: 'x' | 'y' comma 'y' | ;";
