@@ -16,12 +16,16 @@ use crate::typed::pull::ErrorOf;
 
 /// What a suspended parser can be given.
 enum Fed<Token> {
-    Token(Token, Range<usize>),
+    Token(TerminalId, Token, Range<usize>),
     Error(Range<usize>),
     End,
 }
 
-pub(crate) struct Feed<Token>(VecDeque<Fed<Token>>);
+struct Feed<Token> {
+    queue: VecDeque<Fed<Token>>,
+    /// What the shadow took the last token for. One that was made may match an earlier pattern.
+    terminal: TerminalId,
+}
 
 impl<G: Grammar> Input<G> for Feed<G::Token> {
     /// `Err` makes the typed parser see the `error` symbol, whose value is `Parser::recovered`.
@@ -34,9 +38,9 @@ impl<G: Grammar> Input<G> for Feed<G::Token> {
         _: &mut G::Context,
         span: &mut Range<usize>,
     ) -> Option<Result<G::Token, ()>> {
-        match self.0.pop_front()? {
-            Fed::Token(token, its_span) => {
-                *span = its_span;
+        match self.queue.pop_front()? {
+            Fed::Token(terminal, token, its_span) => {
+                (self.terminal, *span) = (terminal, its_span);
                 Some(Ok(token))
             }
             Fed::Error(its_span) => {
@@ -47,8 +51,12 @@ impl<G: Grammar> Input<G> for Feed<G::Token> {
         }
     }
 
+    fn kind(&self, _: &G::Token) -> u16 {
+        self.terminal.0
+    }
+
     fn available(&self) -> usize {
-        self.0.len()
+        self.queue.len()
     }
 }
 
@@ -62,7 +70,11 @@ pub struct Push<G: Grammar, const N: usize> {
 
 impl<G: Entry<N>, const N: usize> Push<G, N> {
     pub fn new(context: G::Context) -> Self {
-        let mut typed = Parser::new(Feed(VecDeque::new()), context);
+        let feed = Feed {
+            queue: VecDeque::new(),
+            terminal: G::TABLES.end,
+        };
+        let mut typed = Parser::new(feed, context);
         G::start(&mut typed);
         let suspended = typed
             .fault
@@ -121,7 +133,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         if terminal.0 != G::kind(&token) {
             token = G::soften(token);
         }
-        self.advance(terminal, span.clone(), Fed::Token(token, span))
+        self.advance(terminal, span.clone(), Fed::Token(terminal, token, span))
     }
 
     /// Goes on with the `error` symbol, which the shadow takes. It stands for the input in
@@ -189,7 +201,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         let state = self.waiting_state(span)?;
         // An action that panics leaves the parser stopped.
         self.suspended = None;
-        self.typed.input.0.push_back(fed);
+        self.typed.input.queue.push_back(fed);
         G::reenter(&mut self.typed, state.0);
         self.typed.take_fault().map_or(Ok(()), Err)
     }

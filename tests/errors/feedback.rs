@@ -53,3 +53,27 @@ fn the_search_softens_keywords() {
     assert_eq!(value, ["a: int", "typedef: int", "c: int"]);
     assert_eq!(errors, ["2..3: missing `;`"]);
 }
+
+#[cps_grammar]
+mod words {
+    pub enum Token {
+        Word(&'static str),
+    }
+
+    grammar! {
+        tokens Token { "get" => Token::Word("get"), "of" => Token::Word("of"), Word(&'static str) }
+        soft "get" = Word("get");
+        insert Word("of");
+
+        pub query: (&'static str, &'static str) = { "get" Word "of" Word }
+    }
+}
+
+/// Both the softened token and the inserted one match an earlier pattern.
+#[test]
+fn a_token_that_was_made_counts_as_what_it_was_made_for() {
+    let tokens = ["get", "get", "of"].map(words::Token::Word);
+    let (value, errors) = told(words::query::parse_tokens_recovering(tokens));
+    assert_eq!(value, Some(("get", "of")));
+    assert_eq!(errors, ["3..3: missing Word"]);
+}
