@@ -103,7 +103,10 @@ pub fn report(selection: &Selection) -> Result<(), String> {
     if selection.has_table("memory") {
         results.memory = memory::report(selection)?;
     }
-    println!("\nAll parsers gave equal results.");
+    let mut rows = results.rows.iter().chain(&results.tiny);
+    if rows.any(|row| row.nanoseconds.len() > 1) {
+        println!("\nAll parsers gave equal results.");
+    }
     targets::speed(&results);
     Ok(())
 }
