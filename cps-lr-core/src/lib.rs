@@ -1,5 +1,6 @@
 //! Everything that cps-lr does at compile time. This crate serves the macro and the command, and
 //! has no stable API.
+#![doc(hidden)]
 #![forbid(unsafe_code)]
 
 pub mod cfg;

@@ -156,3 +156,23 @@ fn and_so_may_tokens() {
     let error = tokens::s::parse_tokens([T::r#loop], 0).unwrap_err();
     assert_eq!(error.found().map(|it| it.name()), Some("loop"));
 }
+
+#[cps_lr::cps_grammar]
+mod shadowed_bounds {
+    use std::error::Error;
+
+    grammar! {
+        generics<T: TryFrom<u32, Error = E>, E: Error>;
+        tokens char { Digit(char) => digit @ '0'..='9' }
+        error E;
+        pub digit: T = { digit:Digit => T::try_from(u32::from(digit))? }
+    }
+}
+
+#[test]
+fn a_bound_may_be_named_like_a_generated_item() {
+    assert_eq!(
+        shadowed_bounds::digit::parse_tokens::<u8, _, _>(['7']),
+        Ok(b'7')
+    );
+}

@@ -2,11 +2,10 @@
 
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::GenericParam;
 
+pub use super::readings::Reading;
 use super::{Emitter, ident, number, private, quiet, types};
 use crate::cfg::EntryId;
-use crate::grammar::Lexer;
 
 /// What the items of an entry's module are made from.
 pub struct EntryParts {
@@ -25,19 +24,6 @@ pub struct EntryParts {
     pub context: TokenStream,
     /// The lexer's error type where no lexer says otherwise.
     pub default_lexer_error: TokenStream,
-}
-
-/// One way for an entry function to be given its input.
-pub struct Reading {
-    /// With angle brackets.
-    pub generics: TokenStream,
-    pub parameter: TokenStream,
-    pub predicates: TokenStream,
-    /// An expression that implements the runtime's `Input`.
-    pub input: TokenStream,
-    /// The type of the errors: `Error`, with its arguments.
-    pub error: TokenStream,
-    pub lexer_error: TokenStream,
 }
 
 impl Emitter<'_> {
@@ -97,8 +83,8 @@ impl Emitter<'_> {
             grammar: self.grammar_type(),
             token: self.types.get(self.surface.token_type).clone(),
             value: self.types.get(self.surface.entries[id].ty).clone(),
-            parameters: one_level_down(quote!(#(#parameters,)*)),
-            predicates: one_level_down(quote!(#(#predicates,)*)),
+            parameters: one_level_down(quote!(#(#parameters,)*), generics),
+            predicates: one_level_down(quote!(#(#predicates,)*), generics),
             arguments: quote!(<#(#names),*>),
             context_parameter: context.as_ref().map(|name| quote!(#name: #context_type)),
             context: context.map_or(quote!(()), ToTokens::into_token_stream),
@@ -139,124 +125,6 @@ impl Emitter<'_> {
             /// What is left of an input after its errors: its `value`, if any, and the `errors`.
             pub type Recovered<#(#for_recovered,)* #open> = __rt::Recovered<#value, #error>;
         }
-    }
-
-    /// Text, lexed by logos. `None` if the user has no logos.
-    pub(super) fn read_source(&self, parts: &EntryParts) -> Option<Reading> {
-        let logos = self.linkage.logos.as_ref()?;
-        let EntryParts {
-            token,
-            parameters,
-            default_lexer_error,
-            ..
-        } = parts;
-        let mut own_lifetimes = self
-            .types
-            .mentioned(token)
-            .into_iter()
-            .filter(|it| matches!(it, GenericParam::Lifetime(_)));
-        let (lifetime, generics) = match own_lifetimes.next() {
-            Some(lifetime) => (types::name(lifetime), quote!(<#parameters>)),
-            None => (quote!('__src), quote!(<'__src, #parameters>)),
-        };
-        let lexed = quote!(<#token as #logos::Logos<#lifetime>>);
-        // A token type from elsewhere need not implement `Logos`. Then only a call fails.
-        let (bound, lexer_error) = match self.surface.lexer {
-            Lexer::Logos { .. } => (quote!(), default_lexer_error.clone()),
-            Lexer::External { error: Some(_) } => (
-                quote!(#token: #logos::Logos<#lifetime, Error = #default_lexer_error>,),
-                default_lexer_error.clone(),
-            ),
-            Lexer::External { error: None } => (
-                quote!(#token: #logos::Logos<#lifetime>,),
-                quote!(#lexed::Error),
-            ),
-        };
-        let source = private("source");
-        Some(Reading {
-            generics,
-            parameter: quote!(#source: &#lifetime #lexed::Source),
-            predicates: quote!(#bound #lexed::Extras: ::core::default::Default, #lexed::Source: ::core::convert::AsRef<[u8]>,),
-            input: quote!(__rt::Iter::<_, ()>::new(#logos::Lexer::<#token>::new(#source).spanned())),
-            error: self.error_type(&lexer_error),
-            lexer_error,
-        })
-    }
-
-    /// Items of the runtime's `TokenItem`, from the parameter that `parameter` makes of their type.
-    fn read_items(
-        &self,
-        parts: &EntryParts,
-        parameter: impl Fn(TokenStream) -> TokenStream,
-        input: TokenStream,
-    ) -> Reading {
-        let EntryParts {
-            token,
-            parameters,
-            default_lexer_error: known,
-            ..
-        } = parts;
-        let (generics, item, predicates, lexer_error) = if self.lexer_error().is_some() {
-            (
-                quote!(<#parameters>),
-                quote!(impl __rt::TokenItem<#token, #known, Error = #known>),
-                quote!(),
-                known.clone(),
-            )
-        } else {
-            let error = quote!(<__Item as __rt::TokenItem<#token, ()>>::Error);
-            let generics = quote!(<#parameters __Item: __rt::TokenItem<#token, ()>>);
-            (
-                generics,
-                quote!(__Item),
-                quote!(#error: ::core::fmt::Debug,),
-                error,
-            )
-        };
-        Reading {
-            generics,
-            parameter: parameter(item),
-            predicates,
-            input,
-            error: self.error_type(&lexer_error),
-            lexer_error,
-        }
-    }
-
-    pub(super) fn read_tokens(&self, parts: &EntryParts) -> Reading {
-        let (tokens, known) = (private("tokens"), &parts.default_lexer_error);
-        let parameter = |item| quote!(#tokens: impl ::core::iter::IntoIterator<Item = #item>);
-        self.read_items(
-            parts,
-            parameter,
-            quote!(__rt::Iter::<_, #known>::new(#tokens)),
-        )
-    }
-
-    /// A closure that is shown the context. `None` if there is no context.
-    pub(super) fn read_with(&self, parts: &EntryParts) -> Option<Reading> {
-        let lent = self.lent_context(self.surface.context.as_ref()?);
-        let (lexer, known, stored, turbofish) = (
-            private("lexer"),
-            &parts.default_lexer_error,
-            self.context_type(),
-            self.turbofish(),
-        );
-        let input = quote!(__rt::With::<_, #known>::new(move |__context: &mut #stored| #lexer(__lend #turbofish (__context))));
-        // `impl Trait` is not allowed in the result of `FnMut`.
-        let mut reading = self.read_items(
-            parts,
-            |_| quote!(mut #lexer: impl ::core::ops::FnMut(#lent) -> __rt::Option<__Item>),
-            input,
-        );
-        if self.lexer_error().is_some() {
-            let EntryParts {
-                parameters, token, ..
-            } = parts;
-            reading.generics =
-                quote!(<#parameters __Item: __rt::TokenItem<#token, #known, Error = #known>>);
-        }
-        Some(reading)
     }
 
     fn deterministic_items(&self, parts: &EntryParts) -> TokenStream {
@@ -311,85 +179,6 @@ impl Emitter<'_> {
         items.extend(self.push_parser(parts));
         items
     }
-
-    fn push_parser(&self, parts: &EntryParts) -> TokenStream {
-        let EntryParts {
-            index,
-            grammar,
-            token,
-            value,
-            parameters,
-            predicates,
-            arguments,
-            context_parameter,
-            context,
-            ..
-        } = parts;
-        let error = self.error_type(&parts.default_lexer_error);
-        let turbofish = self.turbofish();
-        let (accessor, default) = match &self.surface.context {
-            Some(it) => {
-                let lent = self.lent_context(it);
-                let accessor = quote! {
-                    /// The context, for a lexer to read between tokens.
-                    pub fn context(&mut self) -> #lent {
-                        __lend #turbofish (self.0.context())
-                    }
-                };
-                (accessor, quote!())
-            }
-            None => (
-                quote!(),
-                quote! {
-                    impl<#parameters> ::core::default::Default for Parser #arguments where #predicates {
-                        fn default() -> Self {
-                            Self::new()
-                        }
-                    }
-                },
-            ),
-        };
-        quote! {
-            /// A parser that is given one token at a time.
-            pub struct Parser<#parameters>(__rt::Push<#grammar, #index>) where #predicates;
-
-            impl<#parameters> Parser #arguments where #predicates {
-                /// A parser that has seen no token.
-                #[inline]
-                pub fn new(#context_parameter) -> Self {
-                    Self(__rt::Push::new(#context))
-                }
-
-                /// Takes the next token. A token that does not fit is refused, and changes nothing.
-                /// After an action's error, or too deep an input, the parser has stopped.
-                #[inline]
-                pub fn push(&mut self, token: #token, span: __rt::Range<usize>) -> __rt::Result<(), #error> {
-                    self.0.push(token, span)
-                }
-
-                /// Ends the input.
-                #[inline]
-                pub fn finish(self) -> __rt::Result<#value, #error> {
-                    self.0.finish()
-                }
-
-                /// The terminals that could come next. `EndOfInput` is one if the input is complete.
-                #[inline]
-                pub fn expected(&self) -> impl ::core::iter::Iterator<Item = Terminal> + 'static {
-                    <__rt::Vec<Terminal> as ::core::iter::FromIterator<_>>::from_iter(self.0.expected()).into_iter()
-                }
-
-                #accessor
-            }
-
-            impl<#parameters> ::core::fmt::Debug for Parser #arguments where #predicates {
-                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    __f.debug_struct("Parser").finish_non_exhaustive()
-                }
-            }
-            #default
-        }
-    }
 }
 
 /// An entry function that calls `runtime::<Grammar, _, N>(input, context)`. Then `finish` may
@@ -430,26 +219,40 @@ pub fn entry_function(
     }
 }
 
-/// Makes the paths in `tokens` mean the same in a child module that imports all of its parent.
-fn one_level_down(tokens: TokenStream) -> TokenStream {
+/// Makes the paths in `tokens` mean the same in an entry's module, which imports all of its parent.
+fn one_level_down(tokens: TokenStream, generics: &syn::Generics) -> TokenStream {
+    const SHADOWED: [&str; 6] = [
+        "super",
+        "Error",
+        "Forest",
+        "Parser",
+        "Recovered",
+        "Terminal",
+    ];
+    let trees = Vec::from_iter(tokens);
+    let is_mark = |index: Option<usize>, mark| matches!(index.and_then(|index| trees.get(index)), Some(TokenTree::Punct(it)) if it.as_char() == mark);
     let mut result = TokenStream::new();
-    let mut colons = 0;
-    for tree in tokens {
-        let starts_path = colons < 2;
-        colons = if matches!(&tree, TokenTree::Punct(it) if it.as_char() == ':') {
-            colons + 1
-        } else {
-            0
-        };
+    for (index, tree) in trees.iter().enumerate() {
         match tree {
             TokenTree::Group(group) => {
-                Group::new(group.delimiter(), one_level_down(group.stream())).to_tokens(&mut result)
+                Group::new(group.delimiter(), one_level_down(group.stream(), generics))
+                    .to_tokens(&mut result);
+                continue;
             }
-            TokenTree::Ident(name) if starts_path && name == "super" => {
-                result.extend(quote!(super::#name))
+            TokenTree::Ident(name) if SHADOWED.iter().any(|shadowed| name == shadowed) => {
+                let continues_path =
+                    is_mark(index.checked_sub(1), ':') && is_mark(index.checked_sub(2), ':');
+                let is_associated = is_mark(Some(index + 1), '=');
+                if !continues_path
+                    && !is_associated
+                    && generics.type_params().all(|it| it.ident != *name)
+                {
+                    result.extend(quote!(super::));
+                }
             }
-            other => other.to_tokens(&mut result),
+            _ => {}
         }
+        tree.to_tokens(&mut result);
     }
     result
 }

@@ -9,6 +9,8 @@ mod driver;
 mod entries;
 mod forest;
 mod grammar_impl;
+mod push;
+mod readings;
 mod states;
 mod terminals;
 mod types;
@@ -47,7 +49,7 @@ pub enum Reader {
 
 /// What there is of a grammar without errors.
 #[derive(Clone, Copy)]
-pub struct Compiled<'a> {
+pub(crate) struct Compiled<'a> {
     pub cfg: &'a Cfg,
     pub program: &'a Program,
 }
@@ -61,7 +63,7 @@ struct Emitter<'a> {
 }
 
 /// The user's module with `generated` in place of `grammar!`.
-pub fn module(module: &Module, generated: TokenStream) -> TokenStream {
+pub(crate) fn module(module: &Module, generated: TokenStream) -> TokenStream {
     let Module { head, items, .. } = module;
     let mut body = Group::new(Delimiter::Brace, quote!(#items #generated));
     body.set_span(module.brace);
@@ -69,7 +71,7 @@ pub fn module(module: &Module, generated: TokenStream) -> TokenStream {
 }
 
 /// Without `compiled`, the same items are emitted with no parser behind them.
-pub fn items(
+pub(crate) fn items(
     surface: &Surface,
     compiled: Option<Compiled<'_>>,
     options: &Options,
@@ -107,7 +109,7 @@ pub fn items(
     }
 }
 
-pub fn warnings(diagnostics: &[Diagnostic]) -> TokenStream {
+pub(crate) fn warnings(diagnostics: &[Diagnostic]) -> TokenStream {
     diagnostics.iter().filter_map(warnings::warning).collect()
 }
 

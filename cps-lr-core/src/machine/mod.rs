@@ -18,7 +18,7 @@ mod slots;
 pub mod tables;
 mod windows;
 
-pub use print::word_for;
+pub(crate) use print::word_for;
 pub use program::*;
 
 use crate::automaton::Automaton;
@@ -28,14 +28,14 @@ use passes::Pass;
 
 /// What the machine stage is given.
 #[derive(Clone, Copy)]
-pub struct Source<'a> {
+pub(crate) struct Source<'a> {
     pub surface: &'a Surface,
     pub rules: &'a Rules,
     pub automaton: &'a Automaton,
     pub options: &'a Options,
 }
 
-pub fn compile(source: Source<'_>) -> Program {
+pub(crate) fn compile(source: Source<'_>) -> Program {
     // Which values and offsets each symbol carries.
     let slots = slots::demanded(source);
     // Which origins are kept, and where each reduction goes.

@@ -331,7 +331,7 @@ impl Block {
         calls
     }
 
-    pub fn for_each_call(&mut self, visitor: &mut impl FnMut(&mut Call)) {
+    pub(crate) fn for_each_call(&mut self, visitor: &mut impl FnMut(&mut Call)) {
         let branches: Vec<&mut Block> = match &mut self.exit {
             Exit::Call(call) => return visitor(call),
             Exit::OnToken {

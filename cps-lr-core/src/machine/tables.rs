@@ -32,7 +32,7 @@ pub fn plain(cfg: &Cfg, automaton: &Automaton) -> Tables {
 }
 
 /// Tables that are valid and describe nothing, for a grammar with an error.
-pub fn empty() -> Tables {
+pub(crate) fn empty() -> Tables {
     let words = [1_u32].into_iter().chain([0; 12]);
     Tables {
         bytes: words.flat_map(u32::to_le_bytes).collect(),

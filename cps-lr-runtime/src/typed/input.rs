@@ -68,7 +68,7 @@ pub trait Input<G: Grammar> {
     note = "an item is a token, `(token, span)`, `Result<token, error>` or `(Result<token, error>, span)`",
     note = "for references to tokens, add `.cloned()` or use `.into_iter()`"
 )]
-pub trait TokenItem<Token, L>: Sealed<Token> {
+pub trait TokenItem<Token, L = ()>: Sealed<Token> {
     /// The lexer's error.
     type Error;
 

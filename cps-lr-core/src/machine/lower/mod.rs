@@ -6,6 +6,7 @@
 mod functions;
 mod moves;
 mod path;
+mod resumptions;
 mod values;
 
 use std::collections::{BTreeSet, HashMap};

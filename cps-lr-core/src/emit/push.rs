@@ -1,0 +1,89 @@
+//! The push parser of a `pub` rule.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Emitter;
+use super::entries::EntryParts;
+
+impl Emitter<'_> {
+    pub(super) fn push_parser(&self, parts: &EntryParts) -> TokenStream {
+        let EntryParts {
+            index,
+            grammar,
+            token,
+            value,
+            parameters,
+            predicates,
+            arguments,
+            context_parameter,
+            context,
+            ..
+        } = parts;
+        let error = self.error_type(&parts.default_lexer_error);
+        let turbofish = self.turbofish();
+        let (accessor, default) = match &self.surface.context {
+            Some(it) => {
+                let lent = self.lent_context(it);
+                let accessor = quote! {
+                    /// The context, for a lexer to read between tokens.
+                    pub fn context(&mut self) -> #lent {
+                        __lend #turbofish (self.0.context())
+                    }
+                };
+                (accessor, quote!())
+            }
+            None => (
+                quote!(),
+                quote! {
+                    impl<#parameters> ::core::default::Default for Parser #arguments where #predicates {
+                        fn default() -> Self {
+                            Self::new()
+                        }
+                    }
+                },
+            ),
+        };
+        quote! {
+            /// A parser that is given one token at a time.
+            #[must_use]
+            pub struct Parser<#parameters>(__rt::Push<#grammar, #index>) where #predicates;
+
+            impl<#parameters> Parser #arguments where #predicates {
+                /// A parser that has seen no token.
+                #[inline]
+                pub fn new(#context_parameter) -> Self {
+                    Self(__rt::Push::new(#context))
+                }
+
+                /// Takes the next token. A token that does not fit is refused, and changes nothing.
+                /// After an action's error, or too deep an input, the parser has stopped.
+                #[inline]
+                pub fn push(&mut self, token: #token, span: __rt::Range<usize>) -> __rt::Result<(), #error> {
+                    self.0.push(token, span)
+                }
+
+                /// Ends the input.
+                #[inline]
+                pub fn finish(self) -> __rt::Result<#value, #error> {
+                    self.0.finish()
+                }
+
+                /// The terminals that could come next. `EndOfInput` is one if the input is complete.
+                #[inline]
+                pub fn expected(&self) -> impl ::core::iter::ExactSizeIterator<Item = Terminal> + ::core::iter::DoubleEndedIterator + ::core::clone::Clone + 'static {
+                    <__rt::Vec<Terminal> as ::core::iter::FromIterator<_>>::from_iter(self.0.expected()).into_iter()
+                }
+
+                #accessor
+            }
+
+            impl<#parameters> ::core::fmt::Debug for Parser #arguments where #predicates {
+                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    __f.debug_struct("Parser").finish_non_exhaustive()
+                }
+            }
+            #default
+        }
+    }
+}
