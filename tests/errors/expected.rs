@@ -52,3 +52,30 @@ macro_rules! under {
 }
 
 under!(lr0 slr lalr ielr canonical);
+
+#[cps_grammar]
+mod overwriting {
+    #[rustfmt::skip]
+    pub enum Token { A, B, C, D, E, F, G, W, X, Y, Z, Other }
+
+    grammar! {
+        tokens Token { A, B, C, D, E, F, G, W, X, Y, Z }
+
+        pub top: () = { list tail Z, Y tail Y, Z more Z }
+        list: () = { A, A list, B list, X list Y }
+        tail: () = { first more, D tail W }
+        more: () = { second last, G more W }
+        second: () = { => (), second F }
+        first: () = { => (), first C }
+        last: () = { => (), E last }
+    }
+}
+
+/// On the bad token the list is unwound, and then the empty rules park continuations in its place.
+#[test]
+fn reductions_that_park_do_not_spoil_the_diagnosis() {
+    use overwriting::Token::*;
+    let error = overwriting::top::parse_tokens([B, A, B, A, Other]).unwrap_err();
+    let names = Vec::from_iter(error.expected().map(|it| it.name()));
+    assert_eq!(names, ["A", "B", "C", "D", "E", "F", "G", "X", "Z"]);
+}
