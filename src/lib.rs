@@ -69,7 +69,10 @@
 /// | `crate = path` | where this crate is, if it is not a direct dependency | |
 ///
 pub use cps_lr_macros::cps_grammar;
-pub use cps_lr_runtime::*;
+#[doc(hidden)]
+pub use cps_lr_runtime::__private;
+#[doc(inline)]
+pub use cps_lr_runtime::{Error, ErrorKind, Position, Recovered, Repair, TokenItem, glr};
 
 /// Makes each example of the manual a test.
 #[cfg(doctest)]

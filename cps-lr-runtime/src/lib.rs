@@ -9,7 +9,7 @@
 extern crate alloc;
 
 mod error;
-mod glr;
+pub mod glr;
 mod message;
 mod position;
 mod push;
@@ -19,7 +19,7 @@ mod tables;
 mod typed;
 
 pub use error::{Error, ErrorKind, Repair};
-pub use glr::api::*;
+
 pub use position::Position;
 pub use recovery::Recovered;
 pub use typed::input::TokenItem;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use cps_lr::__private::glr::{Cause, TableForest, Unique};
-use cps_lr::{Ambiguity, ForestNode};
+use cps_lr::glr::{Ambiguity, ForestNode};
 use cps_lr_core::cfg::{EntryId, TerminalId};
 use cps_lr_core::options::Algorithm;
 use cps_lr_oracle::{Refusal, earley, notation, sentences};

@@ -3,7 +3,7 @@
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-pub use super::readings::Reading;
+use super::readings::Reading;
 use super::{Emitter, ident, number, private, quiet, types};
 use crate::cfg::EntryId;
 

@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::entries::{EntryParts, Reading, entry_function};
+use super::entries::{EntryParts, entry_function};
+use super::readings::Reading;
 use super::{Emitter, ident, private, types};
 
 impl Emitter<'_> {
@@ -113,6 +114,7 @@ impl Emitter<'_> {
         quote! {
             /// Every parse of a text, with the tokens and the context from which to make their values.
             /// Parses that lose to a greater `#[rank]` are not in it.
+            #[must_use]
             pub struct Forest<#parameters #defaulted>(__rt::glr::Forest<#grammar, #lexer_error, #index>)
             where #predicates;
 
@@ -125,6 +127,10 @@ impl Emitter<'_> {
 
                 /// The value of each parse. Each call of `next` runs the actions of one, in LR order,
                 /// on clones of the tokens. An action's error ends that parse alone.
+                ///
+                /// # Panics
+                ///
+                /// If an action asks this same forest for a value.
                 #[inline]
                 pub fn values(&self) -> impl ::core::iter::Iterator<Item = __rt::Result<#value, #error>> + use<'_, #arguments>
                 where

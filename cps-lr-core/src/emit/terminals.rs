@@ -1,6 +1,6 @@
 //! The public `Terminal` enum, and the functions that hold the user's token patterns.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use super::{Emitter, ident, number, quiet};
@@ -120,7 +120,7 @@ impl Emitter<'_> {
         let value = token.value.as_ref()?;
         let (expression, ty) = (&value.expression, self.types.get(value.ty));
         let token = self.types.get(self.surface.token_type);
-        let arms = quote!(#(#conditions)* __rt::Some(#pattern) => __rt::Some(#expression), _ => __rt::None);
+        let arms = quote!(#(#conditions)* __rt::Some(#pattern) => { let __value: #ty = #expression; __rt::Some(__value) } _ => __rt::None);
         Some(self.token_function(
             &value_function(id),
             &quote!(__rt::Option<#token>),
@@ -169,7 +169,11 @@ impl Emitter<'_> {
 
 /// A copy of a name that an editor does not take for the user's own token.
 pub fn scaffold(name: &Ident) -> Ident {
+    // The copy is of this crate's edition, which has a keyword that the user's may lack.
+    if name == "gen" {
+        return Ident::new_raw("gen", Span::call_site());
+    }
     let mut name = name.clone();
-    name.set_span(proc_macro2::Span::call_site());
+    name.set_span(Span::call_site());
     name
 }

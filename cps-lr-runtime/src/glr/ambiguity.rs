@@ -16,7 +16,7 @@ const MAX_READINGS: usize = 16;
 /// The smallest piece of a text that one rule can match in several ways.
 ///
 /// Of equally small pieces, counted in tokens, it is the first.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Ambiguity {
     rule: String,
     span: Range<usize>,
@@ -25,7 +25,7 @@ pub struct Ambiguity {
 }
 
 /// One of the ways that compete in an [`Ambiguity`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Reading {
     text: String,
     parts: Vec<Range<usize>>,

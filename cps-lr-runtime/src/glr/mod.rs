@@ -1,11 +1,13 @@
-//! Generalised LR: builds a forest on the tables, then drives the typed parser down a derivation.
-//!
-//! `recogniser` runs the tables on one stack, and on the stack `graph` while a fork is open. What
-//! it keeps of the `arena` is up to its recorder: `forest` keeps all, `unique` only the move made
-//! at each fork, and `expected` nothing. For `unique`, `branches` tries each fork before the graph
-//! does. Only `typed` and `replay` know of a `Grammar`.
-//!
-//! The grammar must have no cycle, so that no node of the arena contains itself.
+//! What a grammar with the `glr` option tells of a text that has several parses.
+
+// Generalised LR: builds a forest on the tables, then drives the typed parser down a derivation.
+//
+// `recogniser` runs the tables on one stack, and on the stack `graph` while a fork is open. What
+// it keeps of the `arena` is up to its recorder: `forest` keeps all, `unique` only the move made
+// at each fork, and `expected` nothing. For `unique`, `branches` tries each fork before the graph
+// does. Only `typed` and `replay` know of a `Grammar`.
+//
+// The grammar must have no cycle, so that no node of the arena contains itself.
 
 mod ambiguity;
 mod arena;
@@ -24,14 +26,16 @@ mod stack;
 mod typed;
 mod unique;
 
-/// What users see.
-pub mod api {
-    pub use super::ambiguity::{Ambiguity, Reading};
-    pub use super::node::{Alternative, ForestNode};
+pub use ambiguity::{Ambiguity, Reading};
+pub use node::{Alternative, ForestNode};
+
+/// Kept for `error.rs`.
+pub(crate) mod api {
+    pub use super::Ambiguity;
 }
 
 /// What generated code and the command call.
-pub mod private {
+pub(crate) mod private {
     /// Generalised LR.
     pub mod glr {
         pub use crate::glr::derivation::Move;

@@ -21,6 +21,7 @@ pub struct ForestNode<'f> {
 }
 
 /// One way in which a [`ForestNode`] matches its text.
+#[derive(Clone)]
 pub struct Alternative<'f> {
     parent: ForestNode<'f>,
     division: Division,

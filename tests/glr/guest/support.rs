@@ -8,13 +8,22 @@ use std::ops::Range;
 pub struct Token(usize, usize);
 
 /// An action's value shows how many ran before it.
-fn act(clock: &Cell<usize>, production: usize, span: Option<Range<usize>>, children: &[String]) -> String {
+fn act(
+    clock: &Cell<usize>,
+    production: usize,
+    span: Option<Range<usize>>,
+    children: &[String],
+) -> String {
     let time = clock.replace(clock.get() + 1);
     format!("p{production}@{time}{span:?}({})", children.join(" "))
 }
 
 fn tokens(terminals: &[usize]) -> Vec<Token> {
-    terminals.iter().zip(0..).map(|(&terminal, index)| Token(terminal, index)).collect()
+    terminals
+        .iter()
+        .zip(0..)
+        .map(|(&terminal, index)| Token(terminal, index))
+        .collect()
 }
 
 macro_rules! report {
@@ -33,7 +42,10 @@ macro_rules! report {
                 }
                 Ok(forest) => {
                     clock.set(0);
-                    let each = forest.values().map(Result::unwrap).inspect(|_| clock.set(0));
+                    let each = forest
+                        .values()
+                        .map(Result::unwrap)
+                        .inspect(|_| clock.set(0));
                     let mut values = Vec::from_iter(each);
                     values.sort();
                     assert_eq!(forest.count(), Some(values.len() as u128));
