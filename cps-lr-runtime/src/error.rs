@@ -8,7 +8,7 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
-use crate::glr::api::Ambiguity;
+use crate::glr::Ambiguity;
 use crate::message;
 use crate::simulation::expectation::Expectation;
 use crate::tables::TerminalId;
@@ -20,6 +20,7 @@ use crate::typed::grammar::Terminal;
 /// grammar's `Terminal` enum, `L` the lexer's error and `E` the type declared by `error`.
 ///
 /// It displays as one line without a position; see [`Position`](crate::Position) for that.
+/// It has no `source()`, since `L` and `E` need not be errors themselves: reach them by [`kind`](Self::kind).
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error<T, L = (), E = Infallible>(Box<Details<T, L, E>>);
 
@@ -37,9 +38,9 @@ struct Details<T, L, E> {
 }
 
 /// The kinds of [`Error`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum ErrorKind<L, E> {
+pub enum ErrorKind<L = (), E = Infallible> {
     /// The input cannot go on with this token.
     UnexpectedToken,
     /// The input is right so far, but unfinished.
@@ -61,7 +62,7 @@ pub enum ErrorKind<L, E> {
 }
 
 /// One change by which `parse_recovering` got past an error.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Repair<T> {
     /// A token was missing.
@@ -169,7 +170,7 @@ impl<T: Copy, L, E> Error<T, L, E> {
 
     /// Exactly the terminals that could continue the input before the error, in their order of
     /// declaration. There are none unless a token, the end or a lexer error was refused.
-    pub fn expected(&self) -> impl ExactSizeIterator<Item = T> + Clone {
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = T> + DoubleEndedIterator + Clone {
         self.0.expected.iter().copied()
     }
 
@@ -241,10 +242,12 @@ impl<T: fmt::Debug, L: fmt::Debug, E: fmt::Debug> fmt::Debug for Error<T, L, E> 
             found,
             expected,
             repairs,
+            text,
             ..
         } = &*self.0;
         f.debug_struct("Error")
             .field("kind", kind)
+            .field("message", text)
             .field("span", span)
             .field("found", found)
             .field("expected", expected)

@@ -29,6 +29,7 @@ pub use typed::input::TokenItem;
 pub mod __private {
     pub use alloc::string::String;
     pub use alloc::vec::Vec;
+    pub use core::clone::Clone;
     pub use core::convert::Infallible;
     pub use core::marker::PhantomData;
     pub use core::ops::Range;

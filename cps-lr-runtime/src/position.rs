@@ -14,7 +14,8 @@ pub struct Position {
 }
 
 impl Position {
-    /// The position of the byte at `offset`, or of the end if the source is shorter.
+    /// The position of the byte at `offset`, or of the end if the source is shorter. It reads
+    /// all the source before `offset`.
     pub fn of(source: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> Self {
         let source = source.as_ref();
         let offset = offset.min(source.len());

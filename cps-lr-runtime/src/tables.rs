@@ -263,12 +263,12 @@ impl<'a> Tables<'a> {
         })
     }
 
-    /// Each labelled rule, the widest first, with its label and the terminals that can begin it.
+    /// Each label, the widest first: its rule unless inlined, its text, and the terminals it begins with.
     pub fn labels(
         &self,
     ) -> impl Iterator<
         Item = (
-            NonterminalId,
+            Option<NonterminalId>,
             &'a str,
             impl Iterator<Item = TerminalId> + Clone,
         ),
@@ -279,7 +279,7 @@ impl<'a> Tables<'a> {
                 .terminals()
                 .filter(move |terminal| self.cell(row, terminal.index()) != 0);
             (
-                NonterminalId(self.labels.get(at) as u32),
+                self.labels.optional(at).map(|id| NonterminalId(id as u32)),
                 self.text(self.labels.get(at + 1)),
                 first,
             )

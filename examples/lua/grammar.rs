@@ -156,6 +156,7 @@ mod lua {
         }
 
         #[inline]
+        #[label("an operator")]
         binary: BinaryOp = {
             "or" => BinaryOp::Or,         "and" => BinaryOp::And,
             "<" => BinaryOp::Less,        "<=" => BinaryOp::LessEqual,

@@ -88,6 +88,7 @@ mod little_c {
         unary: char = { "-" => '-', "*" => '*', "&" => '&' }
 
         #[inline]
+        #[label("an operator")]
         binary: char = { "=" => '=', "+" => '+', "-" => '-', "*" => '*' }
     }
 }

@@ -85,3 +85,30 @@ fn positions_count_lines_and_characters() {
     assert_eq!(at("\u{feff}ab".as_bytes(), 0), "1:1");
     assert_eq!(at(b"ab\n", 99), "2:1");
 }
+
+#[cps_lr::cps_grammar]
+mod operators {
+    grammar! {
+        tokens char { "n" => 'n', "+" => '+', "<" => '<', "(" => '(', ")" => ')' }
+        left "<";
+        left "+";
+        pub e: () = { "n", "(" e ")", e operator e, "(" "<" "n" "<" }
+        #[inline]
+        #[label("an operator")]
+        operator = { "+", "<" }
+    }
+}
+
+#[test]
+fn an_inlined_rule_has_its_label_only_where_all_its_tokens_fit() {
+    let message = |text: &str| {
+        operators::e::parse_tokens(text.chars())
+            .unwrap_err()
+            .to_string()
+    };
+    assert_eq!(
+        message("(nn"),
+        "unexpected `n`, expected an operator or `)`"
+    );
+    assert_eq!(message("(<nn"), "unexpected `n`, expected `<`");
+}

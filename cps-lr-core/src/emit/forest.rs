@@ -135,7 +135,7 @@ impl Emitter<'_> {
                 pub fn values(&self) -> impl ::core::iter::Iterator<Item = __rt::Result<#value, #error>> + use<'_, #arguments>
                 where
                     // The binder puts the check off until a call.
-                    for<'__call> #token: ::core::clone::Clone,
+                    for<'__call> #token: __rt::Clone,
                 {
                     self.0.values()
                 }

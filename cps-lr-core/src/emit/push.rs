@@ -71,7 +71,7 @@ impl Emitter<'_> {
 
                 /// The terminals that could come next. `EndOfInput` is one if the input is complete.
                 #[inline]
-                pub fn expected(&self) -> impl ::core::iter::ExactSizeIterator<Item = Terminal> + ::core::iter::DoubleEndedIterator + ::core::clone::Clone + 'static {
+                pub fn expected(&self) -> impl ::core::iter::ExactSizeIterator<Item = Terminal> + ::core::iter::DoubleEndedIterator + __rt::Clone + 'static {
                     <__rt::Vec<Terminal> as ::core::iter::FromIterator<_>>::from_iter(self.0.expected()).into_iter()
                 }
 

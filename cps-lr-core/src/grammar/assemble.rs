@@ -7,7 +7,7 @@ use super::names::Names;
 use super::nodes::{Atom, Node, NodeId, Nodes};
 use super::precedence::Precedence;
 use super::values::Values;
-use super::{LevelSource, Message, Operand, Rules, Source, Sources};
+use super::{Label, LevelSource, Message, Operand, Rules, Source, Sources};
 use crate::cfg::{
     AlternativeId, Cfg, Nonterminal, NonterminalId, NonterminalKind, Production, Symbol, Terminal,
     TerminalId,
@@ -50,13 +50,30 @@ impl Assembly<'_> {
             terminal_types,
             nonterminal_types: kept.map(|&node| value_of(Atom::Node(node))),
             recipes: IdVec::new(),
-            labels: kept
-                .with_ids()
-                .filter_map(|(id, &node)| Some((id, self.label(node)?)))
-                .collect(),
+            labels: Vec::new(),
             messages: Vec::new(),
             sources: self.sources(&kept, written.into_values()),
         };
+        for node in self.reached.iter() {
+            let Some(text) = self.label(node) else {
+                continue;
+            };
+            let rule = is_kept(&node).then_some(ids[node]);
+            let beginnings = match rule {
+                Some(rule) => vec![Symbol::Nonterminal(rule)],
+                None => {
+                    let first_atoms = expansions[node].iter().filter_map(|it| it.atoms.first());
+                    first_atoms
+                        .filter_map(|&atom| symbol(atom, &rules.cfg, &ids))
+                        .collect()
+                }
+            };
+            rules.labels.push(Label {
+                text,
+                rule,
+                beginnings,
+            });
+        }
         for (lhs, &node) in kept.with_ids() {
             for expansion in std::mem::take(&mut expansions[node]) {
                 let alternative = AlternativeId::new(
@@ -159,6 +176,15 @@ fn binds_error(expansion: &Expansion<'_>) -> bool {
     )
 }
 
+fn symbol(atom: Atom, cfg: &Cfg, ids: &IdVec<NodeId, NonterminalId>) -> Option<Symbol> {
+    match atom {
+        Atom::Terminal(id) => Some(Symbol::Terminal(id)),
+        Atom::Node(id) => Some(Symbol::Nonterminal(ids[id])),
+        Atom::Error => cfg.error.map(Symbol::Terminal),
+        Atom::Unknown => None,
+    }
+}
+
 fn add_production(
     rules: &mut Rules,
     lhs: NonterminalId,
@@ -166,13 +192,11 @@ fn add_production(
     expansion: Expansion<'_>,
     ids: &IdVec<NodeId, NonterminalId>,
 ) {
-    let symbol = |atom: &Atom| match *atom {
-        Atom::Terminal(id) => Some(Symbol::Terminal(id)),
-        Atom::Node(id) => Some(Symbol::Nonterminal(ids[id])),
-        Atom::Error => rules.cfg.error.map(Symbol::Terminal),
-        Atom::Unknown => None,
-    };
-    let rhs = expansion.atoms.iter().filter_map(symbol).collect();
+    let rhs = expansion
+        .atoms
+        .iter()
+        .filter_map(|&atom| symbol(atom, &rules.cfg, ids))
+        .collect();
     let production = rules.cfg.productions.push(Production {
         lhs,
         rhs,

@@ -16,7 +16,7 @@ use super::types::Types;
 use super::{Entry, Rules, Surface};
 use crate::diagnostic::Diagnostic;
 use crate::options::Options;
-use crate::syntax::{Alternative, Grammar, Module, Rule, SymbolKind};
+use crate::syntax::{Alternative, Grammar, Module, SymbolKind};
 
 pub struct Lowered {
     /// There even after an error, unless the module has no readable `grammar!`.
@@ -66,10 +66,7 @@ pub fn lower(module: &Module, options: &Options, diagnostics: &mut Vec<Diagnosti
         let entries = &Vec::from_iter(public.iter().map(|&(_, node)| node));
         let reached = &reached(&nodes, entries.clone());
         warn_of_unreached(&names, &nodes, reached, report);
-        grammar
-            .rules
-            .iter()
-            .for_each(|rule| warn_of_lost_label(rule, report));
+
         let order = order.into_iter().filter(|&node| reached.contains(node));
         let assembly = Assembly {
             names: &names,
@@ -145,21 +142,5 @@ fn check_against_options(
                 );
             }
         });
-    }
-}
-
-fn warn_of_lost_label(rule: &Rule, report: &mut Report<'_>) {
-    if let Some((_, span)) = rule.attributes.label
-        && rule.attributes.inline.is_some()
-        && !rule.attributes.lints.allows_unused
-    {
-        report.add(
-            Diagnostic::warning(
-                "unused_label",
-                span,
-                "a label has no effect where its rule is inlined",
-            )
-            .help("remove `#[inline]`, or label its tokens: `label Token = \"…\";`"),
-        );
     }
 }

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::{ActionId, TypeId};
-use crate::cfg::{AlternativeId, Cfg, LevelId, NonterminalId, ProductionId, TerminalId};
+use crate::cfg::{AlternativeId, Cfg, LevelId, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::diagnostic::Place;
 use crate::ids::{IdVec, define_ids};
 
@@ -17,8 +17,7 @@ pub struct Rules {
     pub terminal_types: IdVec<TerminalId, Option<TypeId>>,
     pub nonterminal_types: IdVec<NonterminalId, Option<TypeId>>,
     pub recipes: IdVec<ProductionId, Recipe>,
-    /// `#[label("an expression")]`
-    pub labels: Vec<(NonterminalId, String)>,
+    pub labels: Vec<Label>,
     pub messages: Vec<Message>,
     pub sources: Sources,
 }
@@ -66,6 +65,15 @@ pub enum Operation {
     First,
     /// `__rt::Choice::Second` of the operand.
     Second,
+}
+
+/// `#[label("an expression")]`
+pub struct Label {
+    pub text: String,
+    /// `None` if the rule is inlined.
+    pub rule: Option<NonterminalId>,
+    /// The symbols that its productions begin with.
+    pub beginnings: Vec<Symbol>,
 }
 
 /// `#[message("..")]` on the symbol at `position`: what to say when the input fails there.

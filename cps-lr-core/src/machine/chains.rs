@@ -14,6 +14,8 @@ use crate::ids::{Id, IdVec};
 /// How many states that look at the token a chain must pass through to be worth a table.
 const SHORTEST: usize = 3;
 const MOST_CELLS: usize = 1 << 15;
+/// Bounds the work on all tables together. Rules that come after it is spent get none.
+const MOST_STEPS: usize = 1 << 20;
 const MOST_BYTE_VALUES: usize = 256;
 
 pub struct Chains {
@@ -46,11 +48,20 @@ impl Chains {
         };
         // A trace has to show every reduction.
         let is_on = Pass::Chains.is_on() && source.options.trace.is_none();
+        let mut steps_left = MOST_STEPS;
         for rule in cfg.nonterminals.ids() {
             let from = &origins.resumed[rule];
-            let is_worthwhile = is_on
-                && from.len() * cfg.terminals.len() <= MOST_CELLS
-                && from.iter().any(|&origin| is_long(source, origin, rule));
+            let cells = from.len() * cfg.terminals.len();
+            let mut is_worthwhile = false;
+            if is_on && cells <= MOST_CELLS && steps_left > 0 {
+                let lengths = from
+                    .iter()
+                    .map(|&origin| skipped_by_table(source, origin, rule));
+                let longest = lengths.max().unwrap_or(0);
+                is_worthwhile = longest >= SHORTEST;
+                steps_left =
+                    steps_left.saturating_sub(if is_worthwhile { cells * longest } else { 0 });
+            }
             let table = is_worthwhile.then(|| chains.tabulate(source, slots, origins, rule));
             chains.tables.push(table.flatten());
         }
@@ -103,10 +114,17 @@ impl Chains {
     }
 }
 
-/// Whether a table beats walking the chain. Steps that need no token are fused instead.
+/// Whether a table beats walking the chain.
 pub fn is_long(source: Source<'_>, origin: StateId, rule: NonterminalId) -> bool {
-    let first = &source.automaton.states[goto(source.automaton, origin, rule)];
-    first.sole_reduction().is_none() && climb(source, origin, rule, None).1 >= SHORTEST
+    skipped_by_table(source, origin, rule) >= SHORTEST
+}
+
+/// A first step that needs no token is fused instead, and then the next rule has the table.
+fn skipped_by_table(source: Source<'_>, origin: StateId, rule: NonterminalId) -> usize {
+    match source.automaton.states[goto(source.automaton, origin, rule)].sole_reduction() {
+        Some(_) => 0,
+        None => climb(source, origin, rule, None).1,
+    }
 }
 
 /// The index of `item`, if it fits in a byte.

@@ -6,7 +6,7 @@ use super::Source;
 use super::origins::Origins;
 use crate::automaton::{Automaton, Decision, Move, State, StateId};
 use crate::cfg::{Cfg, Symbol, TerminalId};
-use crate::grammar::Rules;
+use crate::grammar::{Label, Message, Rules};
 use crate::ids::{Id, IdVec};
 
 const RUN: usize = 16;
@@ -62,6 +62,9 @@ pub(super) fn annotated(
             None => name.clone(),
         };
         let (name, description) = (encoder.text(name), encoder.text(&description));
+        encoder
+            .soft_keywords
+            .extend(token.soft.as_ref().map(|_| id));
         let softened = optional(token.soft.as_ref().map(|soft| word(soft.terminal)));
         encoder.terminals.extend([
             name,
@@ -103,7 +106,7 @@ fn escape_controls(text: &str) -> String {
 
 /// The first message whose symbol is due in `state`.
 fn message<'a>(rules: &'a Rules, state: &State) -> Option<&'a str> {
-    let is_due = |message: &&crate::grammar::Message| match message.position {
+    let is_due = |message: &&Message| match message.position {
         0 => state
             .goto(rules.cfg.productions[message.production].lhs)
             .is_some(),
@@ -138,6 +141,7 @@ fn action(chosen: Move) -> u32 {
 struct Encoder<'a> {
     cfg: &'a Cfg,
     automaton: &'a Automaton,
+    soft_keywords: Vec<TerminalId>,
     states: Vec<u32>,
     origins: Vec<u32>,
     terminals: Vec<u32>,
@@ -176,6 +180,7 @@ impl<'a> Encoder<'a> {
         Self {
             cfg,
             automaton,
+            soft_keywords: Vec::new(),
             states: Vec::new(),
             origins: Vec::new(),
             terminals: Vec::new(),
@@ -218,6 +223,19 @@ impl<'a> Encoder<'a> {
 
     fn state(&mut self, state: &State, annotations: [u32; 3]) {
         let mut actions = Vec::with_capacity(state.shifts.len());
+        // Trying a soft keyword must fail at once, and not after unwinding the stack by defaults.
+        // Any action below replaces this one.
+        if let Some((_, lookaheads)) = state
+            .reductions
+            .iter()
+            .find(|reduction| Some(reduction.0) == state.default)
+        {
+            let refused = self
+                .soft_keywords
+                .iter()
+                .filter(|&&keyword| !lookaheads.contains(keyword));
+            actions.extend(refused.map(|keyword| (keyword.index(), REFUSE)));
+        }
         actions.extend(
             state
                 .shifts
@@ -283,14 +301,25 @@ impl<'a> Encoder<'a> {
 
     fn label(&mut self, rules: &Rules) {
         let first = self.cfg.first_sets();
-        let mut labels: Vec<_> = rules.labels.iter().collect();
-        labels.sort_by_key(|(rule, _)| std::cmp::Reverse(first[*rule].len()));
-        for (rule, label) in labels {
-            let cells: Vec<_> = first[*rule]
-                .iter()
-                .map(|terminal| (terminal.index(), 1))
-                .collect();
-            let record = [word(*rule), self.text(label), self.terminal_row(&cells)];
+        let terminals = |label: &Label| {
+            let mut terminals = self.cfg.no_terminals();
+            for &symbol in &label.beginnings {
+                match symbol {
+                    Symbol::Terminal(id) => terminals.insert(id),
+                    Symbol::Nonterminal(id) => terminals.union_with(&first[id]),
+                };
+            }
+            terminals
+        };
+        let mut labels = Vec::from_iter(rules.labels.iter().map(|label| (label, terminals(label))));
+        labels.sort_by_key(|(_, terminals)| std::cmp::Reverse(terminals.len()));
+        for (label, terminals) in labels {
+            let cells = Vec::from_iter(terminals.iter().map(|terminal| (terminal.index(), 1)));
+            let record = [
+                optional(label.rule.map(word)),
+                self.text(&label.text),
+                self.terminal_row(&cells),
+            ];
             self.labels.extend(record);
         }
     }

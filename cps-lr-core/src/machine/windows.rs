@@ -6,6 +6,9 @@ use crate::automaton::{State, StateId};
 use crate::cfg::{Cfg, Symbol};
 use crate::ids::IdVec;
 
+/// Passing every symbol of a very long alternative along would make its code quadratic.
+const WIDEST: usize = 16;
+
 /// A state takes its longest kernel prefix, but for one case. What encloses a list would be taken
 /// back and parked again for every item, so there it stays parked until the list ends.
 pub fn choose(source: Source<'_>) -> IdVec<StateId, usize> {
@@ -15,7 +18,7 @@ pub fn choose(source: Source<'_>) -> IdVec<StateId, usize> {
         if is_on && continues_list(cfg, state) {
             1
         } else {
-            state.depth()
+            state.depth().min(WIDEST)
         }
     })
 }

@@ -112,6 +112,7 @@ impl Walker {
 }
 
 /// One production of a rule's node, with the tokens of each of its symbols.
+#[derive(Clone)]
 pub struct Division {
     pub production: ProductionId,
     /// A token has no node.

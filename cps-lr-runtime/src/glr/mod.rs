@@ -29,11 +29,6 @@ mod unique;
 pub use ambiguity::{Ambiguity, Reading};
 pub use node::{Alternative, ForestNode};
 
-/// Kept for `error.rs`.
-pub(crate) mod api {
-    pub use super::Ambiguity;
-}
-
 /// What generated code and the command call.
 pub(crate) mod private {
     /// Generalised LR.

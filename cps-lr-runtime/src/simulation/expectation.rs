@@ -87,25 +87,30 @@ impl<'a> Expectation<'a> {
         terminals.dedup();
         let is_expected = |terminal| terminals.binary_search(&terminal).is_ok();
 
-        let mut rules = Vec::new();
+        let (mut labels, mut rules) = (Vec::new(), Vec::new());
         let mut uncovered = terminals.clone();
         for (rule, label, first) in tables.labels() {
-            let can_begin = |&&state: &&StateId| tables.goto(state, rule).is_some();
-            if let Some(&origin) = visited.iter().find(can_begin)
-                && first.clone().all(is_expected)
-            {
+            let begun = rule.and_then(|rule| {
+                let origin = *visited
+                    .iter()
+                    .find(|&&state| tables.goto(state, rule).is_some())?;
+                Some(LabelledRule {
+                    label,
+                    rule,
+                    origin,
+                })
+            });
+            // An inlined rule has no goto to tell where it could begin.
+            if (begun.is_some() || rule.is_none()) && first.clone().all(is_expected) {
                 let (first, before) = (Vec::from_iter(first), uncovered.len());
                 uncovered.retain(|terminal| first.binary_search(terminal).is_err());
                 if uncovered.len() < before {
-                    rules.push(LabelledRule {
-                        label,
-                        rule,
-                        origin,
-                    });
+                    labels.push(label);
+                    rules.extend(begun);
                 }
             }
         }
-        let labels = rules.iter().map(|rule| rule.label);
+        let labels = labels.into_iter();
         let mut descriptions = Vec::new();
         for description in labels.chain(uncovered.iter().map(|&it| tables.description(it))) {
             if !descriptions.contains(&description) {

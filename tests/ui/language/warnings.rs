@@ -7,10 +7,7 @@ include!("shared/token.rs");
 mod g {
     grammar! {
         tokens crate::Token { Int(i64), Plus = "+", While = "while" }
-        pub s: usize = { spanned:Int unused:Int => span!(spanned).len(), "+" labelled }
-        #[inline]
-        #[label("a keyword")]
-        labelled: usize = { "while" => 0 }
+        pub s: usize = { spanned:Int unused:Int => span!(spanned).len() }
         forgotten = { Int }
         #[allow(unused)]
         kept: u8 = { n:Int => 0 }

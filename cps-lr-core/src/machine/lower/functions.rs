@@ -233,11 +233,17 @@ impl<'a> Lowering<'a> {
             Decision::Peek(cases) => {
                 path.ops.push(path.suspension(Site::State(state), distance));
                 let mut arms = Arms::default();
-                for (later, rest) in cases {
-                    arms.add(
-                        &[*later],
-                        self.decide(path.branch(), state, terminal, rest, distance + 1),
-                    );
+                let mut groups: HashMap<&Decision, Vec<TerminalId>> = HashMap::new();
+                cases
+                    .iter()
+                    .for_each(|(later, rest)| groups.entry(rest).or_default().push(*later));
+                for (_, rest) in cases {
+                    if let Some(terminals) = groups.remove(rest) {
+                        arms.add(
+                            &terminals,
+                            self.decide(path.branch(), state, terminal, rest, distance + 1),
+                        );
+                    }
                 }
                 let otherwise = path.branch().end(Exit::Reject).into();
                 path.end(Exit::OnToken {
