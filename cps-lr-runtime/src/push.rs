@@ -92,6 +92,10 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         &mut self.typed.context
     }
 
+    pub fn is_stopped(&self) -> bool {
+        self.suspended.is_none()
+    }
+
     pub fn expected(&self) -> impl Iterator<Item = G::Terminal> + use<G, N> {
         let terminals = self
             .suspended

@@ -306,3 +306,47 @@ fn the_enum_may_be_generic() {
     assert_eq!(generic::s::parse("300"), Ok(300));
     assert_eq!(generic::s::parse("[]"), Ok(0));
 }
+
+#[cps_lr::cps_grammar]
+mod results {
+    pub enum Token {
+        First(u8),
+        Last,
+    }
+
+    grammar! {
+        tokens Token { First(u8) = "first", Last = "last" }
+        error &'static str;
+        pub ends: u8 = { n:"first" "last" => n.checked_sub(1).ok_or("none")?, "last" => 0 }
+    }
+}
+
+#[test]
+fn an_item_may_be_a_result_of_a_token_and_its_span() {
+    use results::Token::{First, Last};
+    let parse = |last| results::ends::parse_tokens([Ok((First(3), 2..5)), last]);
+    assert_eq!(parse(Ok((Last, 7..9))), Ok(2));
+    assert_eq!(parse(Ok((First(1), 7..9))).unwrap_err().span(), 7..9);
+    let error = parse(Err('?')).unwrap_err();
+    assert_eq!(
+        (error.kind(), error.span()),
+        (&cps_lr::ErrorKind::Lexer('?'), 5..5)
+    );
+}
+
+#[test]
+fn a_text_is_quoted_though_its_token_has_a_value() {
+    let error = results::ends::Parser::new().finish().unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "unexpected end of input, expected `first` or `last`"
+    );
+}
+
+#[test]
+fn a_push_parser_tells_that_it_has_stopped() {
+    let mut parser = results::ends::Parser::new();
+    parser.push(results::Token::First(0), 0..1).unwrap();
+    assert!(parser.push(results::Token::First(0), 1..2).is_err() && !parser.is_stopped());
+    assert!(parser.push(results::Token::Last, 1..2).is_err() && parser.is_stopped());
+}

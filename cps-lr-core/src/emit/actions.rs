@@ -121,13 +121,18 @@ impl Emitter<'_> {
         quote!(<#lifetime, #(#parameters),*>)
     }
 
-    /// `::<T>`, since a call need not show every type parameter. Lifetimes are inferred.
-    pub(super) fn turbofish(&self) -> Option<TokenStream> {
+    /// The grammar's generic parameters but for its lifetimes.
+    pub(super) fn type_arguments(&self) -> Vec<TokenStream> {
         let parameters = self.surface.generics.params.iter();
-        let names: Vec<_> = parameters
+        parameters
             .filter(|it| !matches!(it, GenericParam::Lifetime(_)))
             .map(types::name)
-            .collect();
+            .collect()
+    }
+
+    /// `::<T>`, since a call need not show every type parameter. Lifetimes are inferred.
+    pub(super) fn turbofish(&self) -> Option<TokenStream> {
+        let names = self.type_arguments();
         (!names.is_empty()).then(|| quote!(::<#(#names),*>))
     }
 }

@@ -21,7 +21,7 @@ impl Emitter<'_> {
             ..
         } = parts;
         let error = self.error_type(&parts.default_lexer_error);
-        let turbofish = self.turbofish();
+        let (turbofish, type_names) = (self.turbofish(), self.type_arguments());
         let (accessor, default) = match &self.surface.context {
             Some(it) => {
                 let lent = self.lent_context(it);
@@ -71,8 +71,14 @@ impl Emitter<'_> {
 
                 /// The terminals that could come next. `EndOfInput` is one if the input is complete.
                 #[inline]
-                pub fn expected(&self) -> impl ::core::iter::ExactSizeIterator<Item = Terminal> + ::core::iter::DoubleEndedIterator + __rt::Clone + 'static {
+                pub fn expected(&self) -> impl ::core::iter::ExactSizeIterator<Item = Terminal> + ::core::iter::DoubleEndedIterator + __rt::Clone + use<#(#type_names),*> {
                     <__rt::Vec<Terminal> as ::core::iter::FromIterator<_>>::from_iter(self.0.expected()).into_iter()
+                }
+
+                /// Whether an action's error, or too deep an input, has ended the parse.
+                #[inline]
+                pub fn is_stopped(&self) -> ::core::primitive::bool {
+                    self.0.is_stopped()
                 }
 
                 #accessor

@@ -124,6 +124,7 @@ impl<'a> Names<'a> {
         ident: &Ident,
         within: &Rule,
         hint: Option<String>,
+        has_arguments: bool,
         report: &mut Report<'_>,
     ) {
         let name = name_of(ident);
@@ -139,6 +140,10 @@ impl<'a> Names<'a> {
         }
         if error.helps.is_empty() {
             error = error.note("no rule or token has this name");
+            if has_arguments {
+                error =
+                    error.help("the built-in lists are `separated`, `separated1` and `trailing`");
+            }
         }
         report.add_once(error);
     }

@@ -278,15 +278,11 @@ fn token_value(
 }
 
 /// A token goes by its text, unless it also has others that mean something else. Also tells
-/// whether that is the token's own text, as in `Plus = "+"` but not in `Str(String) = "string"`.
+/// whether it does.
 fn plain_terminal(entry: &TokenEntry, has_value: bool) -> (Terminal, bool) {
     let has_other_meanings = entry.has_regex || has_value && entry.texts.len() > 1;
     let (spelling, name, is_literal) = match entry.texts.first().filter(|_| !has_other_meanings) {
-        Some(text) => {
-            let is_description =
-                has_value && text.bytes.first().is_some_and(u8::is_ascii_alphabetic);
-            (text.to_string(), text.plain(), !is_description)
-        }
+        Some(text) => (text.to_string(), text.plain(), true),
         None => {
             let name = entry.name.as_ref().map(name_of).unwrap_or_default();
             (name.clone(), name, false)

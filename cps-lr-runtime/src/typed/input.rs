@@ -61,11 +61,12 @@ pub trait Input<G: Grammar> {
 /// | `Result<Token, E>` | likewise |
 /// | `(Token, Range<usize>)` | as given |
 /// | `(Result<Token, E>, Range<usize>)`, as logos's `spanned()` yields | as given |
+/// | `Result<(Token, Range<usize>), E>` | as given; for an error, empty at the end of the token before |
 ///
 /// `L` is the lexer's error type for the items that cannot fail. This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "a parser of `{Token}` cannot read `{Self}`",
-    note = "an item is a token, `(token, span)`, `Result<token, error>` or `(Result<token, error>, span)`",
+    note = "an item is a token, `(token, span)`, a `Result` of either, or `(Result<token, error>, span)`",
     note = "for references to tokens, add `.cloned()` or use `.into_iter()`"
 )]
 pub trait TokenItem<Token, L = ()>: Sealed<Token> {
@@ -89,6 +90,8 @@ impl<T, E> Sealed<T> for Result<T, E> {
 }
 impl<T> Sealed<T> for (T, Range<usize>) {}
 impl<T, E> Sealed<T> for (Result<T, E>, Range<usize>) {}
+
+impl<T, E> Sealed<T> for Result<(T, Range<usize>), E> {}
 
 impl<T, L> TokenItem<T, L> for T {
     type Error = L;
@@ -127,6 +130,18 @@ impl<T, L, E> TokenItem<T, L> for (Result<T, E>, Range<usize>) {
     fn split(self, span: &mut Range<usize>) -> Result<T, E> {
         *span = self.1;
         self.0
+    }
+}
+
+impl<T, L, E> TokenItem<T, L> for Result<(T, Range<usize>), E> {
+    type Error = E;
+
+    #[inline]
+    fn split(self, span: &mut Range<usize>) -> Result<T, E> {
+        span.start = span.end;
+        let (token, its_span) = self?;
+        *span = its_span;
+        Ok(token)
     }
 }
 

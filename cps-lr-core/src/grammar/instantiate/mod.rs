@@ -226,8 +226,13 @@ impl<'a> Builder<'a, '_, '_> {
     ) -> Atom {
         let Some(meaning) = self.names.find(name, site.scope.rule) else {
             let hint = self.reversed_binding(name, site);
-            self.names
-                .report_unknown(name, site.scope.rule, hint, self.report);
+            self.names.report_unknown(
+                name,
+                site.scope.rule,
+                hint,
+                !arguments.is_empty(),
+                self.report,
+            );
             return Atom::Unknown;
         };
         let parameters = match meaning {
