@@ -2,7 +2,7 @@
 //!
 //! The functions are ordered as a depth-first search from the entries finishes them. A call that
 //! goes forward in that order stays a call. One that would close a cycle becomes a loop, if it is
-//! to the same function, and otherwise bounces: it returns its arguments to the driver. Cutting
+//! to the same small function, and otherwise bounces: it returns its arguments to the driver. Cutting
 //! calls rather than whole functions leaves the busiest functions called directly most of the time.
 
 use super::passes::Pass;
@@ -11,6 +11,8 @@ use crate::ids::{IdSet, IdVec};
 
 /// The most frames that direct calls may pile up.
 const LONGEST_CHAIN: usize = 32;
+/// A larger function seldom goes round twice, and as a loop would hoist loads for all its arms.
+pub const LARGEST_LOOP: usize = 14;
 
 /// Returns the functions in order, each after those that it still calls.
 pub fn cut_cycles(program: &mut Program) -> Vec<FunctionId> {
@@ -19,10 +21,11 @@ pub fn cut_cycles(program: &mut Program) -> Vec<FunctionId> {
     let mut heights: IdVec<FunctionId, usize> = program.functions.map(|_| 0);
     for &id in &order {
         let mut height = 1;
+        let can_loop = Pass::Loops.is_on() && program.functions[id].body.size() <= LARGEST_LOOP;
         program.functions[id]
             .body
             .for_each_call(&mut |call| match heights[call.callee] {
-                _ if call.callee == id && Pass::Loops.is_on() => call.transfer = Transfer::Repeat,
+                _ if call.callee == id && can_loop => call.transfer = Transfer::Repeat,
                 0 | LONGEST_CHAIN.. => call.transfer = Transfer::Bounce,
                 below => height = height.max(below + 1),
             });
