@@ -9,7 +9,7 @@ use super::lalr::{Lalr, Lookaheads};
 use super::limit::{Budget, MAX_STEPS};
 use super::{Automaton, Choice, Conflict, EndlessReduction, Resolution, TooManyStates};
 use super::{canonical, deeper, defaults, lr0, prune, slr, table};
-use crate::cfg::{Cfg, TerminalSet};
+use crate::cfg::{Cfg, ProductionId, TerminalSet};
 use crate::options::{Algorithm, Construction};
 
 #[derive(Clone, Debug)]
@@ -63,24 +63,23 @@ fn with_one_token(
     let cfg = items.cfg;
     let (cores, graph) = lr0::build(items, budget)?;
     let lalr = || Lalr::new(items, &cores, &graph);
-    Ok(match construction.algorithm {
+    match construction.algorithm {
         Algorithm::Lr0 => {
             let all = TerminalSet::of(cfg.terminals.len(), cfg.terminals.ids());
-            pruned(table::fill(items, &cores, &graph, |_, _, _| &all))
+            table::fill(items, &cores, &graph, budget, |_, _, _| &all).map(pruned)
         }
         Algorithm::Slr => {
             let follow = slr::follow_sets(cfg);
-            pruned(table::fill(items, &cores, &graph, |_, production, _| {
-                &follow[cfg.productions[production].lhs]
-            }))
+            let of_lhs = |_, production: ProductionId, _| &follow[cfg.productions[production].lhs];
+            table::fill(items, &cores, &graph, budget, of_lhs).map(pruned)
         }
-        Algorithm::Lalr => tabulate(&lalr(), &graph),
-        Algorithm::Ielr => ielr(&lalr(), construction, budget)?,
+        Algorithm::Lalr => tabulate(&lalr(), &graph, budget),
+        Algorithm::Ielr => ielr(&lalr(), construction, budget),
         Algorithm::Canonical => {
             let lalr = lalr();
-            tabulate(&lalr, &canonical::split(&lalr, budget)?)
+            tabulate(&lalr, &canonical::split(&lalr, budget)?, budget)
         }
-    })
+    }
 }
 
 fn ielr(
@@ -89,11 +88,9 @@ fn ielr(
     budget: &mut Budget,
 ) -> Result<Built, TooManyStates> {
     let lookaheads = Lookaheads::new(lalr, lalr.graph);
-    let mut attempt = |forks| {
-        Ok(match ielr::split(lalr, &lookaheads, forks, budget)? {
-            Some(graph) => tabulate(lalr, &graph),
-            None => tabulate_with(lalr, lalr.graph, &lookaheads),
-        })
+    let mut attempt = |forks| match ielr::split(lalr, &lookaheads, forks, budget)? {
+        Some(graph) => tabulate(lalr, &graph, budget),
+        None => tabulate_with(lalr, lalr.graph, &lookaheads, budget),
     };
     let built = attempt(Forks::MayGrow)?;
     if built.conflicts.is_empty() || construction.glr {
@@ -115,17 +112,18 @@ fn ielr(
     Ok(built)
 }
 
-fn tabulate(lalr: &Lalr, graph: &Graph) -> Built {
-    tabulate_with(lalr, graph, &Lookaheads::new(lalr, graph))
+fn tabulate(lalr: &Lalr, graph: &Graph, budget: &mut Budget) -> Result<Built, TooManyStates> {
+    tabulate_with(lalr, graph, &Lookaheads::new(lalr, graph), budget)
 }
 
-fn tabulate_with(lalr: &Lalr, graph: &Graph, lookaheads: &Lookaheads) -> Built {
-    pruned(table::fill(
-        lalr.items,
-        lalr.cores,
-        graph,
-        |state, _, slot| lookaheads.of(state, slot),
-    ))
+fn tabulate_with(
+    lalr: &Lalr,
+    graph: &Graph,
+    lookaheads: &Lookaheads,
+    budget: &mut Budget,
+) -> Result<Built, TooManyStates> {
+    let of_slot = |state, _, slot| lookaheads.of(state, slot);
+    table::fill(lalr.items, lalr.cores, graph, budget, of_slot).map(pruned)
 }
 
 fn pruned(mut built: Built) -> Built {

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use super::items::Items;
 use super::{Automaton, Decision, Move, State, StateId, digraph};
 use crate::cfg::{Cfg, ProductionId, TerminalId};
-use crate::ids::Id;
+use crate::ids::{Id, IdSet};
 
 /// In `state`, before `terminal`, the parser reduces the empty `production`, and comes back to
 /// `state` without having read anything.
@@ -34,8 +34,9 @@ pub fn choose(items: &Items, automaton: &mut Automaton) -> Vec<EndlessReduction>
         return endless;
     }
     for input in distinct_inputs(cfg, automaton) {
+        let mut halting = IdSet::new(automaton.states.len());
         for &state in &suspects {
-            while let Some(run) = run_until_repeat(cfg, automaton, state, &input) {
+            while let Some(run) = run_until_repeat(cfg, automaton, state, &input, &mut halting) {
                 if let Some(culprit) = run.first_default {
                     automaton.states[culprit].default = None;
                     continue;
@@ -100,29 +101,41 @@ struct Loop {
 }
 
 /// Runs from `start`, and tells if it comes back there with `start` still on the stack.
+///
+/// `halting` gathers the states above which the reductions on `input` come to an end, so that a
+/// long cycle is followed once, and not once for each of its states.
 fn run_until_repeat(
     cfg: &Cfg,
     automaton: &Automaton,
     start: StateId,
     input: &[TerminalId],
+    halting: &mut IdSet<StateId>,
 ) -> Option<Loop> {
     let (mut stack, mut top) = (vec![start], start);
+    let mut stacked = IdSet::of(automaton.states.len(), [start]);
     let (mut first_production, mut first_default) = (None, None);
     for _ in 0..MAX_REDUCTIONS {
         let state = &automaton.states[top];
-        let id = match state.decision(cfg, input[0]) {
-            Some(decision) => decided_reduction(&decision, &input[1..])?,
-            None if state.refused.contains(input[0]) => return None,
+        let next = match state.decision(cfg, input[0]) {
+            _ if halting.contains(top) => None,
+            Some(decision) => decided_reduction(&decision, &input[1..]),
+            None if state.refused.contains(input[0]) => None,
             None => {
                 first_default.get_or_insert(top);
-                state.default?
+                state.default
             }
+        };
+        let Some(id) = next else {
+            halting.union_with(&stacked);
+            return None;
         };
         let production = *first_production.get_or_insert(id);
         let reduced = &cfg.productions[id];
-        stack.truncate(stack.len().saturating_sub(reduced.rhs.len()));
+        for popped in stack.drain(stack.len().saturating_sub(reduced.rhs.len())..) {
+            stacked.remove(popped);
+        }
         top = automaton.states[*stack.last()?].goto(reduced.lhs)?;
-        if stack.contains(&top) {
+        if !stacked.insert(top) {
             // A loop that leaves out `start` is found from a state of its own.
             return (top == start).then_some(Loop {
                 production,

@@ -77,18 +77,25 @@ impl Outcome {
     }
 
     fn apply_preferences(&mut self, cfg: &Cfg) {
-        let standing = self.choices.clone();
+        let standing = std::mem::take(&mut self.choices);
         let shift = standing.first().filter(|first| first.reduction().is_none());
         let mut first = None;
         for &choice in &standing {
             let Some(production) = choice.reduction() else {
+                self.choices.push(choice);
                 continue;
             };
             let preference = cfg.productions[production].preference;
-            if let Some(&shift) = shift.filter(|_| preference.shift) {
-                self.record([shift, choice], Some(shift), Reason::PreferShift);
-            } else if let Some(first) = first {
-                self.record([first, choice], Some(first), Reason::PreferFirst);
+            let by_shift = shift
+                .filter(|_| preference.shift)
+                .map(|&it| (it, Reason::PreferShift));
+            match by_shift.or(first.map(|it| (it, Reason::PreferFirst))) {
+                None => self.choices.push(choice),
+                Some((winner, reason)) => self.verdicts.push(Verdict {
+                    between: [winner, choice],
+                    winner: Some(winner),
+                    reason,
+                }),
             }
             first = first.or(preference.first.then_some(choice));
         }

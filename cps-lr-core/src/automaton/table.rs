@@ -2,10 +2,14 @@
 
 use super::graph::{Core, Cores, Graph, Slot, Vertex};
 use super::items::Items;
+use super::limit::{Budget, TooManyStates};
 use super::resolve::resolve;
 use super::{Automaton, Built, Choice, Conflict, Decision, Item, Move, Resolution, State, StateId};
 use crate::cfg::{Cfg, ProductionId, TerminalId, TerminalSet};
 use crate::ids::IdVec;
+
+/// What it costs to settle one contested terminal, besides a step for each reduction.
+const CONTEST_STEPS: usize = 16;
 
 /// The terminals that each choice of a state claims, before resolution.
 pub struct Claims {
@@ -72,8 +76,9 @@ pub fn fill<'a>(
     items: &Items,
     cores: &Cores,
     graph: &Graph,
+    budget: &mut Budget,
     lookahead: impl Fn(StateId, ProductionId, Slot) -> &'a TerminalSet,
-) -> Built {
+) -> Result<Built, TooManyStates> {
     let cfg = items.cfg;
     let mut built = Built {
         automaton: Automaton {
@@ -92,6 +97,7 @@ pub fn fill<'a>(
         let mut state = without_reductions(items, core, vertex);
         state.reductions = claims.reductions.clone();
         for terminal in claims.contested.iter() {
+            budget.spend(CONTEST_STEPS + core.reductions.len())?;
             let conflict = Conflict {
                 state: id,
                 terminal,
@@ -103,7 +109,7 @@ pub fn fill<'a>(
         state.reductions.retain(|(_, set)| !set.is_empty());
         built.automaton.states.push(state);
     }
-    built
+    Ok(built)
 }
 
 fn without_reductions(items: &Items, core: &Core, vertex: &Vertex) -> State {

@@ -79,12 +79,17 @@ impl<'a> Walk<'a> {
         if let Choice::Reduce(production) = choice {
             return vec![items.at(production, cfg.productions[production].rhs.len())];
         }
-        let mut closure = self.kernel(items, conflict.state);
-        for &(goto, _) in &self.automaton.states[conflict.state].gotos {
-            let productions = cfg.nonterminals[goto].productions.iter();
+        let mut closure = self.closure(items, conflict.state);
+        closure.retain(|&item| items.next[item] == Some(Symbol::Terminal(conflict.terminal)));
+        closure
+    }
+
+    pub fn closure(&self, items: &Items, state: StateId) -> Vec<ItemId> {
+        let mut closure = self.kernel(items, state);
+        for &(goto, _) in &self.automaton.states[state].gotos {
+            let productions = items.cfg.nonterminals[goto].productions.iter();
             closure.extend(productions.map(|&production| items.initial[production]));
         }
-        closure.retain(|&item| items.next[item] == Some(Symbol::Terminal(conflict.terminal)));
         closure
     }
 }

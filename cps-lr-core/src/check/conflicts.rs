@@ -7,6 +7,7 @@ use crate::automaton::{
 use crate::cfg::{Cfg, Symbol};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Rules;
+use crate::ids::IdSet;
 use crate::options::{Algorithm, Construction};
 
 /// Further causes are only counted.
@@ -217,7 +218,8 @@ impl Report<'_> {
             others.push(format!("on {}", wording::list(names)));
         }
         let mut reduced = Vec::from_iter(conflicts.iter().flat_map(|it| it.reductions()));
-        reduced.retain(|&id| self.conflict.reductions().all(|shown| shown != id));
+        let shown = IdSet::of(cfg.productions.len(), self.conflict.reductions());
+        reduced.retain(|&id| !shown.contains(id));
         if !reduced.is_empty() {
             let names = reduced.iter().map(|&id| wording::production(cfg, id));
             others.push(format!("with {}", wording::list(names)));

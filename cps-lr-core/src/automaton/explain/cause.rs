@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::{Explainer, Explanation, Finding};
 use crate::automaton::word::Cost;
-use crate::automaton::{Choice, Conflict, Item, digraph};
-use crate::cfg::{AlternativeId, NonterminalKind, Symbol};
+use crate::automaton::{Choice, Conflict, StateId, digraph};
+use crate::cfg::{AlternativeId, NonterminalId, NonterminalKind, Symbol, TerminalId, TerminalSet};
 
 /// Conflicts over the same reductions, or over the same shift, and so on from those.
 #[derive(Clone, Debug)]
@@ -31,10 +31,24 @@ impl Explainer<'_> {
     pub fn causes<'c>(&self, conflicts: &'c [Conflict]) -> Vec<Cause<'c>> {
         let mut sorted = Vec::from_iter(conflicts);
         sorted.sort_by_cached_key(|it| (self.reduced(it), self.remoteness(it)));
-        let about_operators = Vec::from_iter(sorted.iter().map(|it| self.is_about_operators(it)));
+        // A state may have a conflict on each of hundreds of terminals, but is searched once.
+        let (mut operators, mut shifts) = (BTreeMap::new(), BTreeMap::new());
+        let is_about_operators = |it: &&Conflict| {
+            self.operand(it).is_some_and(|operand| {
+                let known = operators.entry((it.state, operand));
+                known
+                    .or_insert_with(|| self.operators(it.state, operand))
+                    .contains(it.terminal)
+            })
+        };
+        let about_operators = Vec::from_iter(sorted.iter().map(is_about_operators));
         let (mut edges, mut firsts) = (vec![Vec::new(); sorted.len()], BTreeMap::new());
         for (index, conflict) in sorted.iter().enumerate() {
-            for link in self.links(conflict) {
+            let of_state = shifts
+                .entry(conflict.state)
+                .or_insert_with(|| self.shifts(conflict.state));
+            let shifted = of_state.remove(&conflict.terminal).unwrap_or_default();
+            for link in self.links(conflict, shifted) {
                 let first = *firsts
                     .entry((about_operators[index], link))
                     .or_insert(index);
@@ -92,49 +106,62 @@ impl Explainer<'_> {
         if conflict.choices[0] != Choice::Shift {
             return Vec::new();
         }
-        let behind = self.walk.items_behind(&self.items, conflict, Choice::Shift);
-        let productions = behind
-            .iter()
-            .filter_map(|&item| self.items.production(item));
-        let alternatives = productions.map(|id| self.items.cfg.productions[id].alternative);
-        let mut alternatives = Vec::from_iter(alternatives);
-        alternatives.sort_unstable();
-        alternatives.dedup();
-        alternatives
+        self.shifts(conflict.state)
+            .remove(&conflict.terminal)
+            .unwrap_or_default()
     }
 
-    fn links(&self, conflict: &Conflict) -> Vec<Link> {
+    /// Those of each terminal, sorted.
+    fn shifts(&self, state: StateId) -> BTreeMap<TerminalId, Vec<AlternativeId>> {
+        let items = &self.items;
+        let mut shifts: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for item in self.walk.closure(items, state) {
+            if let (Some(Symbol::Terminal(next)), Some(id)) =
+                (items.next[item], items.production(item))
+            {
+                shifts
+                    .entry(next)
+                    .or_default()
+                    .push(items.cfg.productions[id].alternative);
+            }
+        }
+        for alternatives in shifts.values_mut() {
+            alternatives.sort_unstable();
+            alternatives.dedup();
+        }
+        shifts
+    }
+
+    fn links(&self, conflict: &Conflict, shifted: Vec<AlternativeId>) -> Vec<Link> {
         let reduced = self.reduced(conflict);
         match (conflict.choices[0], reduced.len()) {
-            (Choice::Shift, 1) => {
-                vec![
-                    Link::ShiftsOr(reduced),
-                    Link::ShiftsFor(self.shifted(conflict)),
-                ]
-            }
+            (Choice::Shift, 1) => vec![Link::ShiftsOr(reduced), Link::ShiftsFor(shifted)],
             (_, 1) => vec![Link::ShiftsOr(reduced)],
             _ => vec![Link::Reduces(reduced)],
         }
     }
 
-    /// Whether something that ends in an operand is complete, and a left-recursive rule could go
-    /// on from that operand.
-    fn is_about_operators(&self, conflict: &Conflict) -> bool {
-        let (items, cfg) = (&self.items, self.items.cfg);
+    /// The rule in which the reduction of a shift/reduce conflict ends, after other symbols.
+    fn operand(&self, conflict: &Conflict) -> Option<NonterminalId> {
+        let cfg = self.items.cfg;
         let [Choice::Shift, Choice::Reduce(reduced)] = conflict.choices[..] else {
-            return false;
+            return None;
         };
         let [_, .., Symbol::Nonterminal(operand)] = cfg.productions[reduced].rhs[..] else {
-            return false;
+            return None;
         };
-        let goes_on = |item: &Item| {
-            let mut next = cfg.no_terminals();
-            items.add_first(items.at(item.production, 1), &mut next);
-            next.contains(conflict.terminal)
-        };
-        let kernel = self.walk.automaton.states[conflict.state].kernel.iter();
-        let mut left_recursive =
-            kernel.filter(|item| item.dot == 1 && cfg.productions[item.production].lhs == operand);
-        cfg.nonterminals[operand].kind == NonterminalKind::Named && left_recursive.any(goes_on)
+        (cfg.nonterminals[operand].kind == NonterminalKind::Named).then_some(operand)
+    }
+
+    /// The terminals with which a left-recursive rule goes on from `operand`.
+    fn operators(&self, state: StateId, operand: NonterminalId) -> TerminalSet {
+        let (items, cfg) = (&self.items, self.items.cfg);
+        let mut operators = cfg.no_terminals();
+        for item in &self.walk.automaton.states[state].kernel {
+            if item.dot == 1 && cfg.productions[item.production].lhs == operand {
+                items.add_first(items.at(item.production, 1), &mut operators);
+            }
+        }
+        operators
     }
 }

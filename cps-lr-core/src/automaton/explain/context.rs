@@ -4,10 +4,10 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use crate::automaton::StateId;
 use crate::automaton::items::{Group, ItemId, Items};
 use crate::automaton::walk::Walk;
 use crate::automaton::word::{Cost, RULE, Word, add};
+use crate::automaton::{Item, StateId};
 use crate::cfg::Symbol;
 use crate::ids::IdVec;
 
@@ -93,7 +93,17 @@ fn members(items: &Items, walk: &Walk, (state, group): Place) -> Vec<ItemId> {
         let productions = items.cfg.nonterminals[lhs].productions.iter();
         return productions.map(|&id| items.initial[id]).collect();
     }
-    let mut kernel = walk.kernel(items, state);
-    kernel.retain(|&item| items.group(item) == group);
-    kernel
+    let (dot, Some(lhs)) = group else {
+        let mut kernel = walk.kernel(items, state);
+        kernel.retain(|&item| items.group(item) == group);
+        return kernel;
+    };
+    // A kernel is sorted by group, and may have thousands.
+    let kernel = &walk.automaton.states[state].kernel;
+    let key = |it: &Item| (Reverse(it.dot), items.cfg.productions[it.production].lhs);
+    let from = kernel.partition_point(|it| key(it) < (Reverse(dot), lhs));
+    let own = kernel[from..]
+        .iter()
+        .take_while(|it| key(it) == (Reverse(dot), lhs));
+    own.map(|it| items.at(it.production, dot)).collect()
 }

@@ -55,7 +55,7 @@ pub fn annotate(
         pending: VecDeque::new(),
     };
     for core in lalr.cores.ids() {
-        annotator.annotate_conflicts(core, forks);
+        annotator.annotate_conflicts(core, forks, budget)?;
     }
     if annotator.pending.is_empty() {
         return Ok(annotator.done);
@@ -93,15 +93,26 @@ struct Annotator<'a> {
 }
 
 impl Annotator<'_> {
-    fn annotate_conflicts(&mut self, core: CoreId, forks: Forks) {
+    fn annotate_conflicts(
+        &mut self,
+        core: CoreId,
+        forks: Forks,
+        budget: &mut Budget,
+    ) -> Result<(), TooManyStates> {
         let cfg = self.lalr.items.cfg;
         let reductions = &self.lalr.cores[core].reductions;
-        for (terminal, choices, terminals) in self.conflicts(core) {
-            let contribution = |choice: &Choice| {
-                let found = reductions
-                    .iter()
-                    .find(|it| Some(it.0) == choice.reduction());
-                found.map_or(Contribution::Always, |it| Contribution::From(vec![it.1]))
+        let claims = Claims::new(cfg, &self.lalr.cores[core], |_, slot| {
+            self.lookahead(core, slot)
+        });
+        if claims.contested.is_empty() {
+            return Ok(());
+        }
+        budget.spend(claims.contested.len() * reductions.len())?;
+        let slots = BTreeMap::from_iter(reductions.iter().copied());
+        for (terminal, choices, terminals) in self.conflicts(&claims) {
+            let contribution = |choice: &Choice| match choice.reduction() {
+                Some(production) => Contribution::From(vec![slots[&production]]),
+                None => Contribution::Always,
             };
             let annotation = Annotation {
                 contest: ContestId::new(self.done.contests.len()),
@@ -125,14 +136,12 @@ impl Annotator<'_> {
                 self.add(core, part, terminals);
             }
         }
+        Ok(())
     }
 
     /// The contested terminals in classes that resolve alike, each with one member and the choices.
-    fn conflicts(&self, core: CoreId) -> Vec<(TerminalId, Vec<Choice>, TerminalSet)> {
+    fn conflicts(&self, claims: &Claims) -> Vec<(TerminalId, Vec<Choice>, TerminalSet)> {
         let cfg = self.lalr.items.cfg;
-        let claims = Claims::new(cfg, &self.lalr.cores[core], |_, slot| {
-            self.lookahead(core, slot)
-        });
         let mut classes = BTreeMap::new();
         for terminal in claims.contested.iter() {
             let choices = claims.choices(cfg, terminal);
