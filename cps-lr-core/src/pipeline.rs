@@ -52,8 +52,10 @@ pub fn analyse_with(
         .map(|module| grammar::lower(module, &options, &mut diagnostics));
     let (surface, rules) = lowered.map_or((None, None), |lowered| (lowered.surface, lowered.rules));
     let sound_rules = rules.as_ref().filter(|_| has_sound_options);
-    let mut built =
-        sound_rules.and_then(|rules| check::check(rules, options.construction, &mut diagnostics));
+    let mut built = sound_rules.and_then(|rules| {
+        let usable = check::Usable::new(rules, surface.as_ref());
+        check::check_with(rules, options.construction, usable, &mut diagnostics)
+    });
     if let (Some(surface), Some(built)) = (&surface, &built) {
         diagnostics.extend(soft_keyword_with_lookahead(surface, built));
     }

@@ -1,16 +1,18 @@
 //! Each remedy is written into the grammar's source, which the front end then reads anew.
 
-use cps_lr_core::automaton::{Adviser, Explainer, Remedy};
-use cps_lr_core::cfg::{Associativity, Cfg};
+use cps_lr_core::automaton::{Adviser, Choice, Conflict, Declaration, Explainer, Remedy};
+use cps_lr_core::cfg::{AlternativeId, Associativity, Cfg, LevelId, ProductionId};
+use cps_lr_core::ids::Id;
 use cps_lr_core::options::Algorithm;
+use cps_lr_core::pipeline::{self, Analysis};
 use std::collections::BTreeSet;
 
-use crate::common::{build, construction, declared_grammar, plain_grammar};
-use crate::source::{analyse, body, messages};
+use crate::common::{build, construction, declared_grammar, parse, plain_grammar};
+use crate::source::{analyse, body, messages, whole_text};
 
 #[test]
 fn following_the_advice_removes_the_conflicts() {
-    let mut kinds = BTreeSet::new();
+    let (mut kinds, mut verdicts) = (BTreeSet::new(), 0);
     for seed in 0..900 {
         let cfg = [plain_grammar, declared_grammar][seed as usize % 2](seed / 2);
         let algorithm = [Algorithm::Ielr, Algorithm::Lalr, Algorithm::Slr][seed as usize % 3];
@@ -22,7 +24,7 @@ fn following_the_advice_removes_the_conflicts() {
         };
         let finding = explainer.explain(cause.conflicts[0]).finding;
         let mut adviser = Adviser::new(&cfg, construction(algorithm, 1), &built);
-        for remedy in adviser.remedies(cause, finding) {
+        for remedy in adviser.remedies(cause, cause.conflicts[0], finding) {
             let (options, body) = follow(cfg.clone(), algorithm, &remedy);
             let analysis = analyse(&options, &body);
             let messages = messages(&analysis);
@@ -30,10 +32,43 @@ fn following_the_advice_removes_the_conflicts() {
                 analysis.built.is_some(),
                 "seed {seed}: {remedy:?}\n{body}{messages:?}"
             );
-            kinds.insert(format!("{remedy:?}").split('(').next().map(str::to_owned));
+            if let Remedy::Precedence {
+                inlined,
+                choice: Some(choice),
+                ..
+            } = &remedy
+                && inlined.is_empty()
+            {
+                for shifts in verdicts_on(&cfg, cause.conflicts[0], &analysis) {
+                    assert_eq!(shifts, *choice == Choice::Shift, "seed {seed}\n{body}");
+                    verdicts += 1;
+                }
+            }
+            kinds.insert(
+                format!("{remedy:?}")
+                    .split(['(', ' '])
+                    .next()
+                    .map(str::to_owned),
+            );
         }
     }
-    assert_eq!(kinds.len(), 5, "{kinds:?}");
+    assert_eq!(kinds.len(), 7, "{kinds:?}");
+    assert!(verdicts > 20, "{verdicts}");
+}
+
+/// Whether the shift won, wherever the changed grammar settles what was `conflict` in `cfg`.
+fn verdicts_on(cfg: &Cfg, conflict: &Conflict, changed: &Analysis) -> Vec<bool> {
+    let key = |cfg: &Cfg, it: &Conflict| {
+        let choices = it.choices.iter().map(|it| it.show(cfg).replace('"', ""));
+        (
+            cfg.terminals[it.terminal].name.clone(),
+            Vec::from_iter(choices),
+        )
+    };
+    let edited = &changed.rules.as_ref().unwrap().cfg;
+    let resolved = changed.built.as_ref().unwrap().resolved.iter();
+    let alike = resolved.filter(|it| key(edited, &it.conflict) == key(cfg, conflict));
+    alike.map(|it| it.winner == Some(Choice::Shift)).collect()
 }
 
 /// The options and the grammar, as an author would change them.
@@ -50,23 +85,155 @@ fn follow(mut cfg: Cfg, algorithm: Algorithm, remedy: &Remedy) -> (String, Strin
                 production.preference.first |= preference.first;
             }
         }
-        Remedy::Precedence(rules, declaration) => {
+        Remedy::Precedence {
+            inlined: rules,
+            declarations,
+            ..
+        } => {
             inlined = rules.clone();
-            let level = Some(cfg.levels.push(declaration.associativity));
-            for &terminal in &declaration.terminals {
-                cfg.terminals[terminal].level = level;
-            }
-            // A production without a level is written without `#[prec]`, and so takes its token's.
-            let productions = cfg.productions.iter_mut();
-            for production in productions.filter(|it| declaration.marked.contains(&it.alternative))
-            {
-                production.level = level;
-            }
+            declarations.iter().for_each(|it| declare(&mut cfg, it));
         }
+        Remedy::MoveAlternative { winner, above } => {
+            let [winner, above] = [winner, above].map(|&it| production(&cfg, it));
+            cfg.productions[winner].preference.first = true;
+            let written = &mut cfg.nonterminals[cfg.productions[winner].lhs].productions;
+            let at = |id| written.iter().position(|&it| it == id).unwrap();
+            let range = at(above)..=at(winner);
+            written[range].rotate_right(1);
+        }
+        Remedy::MoveRule { winner, .. } => {
+            let winner = production(&cfg, *winner);
+            cfg.productions[winner].preference.first = true;
+        }
+    }
+    let text = body(&cfg, &inlined);
+    let mut lines = Vec::from_iter(text.lines());
+    if let Remedy::MoveRule { rule, above, .. } = remedy {
+        lines[cfg.levels.len()..][above.index()..=rule.index()].rotate_right(1);
     }
     let (name, lookahead) = (options.algorithm.name(), options.lookahead);
     (
         format!("algorithm = {name}, lookahead = {lookahead}"),
-        body(&cfg, &inlined),
+        lines.join("\n"),
     )
+}
+
+fn production(cfg: &Cfg, alternative: AlternativeId) -> ProductionId {
+    let mut ids = cfg.productions.ids();
+    ids.find(|&id| cfg.productions[id].alternative == alternative)
+        .unwrap()
+}
+
+fn declare(cfg: &mut Cfg, declaration: &Declaration) {
+    let mut level = cfg.levels.push(declaration.associativity);
+    if declaration.is_loosest {
+        cfg.levels.rotate_right(1);
+        let later = |it: LevelId| LevelId::new(it.index() + 1);
+        cfg.terminals
+            .iter_mut()
+            .for_each(|it| it.level = it.level.map(later));
+        cfg.productions
+            .iter_mut()
+            .for_each(|it| it.level = it.level.map(later));
+        level = LevelId::new(0);
+    }
+    for &terminal in &declaration.terminals {
+        cfg.terminals[terminal].level = Some(level);
+    }
+    // A production without a level is written without `#[prec]`, and so takes its token's.
+    let productions = cfg.productions.iter_mut();
+    for production in productions.filter(|it| declaration.marked.contains(&it.alternative)) {
+        production.level = Some(level);
+    }
+}
+
+fn with_words(body: &str) -> Analysis {
+    let tokens = r#"Id, And = "and", Between = "between", Let = "let", In = "in", Is = "=",
+        Minus = "-", Bang = "!", Colon = ":", Get = "get", Match = "match", Arrow = "->""#;
+    let module = format!("mod m {{ grammar! {{ tokens Token {{ {tokens} }} {body} }} }}");
+    pipeline::analyse(Default::default(), module.parse().unwrap())
+}
+
+/// The helps of every report.
+fn helps(body: &str) -> Vec<String> {
+    let reports = with_words(body).diagnostics.into_iter();
+    reports.flat_map(|it| it.helps).collect()
+}
+
+fn tree(body: &str, text: &str) -> String {
+    let analysis = with_words(body);
+    assert_eq!(messages(&analysis), [""; 0]);
+    parse(&analysis.rules.unwrap().cfg, &analysis.built.unwrap(), text).unwrap()
+}
+
+#[test]
+fn either_reduction_may_win_and_the_longer_comes_first() {
+    let grammar = |rest| format!(r#"left "and"; nonassoc "between"; pub e: () = {{ Id, {rest} }}"#);
+    let report =
+        whole_text(&with_words(&grammar(r#"e "and" e, e "between" e "and" e"#)).diagnostics[0]);
+    let followed = grammar(r#"#[prefer(first)] e "between" e "and" e, e "and" e"#);
+    insta::assert_snapshot!(report + &tree(&followed, "Id between Id and Id and Id"));
+}
+
+#[test]
+fn reductions_without_a_level_get_no_note_on_precedence() {
+    let analysis = with_words(r#"pub e: () = { Id, "!" e ":", "!" t ":" } t: () = { Id, t "-" }"#);
+    let report = whole_text(&analysis.diagnostics[0]);
+    assert!(
+        report.contains("or move the rule `t` above `e`") && !report.contains("precedence"),
+        "{report}"
+    );
+}
+
+#[test]
+fn a_prefix_form_gets_both_readings_and_each_says_which_it_is() {
+    let binding = r#"pub e: () = { Id, e "-" e, "let" Id "=" e "in" e }"#;
+    let grammars = [
+        &format!(r#"left "-"; {binding}"#),
+        binding,
+        r#"left "-"; pub e: () = { Id, e "-" e, "!" e }"#,
+        r#"pub e: () = { Id, e "in" e, "let" Id "=" e "in" ":" Id "in" e }"#,
+        r#"left "-"; pub e: () = { Id, b<e> "-" b<e>, "let" Id "in" b<e> } b<T>: () = { T }"#,
+        r#"pub e: () = { Id, e op e, "let" Id "in" e } op: () = { "-", "and" }"#,
+    ];
+    let advice = grammars.map(|it| format!("{it}\n{}\n", helps(it).join("\n")));
+    let followed = [r#"right "in"; left "-";"#, r#"left "-"; left "in";"#].map(|levels| {
+        format!(
+            "{levels} {}",
+            tree(&format!("{levels} {binding}"), "let Id = Id in Id - Id")
+        )
+    });
+    insta::assert_snapshot!(advice.join("\n") + "\n" + &followed.join("\n"));
+}
+
+#[test]
+fn only_options_that_the_grammar_can_use_are_named() {
+    let named = |declaration, alternative| {
+        let rules =
+            format!(r#"pub s: () = {{ r+, "get" {alternative} }} r: () = {{ Id ":" Id* }}"#);
+        let helps = helps(&format!("{declaration} {rules}")).concat();
+        assert!(!helps.is_empty());
+        ["lookahead", "glr"].map(|option| helps.contains(option))
+    };
+    assert_eq!(named("", ""), [true, true]);
+    assert_eq!(named("", r#", error "!""#), [true, false]);
+    assert_eq!(named(r#"soft "get" = Id;"#, ""), [false, false]);
+}
+
+#[test]
+fn inlining_a_wrapper_comes_before_picking_a_parse() {
+    let rules = r#"right "->"; left "-";
+        pub e: () = { Id, boxed<e> "-" boxed<e>, "match" boxed<name> "->" e }
+        name: () = { Id }"#;
+    let boxed = "boxed<T>: () = { T }";
+    let helps = helps(&format!("{rules} {boxed}"));
+    assert!(
+        helps[0].starts_with("put `#[inline]` on `boxed`, "),
+        "{helps:?}"
+    );
+    assert!(helps[1].contains("`#[prefer(first)]`"), "{helps:?}");
+    assert_eq!(
+        messages(&with_words(&format!("{rules} #[inline] {boxed}"))),
+        [""; 0]
+    );
 }

@@ -1,6 +1,6 @@
 //! One error for each cause of conflicts.
 
-use super::{advice, place, wording};
+use super::{Usable, advice, place, wording};
 use crate::automaton::{
     Adviser, Built, Cause, Choice, Conflict, Derivation, Example, Explainer, Explanation, Finding,
 };
@@ -15,13 +15,21 @@ const MAX_REPORTS: usize = 12;
 /// Of the alternatives that a shift goes on with, no more are pointed at.
 const MAX_RELATED: usize = 3;
 
-pub fn reports(rules: &Rules, construction: Construction, built: &Built) -> Vec<Diagnostic> {
+pub fn reports(
+    rules: &Rules,
+    construction: Construction,
+    usable: Usable,
+    built: &Built,
+) -> Vec<Diagnostic> {
     if built.conflicts.is_empty() {
         return Vec::new();
     }
     let cfg = &rules.cfg;
     let explainer = Explainer::new(cfg, &built.automaton);
     let mut adviser = Adviser::new(cfg, construction, built);
+    if !usable.lookahead {
+        adviser = adviser.without_lookahead();
+    }
     let is_certain = |conflict: &&Conflict| {
         construction.lookahead <= 1 || conflict.terminal == cfg.end || !conflict.further.is_empty()
     };
@@ -37,6 +45,7 @@ pub fn reports(rules: &Rules, construction: Construction, built: &Built) -> Vec<
                     let report = Report {
                         rules,
                         construction,
+                        usable,
                         cause,
                         conflict,
                         explanation,
@@ -67,6 +76,7 @@ fn summary(rules: &Rules, causes: &[Cause]) -> Diagnostic {
 struct Report<'a> {
     rules: &'a Rules,
     construction: Construction,
+    usable: Usable,
     cause: &'a Cause<'a>,
     conflict: &'a Conflict,
     explanation: Explanation,
@@ -98,9 +108,17 @@ impl Report<'_> {
         }
         error.notes.extend(self.unshown_choices());
         error.notes.extend(self.extent());
+        error.notes.extend(self.idle_precedence());
         let finding = self.explanation.finding;
-        let remedies = adviser.remedies(self.cause, finding);
-        error.helps = advice::helps(rules, self.construction, self.cause, finding, &remedies);
+        let remedies = adviser.remedies(self.cause, self.conflict, finding);
+        error.helps = advice::helps(
+            rules,
+            self.construction,
+            self.usable,
+            self.cause,
+            finding,
+            &remedies,
+        );
         if remedies.is_empty() && adviser.is_exhausted() {
             error = error.note("not every remedy was tried: resolve the conflicts above first");
         }
@@ -205,6 +223,15 @@ impl Report<'_> {
         let actions = wording::list(choices.iter().map(|&choice| self.action(choice)));
         let also = if examples.is_empty() { "" } else { " also" };
         (!choices.is_empty()).then(|| format!("at that point the automaton can{also} {actions}"))
+    }
+
+    /// An author who gave these reductions levels may expect the tighter to win.
+    fn idle_precedence(&self) -> Option<String> {
+        let mut reduced = self.conflict.reductions();
+        let are_several = reduced.clone().count() > 1;
+        (are_several && reduced.any(|id| self.cfg().productions[id].level.is_some())).then(|| {
+            "precedence does not settle two reductions, only a reduction and a shift".to_owned()
+        })
     }
 
     /// The other conflicts of the cause, if they concern further tokens or alternatives.

@@ -9,8 +9,26 @@ mod wording;
 use crate::automaton::{self, Built, EndlessReduction, TooManyStates};
 use crate::cfg::ProductionId;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::Rules;
+use crate::grammar::{Rules, Surface};
 use crate::options::{Algorithm, Construction};
+
+/// The options that advice may name.
+#[derive(Clone, Copy)]
+pub(crate) struct Usable {
+    lookahead: bool,
+    glr: bool,
+}
+
+impl Usable {
+    /// Soft keywords rule out both, and the `error` symbol rules out `glr`.
+    pub(crate) fn new(rules: &Rules, surface: Option<&Surface>) -> Self {
+        let has_soft = surface.is_some_and(|it| it.tokens.iter().any(|token| token.soft.is_some()));
+        Self {
+            lookahead: !has_soft,
+            glr: !has_soft && rules.cfg.error.is_none(),
+        }
+    }
+}
 
 /// Returns `None` after an error. Under `glr` a conflict is none.
 pub fn check(
@@ -18,7 +36,17 @@ pub fn check(
     construction: Construction,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Built> {
-    let built = build(rules, construction).map_err(|errors| diagnostics.extend(errors));
+    check_with(rules, construction, Usable::new(rules, None), diagnostics)
+}
+
+/// As [`check`], where more is known of the grammar than its rules.
+pub(crate) fn check_with(
+    rules: &Rules,
+    construction: Construction,
+    usable: Usable,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Built> {
+    let built = build(rules, construction, usable).map_err(|errors| diagnostics.extend(errors));
     let built = built.ok()?;
     diagnostics.extend(unused::alternatives(rules, &built));
     diagnostics.extend(unused::levels(rules, &built));
@@ -26,7 +54,11 @@ pub fn check(
 }
 
 /// Stops at the first step that finds errors, since they would make later ones misleading.
-fn build(rules: &Rules, construction: Construction) -> Result<Built, Vec<Diagnostic>> {
+fn build(
+    rules: &Rules,
+    construction: Construction,
+    usable: Usable,
+) -> Result<Built, Vec<Diagnostic>> {
     let require = |errors: Vec<_>| {
         if errors.is_empty() {
             Ok(())
@@ -40,9 +72,9 @@ fn build(rules: &Rules, construction: Construction) -> Result<Built, Vec<Diagnos
     require(rules::without_sentences(rules))?;
     require(rules::cycles(rules))?;
     let built = automaton::build(&rules.cfg, construction)
-        .map_err(|error| vec![too_large(rules, construction, error)])?;
+        .map_err(|error| vec![too_large(rules, construction, usable, error)])?;
     if !construction.glr {
-        require(conflicts::reports(rules, construction, &built))?;
+        require(conflicts::reports(rules, construction, usable, &built))?;
     }
     require(
         built
@@ -63,11 +95,18 @@ fn glr_with_lookahead(rules: &Rules) -> Diagnostic {
     .help("remove `lookahead`")
 }
 
-fn too_large(rules: &Rules, construction: Construction, error: TooManyStates) -> Diagnostic {
+fn too_large(
+    rules: &Rules,
+    construction: Construction,
+    usable: Usable,
+    error: TooManyStates,
+) -> Diagnostic {
     let help = if construction.algorithm == Algorithm::Canonical {
         "remove `algorithm = canonical`: the default, `ielr`, parses alike with far fewer states"
-    } else if construction.lookahead > 1 {
+    } else if construction.lookahead > 1 && usable.glr {
         "lower `lookahead` and resolve the conflicts that appear, or use `glr` in its place"
+    } else if construction.lookahead > 1 {
+        "lower `lookahead` and resolve the conflicts that appear"
     } else {
         "move parts with many `?`, groups or inlined rules into rules of their own, or split the \
          grammar into several modules"

@@ -1,67 +1,15 @@
 //! What each remedy would make of the grammar.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
-use crate::automaton::{Choice, Conflict};
 use crate::cfg::{
-    AlternativeId, Associativity, Cfg, NonterminalId, NonterminalKind, Preference, Production,
-    Symbol, TerminalId,
+    AlternativeId, Cfg, NonterminalId, NonterminalKind, Preference, Production, Symbol, TerminalId,
 };
-
-/// A precedence level that binds tighter than all there are.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Declaration {
-    pub associativity: Associativity,
-    pub terminals: Vec<TerminalId>,
-    /// The alternatives that have no token to take it from, and so need `#[prec]`.
-    pub marked: Vec<AlternativeId>,
-}
+use crate::ids::Id;
 
 /// Inlining that would add more productions is not tried.
 const MAX_NEW_PRODUCTIONS: usize = 2000;
-
-impl Declaration {
-    /// Gives a level to every token and reduction of `conflicts` that lacks one.
-    pub(super) fn covering(
-        cfg: &Cfg,
-        conflicts: &[&Conflict],
-        associativity: Associativity,
-    ) -> Option<Self> {
-        let (mut terminals, mut marked) = (Vec::new(), Vec::new());
-        for conflict in conflicts.iter().filter(|it| it.choices[0] == Choice::Shift) {
-            let reduced = conflict.reductions().map(|id| &cfg.productions[id]);
-            for production in reduced.filter(|production| production.level.is_none()) {
-                match last_terminal(production) {
-                    Some(terminal) => terminals.push(terminal),
-                    None => marked.push(production.alternative),
-                }
-            }
-            terminals.push(conflict.terminal);
-        }
-        terminals.retain(|&id| cfg.terminals[id].level.is_none());
-        let is_possible = terminals.iter().all(|&id| Some(id) != cfg.error);
-        (is_possible && terminals.len() + marked.len() > 0).then(|| Self {
-            associativity,
-            terminals: distinct(terminals.into_iter()),
-            marked: distinct(marked.into_iter()),
-        })
-    }
-
-    pub(super) fn apply(&self, cfg: &Cfg) -> Cfg {
-        let mut edited = cfg.clone();
-        let level = Some(edited.levels.push(self.associativity));
-        for &terminal in &self.terminals {
-            edited.terminals[terminal].level = level;
-        }
-        for production in edited.productions.iter_mut() {
-            let inherits = last_terminal(production).is_some_and(|it| self.terminals.contains(&it));
-            if (inherits && production.level.is_none()) || is_of(cfg, production, &self.marked) {
-                production.level = level;
-            }
-        }
-        edited
-    }
-}
 
 pub fn prefer(cfg: &Cfg, alternatives: &[AlternativeId], preference: Preference) -> Cfg {
     let mut edited = cfg.clone();
@@ -73,10 +21,44 @@ pub fn prefer(cfg: &Cfg, alternatives: &[AlternativeId], preference: Preference)
     edited
 }
 
+/// Numbers the alternatives as if `moved` were written just before the earlier `target`.
+pub fn move_up(cfg: &Cfg, moved: RangeInclusive<AlternativeId>, target: AlternativeId) -> Cfg {
+    let (first, last, target) = (moved.start().index(), moved.end().index(), target.index());
+    let mut edited = cfg.clone();
+    for production in edited.productions.iter_mut() {
+        production.alternative = AlternativeId::new(match production.alternative.index() {
+            old if (first..=last).contains(&old) => target + (old - first),
+            old if (target..first).contains(&old) => old + (last - first + 1),
+            old => old,
+        });
+    }
+    edited
+}
+
+/// All that the author wrote as one rule with `rule`: an attribute reaches every instance.
+pub fn instances(cfg: &Cfg, rule: NonterminalId) -> Vec<NonterminalId> {
+    let name = &cfg.nonterminals[rule].name;
+    let Some(bracket) = name.find('<') else {
+        return vec![rule];
+    };
+    let is_instance = |&id: &NonterminalId| {
+        let other = &cfg.nonterminals[id];
+        other.kind == NonterminalKind::Named && other.name.starts_with(&name[..=bracket])
+    };
+    cfg.nonterminals.ids().filter(is_instance).collect()
+}
+
+/// From the first alternative of `rule` to its last.
+pub fn extent(cfg: &Cfg, rule: NonterminalId) -> Option<RangeInclusive<AlternativeId>> {
+    let productions = cfg.nonterminals[rule].productions.iter();
+    let alternatives = productions.map(|&id| cfg.productions[id].alternative);
+    Some(alternatives.clone().min()?..=alternatives.max()?)
+}
+
 /// `None` if a rule would be inlined in itself, or the grammar would grow too much.
 pub fn inline(cfg: &Cfg, rules: &[NonterminalId]) -> Option<Cfg> {
     let mut productions = cfg.productions.to_vec();
-    for &rule in rules {
+    for rule in distinct(rules.iter().flat_map(|&rule| instances(cfg, rule))) {
         let symbol = Symbol::Nonterminal(rule);
         let (parts, mut pending): (Vec<_>, _) =
             productions.drain(..).partition(|it| it.lhs == rule);
@@ -124,12 +106,12 @@ fn add_preference(production: &mut Production, preference: Preference) {
 }
 
 /// An alternative's attributes do not reach the repetitions within it.
-fn is_of(cfg: &Cfg, production: &Production, alternatives: &[AlternativeId]) -> bool {
+pub fn is_of(cfg: &Cfg, production: &Production, alternatives: &[AlternativeId]) -> bool {
     cfg.nonterminals[production.lhs].kind == NonterminalKind::Named
         && alternatives.contains(&production.alternative)
 }
 
-fn last_terminal(production: &Production) -> Option<TerminalId> {
+pub fn last_terminal(production: &Production) -> Option<TerminalId> {
     production
         .rhs
         .iter()

@@ -2,16 +2,21 @@
 //! if the automaton of that copy is rid of the conflicts, with no new one and no rule lost.
 
 mod edit;
+mod levels;
+mod reductions;
 mod trial;
+mod verdicts;
 
-pub use edit::Declaration;
+pub use levels::Declaration;
 
-use super::{Built, Cause, Conflict, Finding};
+use super::{Built, Cause, Choice, Conflict, Finding};
 use crate::cfg::{
     AlternativeId, Associativity, Cfg, LevelId, NonterminalId, NonterminalKind, Preference, Symbol,
 };
 use crate::options::{Algorithm, Construction, MAX_LOOKAHEAD};
+use levels::{Form, Lack};
 use trial::Trials;
+use verdicts::Verdicts;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Remedy {
@@ -19,63 +24,137 @@ pub enum Remedy {
     Options(Construction),
     /// `#[inline]` on these rules.
     Inline(Vec<NonterminalId>),
-    /// A new precedence level, after `#[inline]` on any of these rules.
-    Precedence(Vec<NonterminalId>, Declaration),
+    /// New precedence levels, the loosest first, after `#[inline]` on any of `inlined`.
+    Precedence {
+        inlined: Vec<NonterminalId>,
+        declarations: Vec<Declaration>,
+        /// The move left in the conflict shown, unless it depends on an operator that is inlined.
+        choice: Option<Choice>,
+        /// The alternatives after which another conflict of the cause goes the other way.
+        exceptions: Vec<AlternativeId>,
+    },
     /// `left` or `right` in place of `precedence`.
     Associativity(LevelId),
     /// `#[prefer(..)]` on these alternatives.
     Prefer(Preference, Vec<AlternativeId>),
+    /// `#[prefer(first)]` on `winner`, which moves above an earlier alternative of its rule.
+    MoveAlternative {
+        winner: AlternativeId,
+        above: AlternativeId,
+    },
+    /// `#[prefer(first)]` on `winner`, whose `rule` moves above an earlier one.
+    MoveRule {
+        winner: AlternativeId,
+        rule: NonterminalId,
+        above: NonterminalId,
+    },
 }
 
 pub struct Adviser<'a> {
     cfg: &'a Cfg,
     construction: Construction,
+    max_lookahead: usize,
     trials: Trials<'a>,
 }
 
 /// No more rules than this are tried for inlining one by one.
 const MAX_SINGLE_RULES: usize = 4;
+/// Nor more than this together.
+const MAX_JOINT_RULES: usize = 64;
+
+const SHIFT: Preference = Preference {
+    shift: true,
+    first: false,
+};
 
 impl<'a> Adviser<'a> {
     pub fn new(cfg: &'a Cfg, construction: Construction, built: &'a Built) -> Self {
         Self {
             cfg,
             construction,
+            max_lookahead: MAX_LOOKAHEAD,
             trials: Trials::new(cfg, built),
         }
     }
 
-    /// The best first. All the calls share one budget, so later ones may find less.
-    pub fn remedies(&mut self, cause: &Cause, finding: Finding) -> Vec<Remedy> {
+    /// For a grammar that cannot use `lookahead`.
+    pub fn without_lookahead(self) -> Self {
+        Self {
+            max_lookahead: 1,
+            ..self
+        }
+    }
+
+    /// The best first, and those that pick a parse last. `shown` is the conflict that the report
+    /// draws. All the calls share one budget, so later ones may find less.
+    pub fn remedies(&mut self, cause: &Cause, shown: &Conflict, finding: Finding) -> Vec<Remedy> {
         self.trials.aim_at(&cause.conflicts);
+        let is_ambiguous = finding == Finding::Ambiguous;
         let mut remedies = Vec::new();
-        // These keep every parse, so they cannot remove an ambiguity.
-        if finding != Finding::Ambiguous {
+        if !is_ambiguous {
             remedies.extend(self.stronger_algorithm());
             if remedies.is_empty() {
                 remedies.extend(self.inlining(cause));
                 remedies.extend(self.more_lookahead(cause));
             }
-        }
-        if !remedies.is_empty() {
-            return remedies;
-        }
-        remedies.extend(self.associativity(cause.conflicts[0]));
-        if cause.is_about_operators && remedies.is_empty() {
-            remedies.extend(
-                self.infix_inlining(cause)
-                    .or_else(|| self.precedence(cause)),
-            );
-        }
-        // Where nothing is ambiguous, to prefer one of two reductions is to break the other rule.
-        let is_ambiguous = finding == Finding::Ambiguous;
-        if remedies.is_empty() && (is_ambiguous || cause.conflicts[0].has_shift()) {
-            remedies.extend(self.preference(cause));
-            if is_ambiguous && !cause.is_about_operators {
-                let is_plain =
-                    |it: &Remedy| matches!(it, Remedy::Precedence(_, new) if new.marked.is_empty());
-                remedies.extend(self.precedence(cause).filter(is_plain));
+            if !remedies.is_empty() {
+                return remedies;
             }
+        } else if self.has_declarations() {
+            // An ambiguity stays, but inlining can bring it within reach of what is declared.
+            remedies.extend(self.inlining(cause));
+        }
+        remedies.extend(self.picks(cause, shown, is_ambiguous));
+        remedies
+    }
+
+    fn has_declarations(&self) -> bool {
+        let mut preferences = self.cfg.productions.iter().map(|it| it.preference);
+        !self.cfg.levels.is_empty() || preferences.any(|it| it != Preference::default())
+    }
+
+    /// The remedies that choose one move over the other.
+    fn picks(&mut self, cause: &Cause, shown: &Conflict, is_ambiguous: bool) -> Vec<Remedy> {
+        if let Some(remedy) = self.associativity(shown) {
+            return vec![remedy];
+        }
+        if cause.is_about_operators {
+            return self.for_operators(cause, shown);
+        }
+        let mut remedies = Vec::new();
+        if cause.conflicts.iter().all(|it| it.has_shift()) {
+            remedies.extend(self.prefer_shift(cause));
+        } else if is_ambiguous {
+            // Where nothing is ambiguous, to prefer one of two reductions breaks the other rule.
+            remedies.extend(self.winners(shown));
+        }
+        if is_ambiguous {
+            let mut readings = Lack::new(self.cfg, &cause.conflicts).for_others();
+            readings.retain(|it| it.iter().flatten().all(|new| new.marked.is_empty()));
+            remedies.extend(self.precedence(self.cfg, &[], readings, cause, shown));
+        }
+        remedies
+    }
+
+    fn for_operators(&mut self, cause: &Cause, shown: &Conflict) -> Vec<Remedy> {
+        let mut remedies = self.infix_inlining(cause, shown).unwrap_or_default();
+        if remedies.is_empty() {
+            let readings = Lack::new(self.cfg, &cause.conflicts).for_operators();
+            remedies = self.precedence(self.cfg, &[], readings, cause, shown);
+        }
+        let reduces = |it: &Remedy| {
+            matches!(
+                it,
+                Remedy::Precedence {
+                    choice: Some(Choice::Reduce(_)),
+                    ..
+                }
+            )
+        };
+        let reduced = edit::distinct(cause.conflicts.iter().flat_map(|it| it.reductions()));
+        let is_open = |&id: &_| Form::of(self.cfg, id) == Form::Open;
+        if remedies.is_empty() || (remedies.iter().all(reduces) && reduced.iter().all(is_open)) {
+            remedies.splice(..0, self.prefer_shift(cause));
         }
         remedies
     }
@@ -97,9 +176,9 @@ impl<'a> Adviser<'a> {
     }
 
     fn more_lookahead(&mut self, cause: &Cause) -> Option<Remedy> {
-        let ours = self.construction;
+        let (ours, most) = (self.construction, self.max_lookahead);
         let deeper = |algorithm| {
-            (ours.lookahead + 1..=MAX_LOOKAHEAD).map(move |lookahead| Construction {
+            (ours.lookahead + 1..=most).map(move |lookahead| Construction {
                 algorithm,
                 lookahead,
                 ..ours
@@ -123,7 +202,8 @@ impl<'a> Adviser<'a> {
         let reduced = cause.conflicts.iter().flat_map(|it| it.reductions());
         let rules = self.inlinable(reduced.map(|id| self.cfg.productions[id].lhs));
         let singles = rules.iter().take(MAX_SINGLE_RULES).map(|&rule| vec![rule]);
-        let mut candidates = singles.chain((rules.len() > 1).then(|| rules.clone()));
+        let joint = (2..=MAX_JOINT_RULES).contains(&rules.len());
+        let mut candidates = singles.chain(joint.then(|| rules.clone()));
         let cures = |rules: &Vec<_>| {
             edit::inline(self.cfg, rules)
                 .is_some_and(|cfg| self.trials.cures(&cfg, self.construction))
@@ -132,7 +212,7 @@ impl<'a> Adviser<'a> {
     }
 
     /// Operators in a rule of their own have no precedence where that rule is used.
-    fn infix_inlining(&mut self, cause: &Cause) -> Option<Remedy> {
+    fn infix_inlining(&mut self, cause: &Cause, shown: &Conflict) -> Option<Vec<Remedy>> {
         let reduced = cause.conflicts.iter().flat_map(|it| it.reductions());
         let operator = |id| {
             let production = &self.cfg.productions[id];
@@ -146,33 +226,45 @@ impl<'a> Adviser<'a> {
         let built = self.trials.build(&inlined, self.construction)?;
         let left = self.trials.remaining(&inlined, &built);
         if left.is_empty() {
-            return self
-                .trials
-                .is_cured(&inlined, &built)
-                .then_some(Remedy::Inline(rules));
+            let is_cured = self.trials.is_cured(&inlined, &built);
+            return is_cured.then(|| vec![Remedy::Inline(rules)]);
         }
-        Some(Remedy::Precedence(
-            rules,
-            self.declaration(&inlined, &left, cause)?,
-        ))
+        let readings = Lack::new(&inlined, &left).for_operators();
+        Some(self.precedence(&inlined, &rules, readings, cause, shown))
     }
 
-    fn precedence(&mut self, cause: &Cause) -> Option<Remedy> {
-        let declaration = self.declaration(self.cfg, &cause.conflicts, cause)?;
-        Some(Remedy::Precedence(Vec::new(), declaration))
-    }
-
-    /// Operators mostly group to the left. Anything else, such as an `else`, wants the shift.
-    fn declaration(
+    /// Of each reading, the first variant that cures `cfg`, unless an earlier one decides alike.
+    fn precedence(
         &mut self,
         cfg: &Cfg,
-        conflicts: &[&Conflict],
+        inlined: &[NonterminalId],
+        readings: Vec<Vec<Vec<Declaration>>>,
         cause: &Cause,
-    ) -> Option<Declaration> {
-        let left = cause.is_about_operators.then_some(Associativity::Left);
-        let candidates = left.into_iter().chain([Associativity::Right]);
-        let mut candidates = candidates.filter_map(|it| Declaration::covering(cfg, conflicts, it));
-        candidates.find(|it| self.trials.cures(&it.apply(cfg), self.construction))
+        shown: &Conflict,
+    ) -> Vec<Remedy> {
+        let (mut remedies, mut offered) = (Vec::new(), Vec::new());
+        for variants in readings {
+            for declarations in variants.into_iter().filter(|it| !it.is_empty()) {
+                let edited = levels::declare(cfg, &declarations);
+                let verdicts = Verdicts::new(self.cfg, &edited, inlined, &cause.conflicts);
+                if offered.contains(&verdicts) {
+                    break;
+                }
+                if self.trials.cures(&edited, self.construction) {
+                    let (choice, exceptions) = verdicts.beside(shown);
+                    let inlined = inlined.to_vec();
+                    remedies.push(Remedy::Precedence {
+                        inlined,
+                        declarations,
+                        choice,
+                        exceptions,
+                    });
+                    offered.push(verdicts);
+                    break;
+                }
+            }
+        }
+        remedies
     }
 
     fn associativity(&mut self, conflict: &Conflict) -> Option<Remedy> {
@@ -189,27 +281,19 @@ impl<'a> Adviser<'a> {
         both.all(cures).then_some(Remedy::Associativity(level))
     }
 
-    fn preference(&mut self, cause: &Cause) -> Option<Remedy> {
-        let shift = cause.conflicts.iter().all(|it| it.has_shift());
-        let preference = Preference {
-            shift,
-            first: !shift,
-        };
-        let count = if shift { usize::MAX } else { 1 };
-        let marked = cause
-            .conflicts
-            .iter()
-            .flat_map(|it| it.reductions().take(count));
-        let alternatives = edit::distinct(marked.map(|id| self.cfg.productions[id].alternative));
-        let cfg = edit::prefer(self.cfg, &alternatives, preference);
-        (self.trials.cures(&cfg, self.construction))
-            .then_some(Remedy::Prefer(preference, alternatives))
+    fn prefer_shift(&mut self, cause: &Cause) -> Option<Remedy> {
+        let reduced = cause.conflicts.iter().flat_map(|it| it.reductions());
+        let alternatives = edit::distinct(reduced.map(|id| self.cfg.productions[id].alternative));
+        let cfg = edit::prefer(self.cfg, &alternatives, SHIFT);
+        (self.trials.cures(&cfg, self.construction)).then_some(Remedy::Prefer(SHIFT, alternatives))
     }
 
     fn inlinable(&self, rules: impl Iterator<Item = NonterminalId>) -> Vec<NonterminalId> {
-        edit::distinct(rules.filter(|rule| {
+        let named = rules.filter(|rule| {
             self.cfg.nonterminals[*rule].kind == NonterminalKind::Named
                 && !self.cfg.entries.contains(rule)
-        }))
+        });
+        let named = edit::distinct(named).into_iter();
+        edit::distinct(named.filter_map(|rule| edit::instances(self.cfg, rule).first().copied()))
     }
 }

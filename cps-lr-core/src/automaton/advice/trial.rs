@@ -114,7 +114,10 @@ fn signature(cfg: &Cfg, conflict: &Conflict) -> Signature {
     let reduced = conflict
         .reductions()
         .map(|id| cfg.productions[id].alternative);
-    (conflict.terminal, reduced.collect())
+    // A remedy may change the order in which they are written.
+    let mut reduced = Vec::from_iter(reduced);
+    reduced.sort_unstable();
+    (conflict.terminal, reduced)
 }
 
 fn lost(cfg: &Cfg, built: &Built) -> BTreeSet<AlternativeId> {
