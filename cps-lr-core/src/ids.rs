@@ -47,13 +47,6 @@ impl<I: Id, T> IdVec<I, T> {
         Vec::new().into()
     }
 
-    pub fn filled(len: usize, value: T) -> Self
-    where
-        T: Clone,
-    {
-        vec![value; len].into()
-    }
-
     pub fn push(&mut self, value: T) -> I {
         self.0.push(value);
         I::new(self.0.len() - 1)

@@ -5,6 +5,7 @@
 
 pub mod cfg;
 pub mod diagnostic;
+mod digraph;
 pub mod ids;
 pub mod options;
 

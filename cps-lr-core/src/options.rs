@@ -1,8 +1,8 @@
 //! The arguments of `#[cps_grammar(..)]`.
 
 /// Ten million levels, each of which may leave four rules unfinished.
-pub const DEFAULT_MAX_DEPTH: usize = 40_000_000;
-pub const DEFAULT_MAX_FOREST: usize = 50_000_000;
+const DEFAULT_MAX_DEPTH: usize = 40_000_000;
+const DEFAULT_MAX_FOREST: usize = 50_000_000;
 pub const MAX_LOOKAHEAD: usize = 4;
 
 #[derive(Clone)]

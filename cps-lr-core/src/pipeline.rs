@@ -11,7 +11,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::automaton::{Built, Decision};
+use crate::automaton::Built;
 use crate::diagnostic::Diagnostic;
 use crate::emit::{self, Compiled, Linkage, Reader};
 use crate::grammar::{self, Rules, Surface};
@@ -57,7 +57,7 @@ pub fn analyse_with(
         check::check_with(rules, options.construction, usable, &mut diagnostics)
     });
     if let (Some(surface), Some(built)) = (&surface, &built) {
-        diagnostics.extend(soft_keyword_with_lookahead(surface, built));
+        diagnostics.extend(check::soft_keyword_with_lookahead(surface, built));
     }
     built.take_if(|_| diagnostics.iter().any(Diagnostic::is_error));
     Analysis {
@@ -69,23 +69,6 @@ pub fn analyse_with(
         diagnostics,
         item,
     }
-}
-
-fn soft_keyword_with_lookahead(surface: &Surface, built: &Built) -> Option<Diagnostic> {
-    let soft = surface
-        .tokens
-        .iter()
-        .find_map(|token| token.soft.as_ref())?;
-    let mut decisions = built
-        .automaton
-        .states
-        .iter()
-        .flat_map(|state| &state.decisions);
-    decisions.any(|(_, decision)| matches!(decision, Decision::Peek(_))).then(|| {
-        Diagnostic::error(soft.place, "soft keywords cannot be used in a grammar that needs more than one token of lookahead")
-            .note("what a soft keyword counts as is known only once the tokens before it are parsed")
-            .help("write a rule for names that lists the keyword, such as `name = { Name, \"get\" => \"get\" }`")
-    })
 }
 
 impl Analysis {

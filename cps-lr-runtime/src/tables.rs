@@ -239,10 +239,6 @@ impl<'a> Tables<'a> {
         self.text(self.production_texts.get(production.index() * 2 + 1))
     }
 
-    pub const fn has_decisions(&self) -> bool {
-        !self.decisions.0.is_empty()
-    }
-
     /// The moves of a decision that suit `later`, the tokens known to follow the current one.
     /// Each comes once, and none is `Error` or `Decide`. For a GLR fork they come in the order
     /// by which `Input::choose` numbers them.

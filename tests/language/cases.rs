@@ -49,3 +49,38 @@ fn one_entry_does_not_run_on_into_another() {
     assert_eq!(g::a::parse("+ -").unwrap_err().span(), 2..3);
     assert_eq!(g::b::parse("-"), Ok(()));
 }
+
+#[cps_lr::cps_grammar]
+mod levels {
+    grammar! {
+        tokens char { "n" => 'n', "-" => '-', "^" => '^', "<" => '<', ">" => '>' }
+        left ">";
+        left "-";
+        right "^";
+        left "<";
+        pub e: String = {
+            "n" => "n".into(),
+            l:e "-" r:e => format!("({l}-{r})"),
+            l:e "^" r:e => format!("({l}^{r})"),
+            l:e "<" closer r:e => format!("({l}<>{r})"),
+        }
+        #[inline]
+        closer = { ">" }
+    }
+}
+
+#[test]
+fn ties_follow_the_associativity() {
+    assert_eq!(
+        levels::e::parse_tokens("n-n-n^n^n".chars()).unwrap(),
+        "((n-n)-(n^(n^n)))"
+    );
+}
+
+#[test]
+fn an_inlined_terminal_outranks_an_earlier_one() {
+    assert_eq!(
+        levels::e::parse_tokens("n<>n-n".chars()).unwrap(),
+        "(n<>(n-n))"
+    );
+}

@@ -176,3 +176,20 @@ fn a_bound_may_be_named_like_a_generated_item() {
         Ok(b'7')
     );
 }
+
+#[cps_lr::cps_grammar]
+mod parameter_like_a_lifetime {
+    pub struct Word<'a>(pub &'a str);
+
+    grammar! {
+        tokens Word<'a> { Name(&'a str) => Word(name) }
+        pub pair = { named<Name> }
+        named<a>: (&'a str, a) = { Name a }
+    }
+}
+
+#[test]
+fn a_parameter_may_be_named_like_a_lifetime() {
+    use parameter_like_a_lifetime::{Word, pair};
+    assert_eq!(pair::parse_tokens([Word("x"), Word("y")]), Ok(("x", "y")));
+}

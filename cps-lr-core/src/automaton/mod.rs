@@ -9,7 +9,7 @@ mod class;
 mod conflict;
 mod deeper;
 mod defaults;
-pub(crate) mod digraph;
+
 mod explain;
 mod graph;
 mod ielr;
@@ -37,3 +37,5 @@ pub use limit::{MAX_STATES, TooManyStates};
 pub use model::*;
 pub use print::ItemGroup;
 pub use slr::follow_sets;
+
+use crate::digraph;

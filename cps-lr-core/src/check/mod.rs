@@ -3,6 +3,7 @@
 mod advice;
 mod conflicts;
 mod rules;
+mod soft;
 mod unused;
 mod wording;
 
@@ -11,6 +12,8 @@ use crate::cfg::ProductionId;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Rules, Surface};
 use crate::options::{Algorithm, Construction};
+
+pub(crate) use soft::soft_keyword_with_lookahead;
 
 /// The options that advice may name.
 #[derive(Clone, Copy)]

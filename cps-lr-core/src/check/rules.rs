@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::{place, wording};
-use crate::automaton::digraph;
 use crate::cfg::{Cfg, NonterminalId, NonterminalKind, Production, ProductionId, Symbol};
 use crate::diagnostic::Diagnostic;
+use crate::digraph;
 use crate::grammar::Rules;
 use crate::ids::{Id, IdSet, IdVec};
 

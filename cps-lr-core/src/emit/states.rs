@@ -1,4 +1,4 @@
-//! The state functions, and the driver that the bounced ones return to.
+//! The state functions, and the names that they use.
 
 use std::collections::BTreeSet;
 

@@ -101,7 +101,8 @@ impl Emitter<'_> {
             let guard = token.guard.as_ref().map(|guard| quote!(if #guard));
             quote!(#(#conditions)* #pattern #guard => #kind,)
         });
-        let unknown = Literal::usize_unsuffixed(self.surface.tokens.len() + 2);
+        let unknown =
+            Literal::usize_unsuffixed(tables::unknown_terminal(self.surface.tokens.len()));
         let token = self.types.get(self.surface.token_type);
         self.token_function(
             &ident("__kind"),

@@ -5,13 +5,14 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, WherePredicate};
 
 use super::{Reader, ident, quiet};
 use crate::grammar::{Surface, Type, TypeId};
 use crate::ids::IdVec;
+use crate::syntax::trees::substitute;
 
 const PRIMITIVES: [&str; 16] = [
     "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
@@ -62,7 +63,13 @@ impl<'a> Types<'a> {
         let get = |id: &TypeId| self.get(*id);
         let spelling = match ty {
             Type::Written { tokens, parameters } => {
-                let meaning = self.substitute(tokens.clone(), parameters);
+                let argument = |name: &Ident| {
+                    parameters
+                        .iter()
+                        .find(|it| it.0 == *name)
+                        .map(|it| get(&it.1).clone())
+                };
+                let meaning = substitute(tokens.clone(), &argument);
                 let text = meaning.to_string();
                 if PRIMITIVES.contains(&text.as_str()) {
                     return (ident(&text).into_token_stream(), None);
@@ -86,45 +93,6 @@ impl<'a> Types<'a> {
             Type::Unknown => quote!(__Unknown),
         };
         (spelling, None)
-    }
-
-    fn substitute(&self, tokens: TokenStream, parameters: &[(Ident, TypeId)]) -> TokenStream {
-        if parameters.is_empty() {
-            return tokens;
-        }
-        let mut result = TokenStream::new();
-        // A name after `::` or `'` is not the parameter.
-        let mut previous = [' '; 2];
-        for tree in tokens {
-            let is_free = previous != [':', ':'] && previous[1] != '\'';
-            previous = [
-                previous[1],
-                if let TokenTree::Punct(punct) = &tree {
-                    punct.as_char()
-                } else {
-                    ' '
-                },
-            ];
-            match tree {
-                TokenTree::Group(group) => {
-                    let mut inner = Group::new(
-                        group.delimiter(),
-                        self.substitute(group.stream(), parameters),
-                    );
-                    inner.set_span(group.span());
-                    inner.to_tokens(&mut result);
-                }
-                TokenTree::Ident(name) => match parameters
-                    .iter()
-                    .find(|parameter| is_free && parameter.0 == name)
-                {
-                    Some(parameter) => self.get(parameter.1).to_tokens(&mut result),
-                    None => name.to_tokens(&mut result),
-                },
-                other => other.to_tokens(&mut result),
-            }
-        }
-        result
     }
 
     /// The grammar's generic parameters that `tokens` mention.

@@ -3,10 +3,10 @@
 //! An argument flows from parameter to parameter. Expansion ends unless it can flow in a circle
 //! and be wrapped in something on the way.
 
-use super::components::components;
 use super::names::{Meaning, Names, RuleId};
 use super::report::Report;
 use crate::diagnostic::Diagnostic;
+use crate::digraph::components;
 use crate::ids::{Id, IdSet};
 use crate::syntax::trees::mentions;
 use crate::syntax::{Body, Rule, Symbol, SymbolKind};

@@ -3,13 +3,13 @@
 use std::collections::VecDeque;
 
 use super::TypeId;
-use super::components::components;
 use super::nodes::{Atom, Branch, Derived, NodeId, Nodes, Origin, Role, Shape, Written};
 use super::report::Report;
 use super::terminals::Terminals;
 use super::types::Types;
 use super::values::{State, Value, Values};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::digraph::components;
 use crate::ids::{Id, IdSet, IdVec};
 
 pub fn infer<'a>(

@@ -1,7 +1,6 @@
 //! Replaces each inlined node by each of its alternatives, and joins their recipes.
 
 use super::actions::{Plan, Plans};
-use super::components::components;
 use super::limits::{MAX_EXPANSIONS, MAX_PRODUCTIONS, MAX_STEPS, MAX_SYMBOLS, MAX_TOTAL_SIZE};
 use super::names::Names;
 use super::nodes::{Atom, NodeId, Nodes};
@@ -10,6 +9,7 @@ use super::report::Report;
 use super::{Operand, Recipe};
 use crate::cfg::{LevelId, Preference};
 use crate::diagnostic::Diagnostic;
+use crate::digraph::{components, cycles};
 use crate::ids::{Id, IdVec};
 use crate::syntax::Alternative;
 
@@ -40,11 +40,7 @@ pub fn inlining_order(
             .filter(|&child| nodes[child].is_inlined);
         Vec::from_iter(inlined.map(NodeId::index))
     }));
-    let components = components(&edges);
-    for cycle in components
-        .iter()
-        .filter(|it| it.len() > 1 || edges[it[0]].contains(&it[0]))
-    {
+    for cycle in cycles(&edges) {
         let mut rules = cycle.iter().filter_map(|&it| nodes[NodeId::new(it)].rule());
         let Some(rule) = rules.next().map(|id| names.rule(id)) else {
             continue;
@@ -60,7 +56,11 @@ pub fn inlining_order(
         }
         report.add_once(error.help("remove this `#[inline]`"));
     }
-    components.into_iter().flatten().map(NodeId::new).collect()
+    components(&edges)
+        .into_iter()
+        .flatten()
+        .map(NodeId::new)
+        .collect()
 }
 
 /// Expands the nodes of `order`. `None` past a limit.

@@ -6,7 +6,7 @@ mod actions;
 mod assemble;
 mod body;
 mod code;
-mod components;
+
 mod entries;
 mod growth;
 mod infer;

@@ -6,6 +6,7 @@
 use super::origins::{Origins, goto};
 use super::passes::Pass;
 use super::slots::{Slot, Slots};
+use super::tables::terminal_width;
 use super::{FamilyId, Source};
 use crate::automaton::{State, StateId};
 use crate::cfg::{NonterminalId, ProductionId, Symbol, TerminalId};
@@ -85,8 +86,7 @@ impl Chains {
             .map(|family| self.families[family].tops.clone())
             .unwrap_or_default();
 
-        // `error` and the unknown token follow the end of the input.
-        let width = cfg.end.index() + 3;
+        let width = terminal_width(cfg);
         let mut distinct: Vec<Vec<u8>> = Vec::new();
         let mut rows = vec![0; origins.states.len()];
         for &origin in &origins.resumed[rule] {

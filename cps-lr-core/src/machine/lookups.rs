@@ -11,7 +11,7 @@ const FEWEST_TERMINALS: usize = 40;
 /// With an arm for nearly every terminal, a table would only add a load.
 const FEWEST_TERMINALS_AN_ARM: usize = 3;
 
-pub fn tabulate_wide_matches(program: &mut Program, terminal_count: usize) {
+pub fn tabulate_wide_matches(program: &mut Program, width: usize) {
     let mut known = HashMap::new();
     for function in program.functions.iter_mut() {
         let exit = &mut function.body.exit;
@@ -26,8 +26,7 @@ pub fn tabulate_wide_matches(program: &mut Program, terminal_count: usize) {
         if named < FEWEST_TERMINALS.max(arms.len() * FEWEST_TERMINALS_AN_ARM) {
             continue;
         }
-        // `error` and the unknown token may follow the grammar's terminals.
-        let mut row = vec![other_arm; terminal_count + 2];
+        let mut row = vec![other_arm; width];
         for (number, (terminals, _)) in (0..other_arm).zip(arms.iter()) {
             terminals
                 .iter()

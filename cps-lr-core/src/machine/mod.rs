@@ -57,7 +57,7 @@ pub(crate) fn compile(source: Source<'_>) -> Program {
     // Functions that call each other freely.
     let mut program = lower::lower(&plan);
     if Pass::Lookups.is_on() {
-        lookups::tabulate_wide_matches(&mut program, source.rules.cfg.terminals.len());
+        lookups::tabulate_wide_matches(&mut program, tables::terminal_width(&source.rules.cfg));
     }
     // Now native stack use is bounded.
     let order = cuts::cut_cycles(&mut program);

@@ -41,9 +41,7 @@ impl Origins {
         let states = &automaton.states;
         let mut predecessors = states.map(|_| Vec::new());
         for (id, state) in states.with_ids() {
-            for successor in successors(state) {
-                predecessors[successor].push(id);
-            }
+            state.for_each_successor(|successor| predecessors[successor].push(id));
         }
         let classes = Classes::new(automaton, &predecessors);
         let mut origins = Self {
@@ -57,11 +55,9 @@ impl Origins {
         };
         origins.find_kept(cfg, automaton);
         for (id, state) in states.with_ids() {
-            if !state.gotos.is_empty()
-                || successors(state)
-                    .into_iter()
-                    .any(|next| origins.is_kept(next, 1))
-            {
+            let mut is_named = !state.gotos.is_empty();
+            state.for_each_successor(|next| is_named |= origins.is_kept(next, 1));
+            if is_named {
                 origins.numbers[id] = Some(origins.states.push(id));
             }
         }
@@ -171,25 +167,6 @@ pub fn goto(automaton: &Automaton, origin: StateId, lhs: NonterminalId) -> State
         .expect("the origin of a reduction has a goto on its left side")
 }
 
-fn decided_moves(state: &State) -> impl Iterator<Item = Move> {
-    state
-        .decisions
-        .iter()
-        .flat_map(|(_, decision)| decision.moves())
-}
-
-fn successors(state: &State) -> Vec<StateId> {
-    let mut successors = Vec::with_capacity(state.shifts.len() + state.gotos.len());
-    successors.extend(state.shifts.iter().map(|edge| edge.1));
-    successors.extend(state.gotos.iter().map(|edge| edge.1));
-    for decided in decided_moves(state) {
-        if let Move::Shift(target) = decided {
-            successors.push(target);
-        }
-    }
-    successors
-}
-
 /// Every reduction that the state can make, each once.
 pub fn reductions(state: &State) -> Vec<ProductionId> {
     let mut productions: Vec<_> = state
@@ -197,7 +174,11 @@ pub fn reductions(state: &State) -> Vec<ProductionId> {
         .iter()
         .map(|reduction| reduction.0)
         .collect();
-    for decided in decided_moves(state) {
+    for decided in state
+        .decisions
+        .iter()
+        .flat_map(|(_, decision)| decision.moves())
+    {
         if let Move::Reduce(production) = decided {
             productions.push(production);
         }

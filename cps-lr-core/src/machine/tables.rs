@@ -17,6 +17,16 @@ pub struct Tables {
     pub text: String,
 }
 
+/// The number of what no state takes. The tokens, the end of the input and `error` come before it.
+pub(crate) fn unknown_terminal(token_count: usize) -> usize {
+    token_count + 2
+}
+
+/// How many numbers a parser can have for a token.
+pub(super) fn terminal_width(cfg: &Cfg) -> usize {
+    unknown_terminal(cfg.end.index()) + 1
+}
+
 /// Tables for a parser that keeps a whole stack of states and has no typed half.
 pub fn plain(cfg: &Cfg, automaton: &Automaton) -> Tables {
     let mut encoder = Encoder::new(cfg, automaton);
@@ -58,7 +68,7 @@ pub(super) fn annotated(
         let name = &cfg.terminals[id].name;
         let description = match &token.label {
             Some(label) => label.clone(),
-            None if token.is_literal => format!("`{}`", escape_controls(name)),
+            None if token.is_literal => format!("`{name}`"),
             None => name.clone(),
         };
         let (name, description) = (encoder.text(name), encoder.text(&description));
@@ -91,17 +101,6 @@ pub(super) fn annotated(
         encoder.name_productions();
     }
     encoder.finish()
-}
-
-fn escape_controls(text: &str) -> String {
-    let escape = |c: char| {
-        if c.is_control() {
-            c.escape_debug().to_string()
-        } else {
-            c.into()
-        }
-    };
-    text.chars().map(escape).collect()
 }
 
 /// The first message whose symbol is due in `state`.
@@ -216,9 +215,8 @@ impl<'a> Encoder<'a> {
             .add(&Vec::from_iter(cells.chunks(RUN).map(offset)))
     }
 
-    /// `error` and the unknown token follow the end of the input.
     fn terminal_row(&mut self, entries: &[(usize, u32)]) -> u32 {
-        self.row(self.cfg.end.index() + 3, entries)
+        self.row(terminal_width(self.cfg), entries)
     }
 
     fn state(&mut self, state: &State, annotations: [u32; 3]) {

@@ -132,7 +132,8 @@ pub fn mentions(tokens: &TokenStream, name: &Ident) -> bool {
     find_deep(tokens.clone(), is_name).is_some()
 }
 
-/// Replaces each identifier for which `replacement` has tokens, unless it continues a path.
+/// Replaces each identifier for which `replacement` has tokens, unless it is part of a path's tail
+/// or of a lifetime.
 pub fn substitute(
     tokens: TokenStream,
     replacement: &impl Fn(&Ident) -> Option<TokenStream>,
@@ -140,7 +141,9 @@ pub fn substitute(
     let trees = Vec::from_iter(tokens);
     let replace = |(at, tree): (usize, &TokenTree)| match tree {
         TokenTree::Group(group) => regroup(group, substitute(group.stream(), replacement)).into(),
-        TokenTree::Ident(ident) if !trees.follows_path_separator(at) => {
+        TokenTree::Ident(ident)
+            if !trees.follows_path_separator(at) && !(at > 0 && trees.is_punct(at - 1, '\'')) =>
+        {
             replacement(ident).unwrap_or_else(|| tree.clone().into())
         }
         _ => TokenStream::from(tree.clone()),

@@ -210,3 +210,41 @@ impl Origins {
         self.buffer.truncate(limit.max(self.top));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A plain stack, copied at each mark, is the model.
+    #[test]
+    fn the_marked_stack_survives_takes_and_parks() {
+        let bytes = [&[1][..], &[0; 51]].concat();
+        let tables = Tables::new(&bytes, "");
+        let (mut origins, mut model, mut at_mark) = (Origins::EMPTY, Vec::new(), Vec::new());
+        let mut random = 1_u32;
+        for fresh in (0..60_000).step_by(8) {
+            random = random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            match random >> 29 {
+                0 => {
+                    origins.mark(Site::State(0), [fresh]);
+                    at_mark = [&model[..], &[fresh]].concat();
+                }
+                1 => {
+                    let held: [usize; HELD_INLINE + 3] =
+                        core::array::from_fn(|index| fresh + index);
+                    origins.mark(Site::State(0), held);
+                    at_mark = [&model[..], &held].concat();
+                }
+                2..=4 if !model.is_empty() => assert_eq!(Some(origins.take()), model.pop()),
+                _ => {
+                    origins.protect_mark();
+                    assert!(origins.park(fresh, usize::MAX));
+                    model.push(fresh);
+                }
+            }
+            let recent = origins.marked(&tables).1;
+            let read = origins.buffer[..origins.marked_top].iter().chain(&recent);
+            assert_eq!(Vec::from_iter(read.map(|origin| origin.index())), at_mark);
+        }
+    }
+}
