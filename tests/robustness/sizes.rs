@@ -75,11 +75,19 @@ fn empty_rules_that_double() {
     expand("", 0, &rules).is_parser_below(200);
 }
 
+fn levels(count: usize) -> String {
+    let levels = repeat(count, "r$0: u8 = { a:r$0 T$0 b:r$1 => a + b, r$1 }");
+    format!(r#"pub s = {{ r0 }} {levels} r{count} = {{ Int, "a" r0 "b" }}"#)
+}
+
 #[test]
 fn a_rule_for_each_of_many_levels() {
-    let levels = repeat(150, "r$0: u8 = { a:r$0 T$0 b:r$1 => a + b, r$1 }");
-    let rules = format!(r#"pub s = {{ r0 }} {levels} r150 = {{ Int, "a" r0 "b" }}"#);
-    expand("", 150, &rules).is_parser_below(8000);
+    expand("", 150, &levels(150)).is_parser_below(8000);
+}
+
+#[test]
+fn lookahead_sets_that_would_take_gigabytes() {
+    expand("", 30_000, &levels(900)).is_refused("the automaton is too large to build");
 }
 
 #[test]

@@ -46,6 +46,7 @@ pub(super) fn build_within(
     construction: Construction,
     budget: &mut Budget,
 ) -> Result<Built, TooManyStates> {
+    budget.weigh_by_terminals(cfg.terminals.len());
     let items = Items::new(cfg);
     let mut built = with_one_token(&items, construction, budget)?;
     if construction.lookahead > 1 && !construction.glr && !built.conflicts.is_empty() {

@@ -28,13 +28,24 @@ impl fmt::Display for TooManyStates {
 
 impl std::error::Error for TooManyStates {}
 
+/// An item may get a set with a bit for each terminal, so a step counts once for each so many.
+const TERMINALS_PER_STEP: usize = 512;
+
 pub(super) struct Budget {
     left: usize,
+    weight: usize,
 }
 
 impl Budget {
     pub fn new(steps: usize) -> Self {
-        Self { left: steps }
+        Self {
+            left: steps,
+            weight: 1,
+        }
+    }
+
+    pub fn weigh_by_terminals(&mut self, count: usize) {
+        self.weight = (count / TERMINALS_PER_STEP).max(1);
     }
 
     pub fn left(&self) -> usize {
@@ -42,7 +53,7 @@ impl Budget {
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), TooManyStates> {
-        let left = self.left.checked_sub(steps);
+        let left = self.left.checked_sub(steps.saturating_mul(self.weight));
         self.left = left.unwrap_or(0);
         left.map(drop).ok_or(TooManyStates::Work)
     }
