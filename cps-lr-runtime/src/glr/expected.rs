@@ -40,12 +40,16 @@ pub fn expectation<'t>(
         let states = trial.recorder.states;
         // One trial serves every terminal that makes the same reductions all the way.
         let (alike, others): (Vec<_>, _) = untried.iter().partition(|&&terminal| {
-            let reductions = |state, terminal| moves(tables, state, terminal).filter(is_reduction);
+            let reductions = |state, terminal| {
+                tables
+                    .possible_moves(state, terminal)
+                    .filter_map(Action::reduction)
+            };
             (states.iter()).all(|&state| reductions(state, terminal).eq(reductions(state, tried)))
         });
         let known = expected.len();
         expected.extend(alike.into_iter().filter(|&terminal| {
-            let mut all = (states.iter()).flat_map(|&state| moves(tables, state, terminal));
+            let mut all = (states.iter()).flat_map(|&state| tables.possible_moves(state, terminal));
             all.any(|action| matches!(action, Action::Shift(_) | Action::Accept))
         }));
         if expected.len() > known {
@@ -64,22 +68,6 @@ pub fn syntax_message(
     found: TerminalId,
 ) -> String {
     message::unexpected(tables, found, &expectation(tables, entry, prefix))
-}
-
-fn moves(
-    tables: &Tables<'_>,
-    state: StateId,
-    terminal: TerminalId,
-) -> impl Iterator<Item = Action> {
-    let (only, fork) = match tables.action(state, terminal) {
-        Action::Decide(decision) => (None, Some(tables.moves(decision, &[]))),
-        action => (Some(action), None),
-    };
-    only.into_iter().chain(fork.into_iter().flatten())
-}
-
-fn is_reduction(action: &Action) -> bool {
-    matches!(action, Action::Reduce(_))
 }
 
 /// The states that a trial acts in, each once. It notes nothing while `is_entered` is empty.

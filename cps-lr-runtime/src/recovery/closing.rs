@@ -61,14 +61,16 @@ impl<'a> Exits<'a> {
         let (tables, mut shifts) = (self.tables, Vec::new());
         let is_usable = |&it: &TerminalId| it == tables.end || tables.is_insertable(it);
         for terminal in tables.terminals().filter(is_usable) {
-            tables.for_each_move(state, terminal, |action| match action {
-                Action::Shift(target) => shifts.push((terminal, target)),
-                Action::Reduce(production) => {
-                    let (length, rule) = (tables.length(production), tables.lhs(production));
-                    self.add(state, length, rule, [&[], &[]]);
+            for action in tables.possible_moves(state, terminal) {
+                match action {
+                    Action::Shift(target) => shifts.push((terminal, target)),
+                    Action::Reduce(production) => {
+                        let (length, rule) = (tables.length(production), tables.lhs(production));
+                        self.add(state, length, rule, [&[], &[]]);
+                    }
+                    _ => {}
                 }
-                _ => {}
-            });
+            }
         }
         shifts
     }
@@ -158,11 +160,7 @@ impl<'a> Exits<'a> {
     }
 
     fn accepts(&self, stack: &Scratch<'_>) -> bool {
-        let mut accepts = false;
-        self.tables
-            .for_each_move(stack.top(), self.tables.end, |action| {
-                accepts |= action == Action::Accept;
-            });
-        accepts
+        let mut moves = self.tables.possible_moves(stack.top(), self.tables.end);
+        moves.any(|action| action == Action::Accept)
     }
 }

@@ -140,16 +140,18 @@ fn partition(
 ) -> Vec<(ProductionId, Vec<TerminalId>)> {
     let mut groups: Vec<(ProductionId, Vec<TerminalId>)> = Vec::new();
     for &terminal in terminals {
-        tables.for_each_move(state, terminal, |action| match action {
-            Action::Shift(_) | Action::Accept => expected.push(terminal),
-            Action::Reduce(production) => {
-                match groups.iter_mut().find(|group| group.0 == production) {
-                    Some(group) => group.1.push(terminal),
-                    None => groups.push((production, alloc::vec![terminal])),
+        for action in tables.possible_moves(state, terminal) {
+            match action {
+                Action::Shift(_) | Action::Accept => expected.push(terminal),
+                Action::Reduce(production) => {
+                    match groups.iter_mut().find(|group| group.0 == production) {
+                        Some(group) => group.1.push(terminal),
+                        None => groups.push((production, alloc::vec![terminal])),
+                    }
                 }
+                Action::Error | Action::Decide(_) => {}
             }
-            Action::Error | Action::Decide(_) => {}
-        });
+        }
     }
     groups
 }

@@ -2,6 +2,7 @@
 
 pub mod expectation;
 mod gaps;
+mod moves;
 pub mod scratch;
 pub mod shadow;
 mod shortcuts;

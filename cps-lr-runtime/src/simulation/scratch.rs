@@ -181,30 +181,6 @@ impl Hash for Scratch<'_> {
     }
 }
 
-impl Action {
-    pub(super) fn reduction(self) -> Option<ProductionId> {
-        match self {
-            Self::Reduce(production) => Some(production),
-            _ => None,
-        }
-    }
-}
-
-impl Tables<'_> {
-    /// Visits what `state` may do on `terminal`, whatever comes after it.
-    pub(crate) fn for_each_move(
-        &self,
-        state: StateId,
-        terminal: TerminalId,
-        mut visit: impl FnMut(Action),
-    ) {
-        match self.action(state, terminal) {
-            Action::Decide(decision) => self.moves(decision, &[]).for_each(visit),
-            action => visit(action),
-        }
-    }
-}
-
 /// The stacks that taking `terminal` can lead to.
 pub fn advance<'a>(
     stacks: impl IntoIterator<Item = Scratch<'a>>,
