@@ -7,6 +7,7 @@ pub mod earley;
 pub mod interpreter;
 pub mod notation;
 pub mod random;
+pub mod recursion;
 pub mod sentences;
 
 use cps_lr_core::cfg::{Cfg, TerminalId};

@@ -89,16 +89,10 @@ pub fn names(cfg: &Cfg, terminals: &[TerminalId]) -> String {
 
 /// A text that `parse` reads as the same grammar.
 pub fn print(cfg: &Cfg) -> String {
-    let spellings = |is_wanted: &dyn Fn(&Terminal) -> bool| -> String {
-        let tokens = cfg.terminals.iter().take(cfg.end.index());
-        let wanted = tokens.filter(|token| is_wanted(token));
-        wanted.map(|token| format!(" {}", token.spelling)).collect()
-    };
-    let mut text = format!("tokens{};\n", spellings(&|_| true));
-    for (level, associativity) in cfg.levels.with_ids() {
-        let members = spellings(&|token| token.level == Some(level));
-        writeln!(text, "{}{members} LEVEL{level};", keyword(*associativity)).unwrap();
-    }
+    let spell = |id: TerminalId| cfg.terminals[id].spelling.clone();
+    let tokens = Vec::from_iter(crate::tokens(cfg).into_iter().map(spell));
+    let mut text = format!("tokens {};\n", tokens.join(" "));
+    text.extend(levels(cfg, spell).into_iter().map(|line| line + "\n"));
     for (id, rule) in cfg.nonterminals.with_ids() {
         let alternatives = rule.productions.iter().map(|&production| {
             let production = &cfg.productions[production];
@@ -118,13 +112,24 @@ pub fn print(cfg: &Cfg) -> String {
     text
 }
 
+/// The declaration of each level, here and in `grammar!`. Level `n` is called `LEVELn`.
+pub fn levels(cfg: &Cfg, spell: impl Fn(TerminalId) -> String) -> Vec<String> {
+    let declare = |(level, &associativity)| {
+        let mut members = crate::tokens(cfg);
+        members.retain(|&id| cfg.terminals[id].level == Some(level));
+        let members = String::from_iter(members.into_iter().map(|id| spell(id) + " "));
+        format!("{} {members}LEVEL{level};", keyword(associativity))
+    };
+    cfg.levels.with_ids().map(declare).collect()
+}
+
 /// The word that declares a level, here and in `grammar!`.
 pub fn keyword(associativity: Associativity) -> &'static str {
     let known = ASSOCIATIVITIES.iter().find(|it| it.1 == associativity);
     known.expect("all are listed").0
 }
 
-/// The attributes of a production, here and in `grammar!`. Level `n` is called `LEVELn`.
+/// The attributes of a production, here and in `grammar!`.
 pub fn attributes(cfg: &Cfg, production: &Production) -> Vec<String> {
     let is_implied = |level| Some(level) == implied_level(cfg, &production.rhs);
     let level = production.level.filter(|&level| !is_implied(level));

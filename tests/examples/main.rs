@@ -1,5 +1,7 @@
 //! The examples: their parsers against other implementations, and the programs as a user runs them.
 
+#[path = "../common/cargo.rs"]
+mod cargo;
 mod corpus;
 mod hostile;
 mod json_agreement;

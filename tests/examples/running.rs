@@ -6,31 +6,19 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::sync::LazyLock;
 
+use crate::cargo;
+
 /// Where files are written and programs run.
 pub const FOLDER: &str = env!("CARGO_TARGET_TMPDIR");
 
 /// Built here, because `cargo test --test examples` alone would leave them missing or stale.
 static PROGRAMS: LazyLock<HashMap<String, PathBuf>> = LazyLock::new(|| {
-    let output = Command::new(env!("CARGO"))
-        .args(["build", "--message-format=json-render-diagnostics"])
-        .args(["calc", "json", "lua", "typedef"].map(|name| format!("--example={name}")))
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    let program = |line: &str| {
-        let message: serde_json::Value = serde_json::from_str(line).ok()?;
+    let program = |message: &serde_json::Value| {
         let name = message["target"]["name"].as_str()?;
         Some((name.to_owned(), message["executable"].as_str()?.into()))
     };
-    String::from_utf8_lossy(&output.stdout)
-        .lines()
-        .filter_map(program)
-        .collect()
+    let built = cargo::build(&["--examples"]);
+    built.iter().filter_map(program).collect()
 });
 
 pub struct Outcome {

@@ -14,8 +14,8 @@ use fastrand::Rng;
 
 use crate::chart::Chart;
 use crate::grammars::{Kind, MOST_TREES, inputs};
-use crate::rustc;
 use crate::subject::{Subject, with_subject};
+use crate::{cargo, rustc};
 
 const GRAMMARS: usize = 30;
 const MOST_STATES: usize = 30;
@@ -52,7 +52,7 @@ fn typed_parsers_give_the_values_of_all_trees() {
     let (support, modules) = (include_str!("guest/support.rs"), batch.modules.concat());
     let program = format!("{support}{modules}fn main() {{\n{}}}\n", batch.calls);
     std::fs::write(&root, program).unwrap();
-    let printed = rustc::output(&mut Command::new(rustc::compile(&root)));
+    let printed = cargo::output(&mut Command::new(rustc::compile(&root)));
     assert_eq!(printed.lines().count(), batch.lines.len());
     for (found, (number, input, wanted)) in printed.lines().zip(&batch.lines) {
         assert_eq!(found, wanted, "{}{input}", batch.modules[*number]);
@@ -114,16 +114,11 @@ impl Style<'_> {
                 false => format!("T{id} => Token({id}, _), "),
             });
         let mut body = format!("tokens Token {{ {}}}\n", String::from_iter(patterns));
-        for (level, &associativity) in cfg.levels.with_ids() {
-            let members = tokens
-                .iter()
-                .filter(|&&id| cfg.terminals[id].level == Some(level));
-            let members = String::from_iter(members.map(|id| format!(" T{id}")));
-            body += &format!(
-                "{} LEVEL{level}{members};\n",
-                notation::keyword(associativity)
-            );
-        }
+        body.extend(
+            notation::levels(cfg, |id| format!("T{id}"))
+                .into_iter()
+                .map(|line| line + "\n"),
+        );
         for (id, rule) in cfg.nonterminals.with_ids() {
             let visibility = if cfg.entries.contains(&id) {
                 "pub "

@@ -1,5 +1,7 @@
 //! The `glr` option: forests on the tables against independent oracles, and compiled parsers.
 
+#[path = "../common/cargo.rs"]
+mod cargo;
 mod cases;
 mod chart;
 mod compiled;
@@ -7,6 +9,7 @@ mod example;
 mod grammars;
 mod limits;
 mod random;
+#[path = "../common/rustc.rs"]
 mod rustc;
 mod subject;
 mod values;

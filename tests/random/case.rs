@@ -5,6 +5,7 @@ use cps_lr_core::cfg::{Cfg, NonterminalId, Production, ProductionId, Symbol, Ter
 use cps_lr_core::ids::{Id, IdVec};
 use cps_lr_core::options::{Algorithm, Construction};
 use cps_lr_oracle::random::{self, Knobs};
+use cps_lr_oracle::recursion;
 use fastrand::Rng;
 
 const MAX_STATES: usize = 70;
@@ -136,7 +137,8 @@ impl Case {
             if let (Family::Lists, Some(list)) = (family, list_form(&self.cfg, rule)) {
                 (self.forms[rule], self.types[rule]) = (list, Type::Other);
             }
-            if family == Family::Inlined && !random::is_recursive(&self.cfg, rule) && rng.bool() {
+            if family == Family::Inlined && !recursion::is_recursive(&self.cfg, rule) && rng.bool()
+            {
                 self.forms[rule] = Form::Inlined;
             }
         }
@@ -192,7 +194,7 @@ impl Case {
             Family::Error => self.cfg.error.is_some(),
             Family::Soft => self.soft.is_some_and(|it| uses(it.0) && uses(it.1)),
         };
-        let is_recursive = |rule| random::is_recursive(&self.cfg, rule);
+        let is_recursive = |rule| recursion::is_recursive(&self.cfg, rule);
         has_feature
             && (10..=MAX_STATES).contains(&states.len())
             && self.cfg.nonterminals.ids().any(is_recursive)

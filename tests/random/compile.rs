@@ -9,7 +9,7 @@ use cps_lr_core::ids::Id;
 
 use crate::case::Case;
 use crate::meaning::Input;
-use crate::{rustc, source};
+use crate::{cargo, rustc, source};
 
 pub struct Request<'a> {
     pub case: &'a Case,
@@ -45,7 +45,7 @@ pub fn run(cases: &[Case], requests: &[Request<'_>]) -> Vec<[Reply; 3]> {
     let program = compile(&directory, cases);
     let lines = requests.iter().map(|request| line(cases, request));
     fs::write(directory.join("requests"), String::from_iter(lines)).unwrap();
-    let printed = rustc::output(Command::new(&program).arg(directory.join("requests")));
+    let printed = cargo::output(Command::new(&program).arg(directory.join("requests")));
     fs::remove_file(program).unwrap();
     let mut replies = printed.lines().map(reply);
     let next_three = |_| [(); 3].map(|()| replies.next().expect("a reply"));

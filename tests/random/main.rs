@@ -3,12 +3,14 @@
 //! `CPS_LR_SEED` is the first seed and `CPS_LR_COUNT` the number of grammars. A seed gives the same
 //! grammar and inputs in any run.
 
+#[path = "../common/cargo.rs"]
+mod cargo;
 mod case;
 mod check;
 mod compile;
 mod meaning;
 mod oracle;
-#[path = "../glr/rustc.rs"]
+#[path = "../common/rustc.rs"]
 mod rustc;
 mod source;
 

@@ -1,6 +1,6 @@
 //! A case as a user would write it.
 
-use cps_lr_core::cfg::{NonterminalId, ProductionId, Symbol, TerminalId};
+use cps_lr_core::cfg::{NonterminalId, ProductionId, Symbol};
 use cps_lr_oracle::notation;
 
 use crate::case::{Case, Form, Part, Style, Type};
@@ -26,15 +26,7 @@ fn declarations(case: &Case) -> Vec<String> {
         other => format!("T{id}({other:?}), "),
     });
     let mut lines = vec![format!("tokens Token {{ {}}}", String::from_iter(variants))];
-    for (level, &associativity) in case.cfg.levels.with_ids() {
-        let is_member = |id: &&TerminalId| case.cfg.terminals[**id].level == Some(level);
-        let members =
-            String::from_iter(tokens.iter().filter(is_member).map(|id| format!(" T{id}")));
-        lines.push(format!(
-            "{} LEVEL{level}{members};",
-            notation::keyword(associativity)
-        ));
-    }
+    lines.extend(notation::levels(&case.cfg, |id| format!("T{id}")));
     if case.inserts_values {
         let valued = tokens.iter().filter(|&&id| type_of(id) != Type::Unit);
         let samples = Vec::from_iter(valued.map(|id| format!("T{id}(word(\"new\"))")));
