@@ -3,6 +3,7 @@
 //!
 //! `cargo run --example glr -- 'T (x) = y + 1; T (x) + y;'`
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use cps_lr::{Position, cps_grammar};
@@ -91,18 +92,17 @@ pub mod cpp {
 const SAMPLE: &str = "T *p; T (x) + y; T (x), y; T (x), y + 1; T (*p) = y + 1;";
 
 fn main() -> ExitCode {
-    let source = std::env::args().nth(1).unwrap_or_else(|| SAMPLE.into());
+    let source = std::env::args_os().nth(1).unwrap_or_else(|| SAMPLE.into());
+    let source = source.to_string_lossy();
     match explain(&source) {
-        Ok(text) => {
-            print!("{text}");
-            ExitCode::SUCCESS
-        }
+        Ok(text) if write!(io::stdout(), "{text}").is_ok() => return ExitCode::SUCCESS,
+        Ok(_) => {}
         Err(error) => {
-            let Position { line, column, .. } = Position::of(&source, error.span().start);
-            eprintln!("{line}:{column}: {error}");
-            ExitCode::FAILURE
+            let position = Position::of(&*source, error.span().start);
+            let _ = writeln!(io::stderr(), "{position}: {error}");
         }
     }
+    ExitCode::FAILURE
 }
 
 /// What each statement means, and what else it could have meant.

@@ -136,6 +136,24 @@ fn closed_pipes_change_no_verdict() {
 }
 
 #[test]
+#[cfg(unix)]
+fn an_argument_that_is_not_utf8_or_a_closed_pipe_is_no_panic() {
+    use std::os::unix::ffi::OsStrExt;
+
+    for (name, valid) in [("calc", "1"), ("glr", "x;")] {
+        let stray = std::ffi::OsStr::from_bytes(b"\xFF");
+        let refused = Command::new(program(name)).arg(stray).output().unwrap();
+        assert_eq!(refused.status.code(), Some(1), "{name}");
+        let (_, closed) = io::pipe().unwrap();
+        let unread = Command::new(program(name))
+            .arg(valid)
+            .stdout(closed)
+            .status();
+        assert_ne!(unread.unwrap().code(), Some(101), "{name}");
+    }
+}
+
+#[test]
 fn random_bytes_get_a_readable_verdict() {
     let mut rng = fastrand::Rng::with_seed(1);
     let pieces = b"[]{}()\"'\\ux=-,.:;1ae \t\r\n\0\x1B\x80\xC3\xA9\xE2\xEF\xBB\xBF";
