@@ -55,19 +55,49 @@ impl Interpreter<'_> {
 
     /// Replaces each soft keyword with what it counts as.
     pub fn settle(&self, terminals: &mut [TerminalId]) {
-        let tokens = &self.grammar.surface.tokens;
-        if terminals.iter().all(|&id| tokens[id].soft.is_none()) {
+        if terminals.iter().all(|&id| self.softened(id).is_none()) {
             return;
         }
+        if self.grammar.built.conflicts.is_empty() {
+            self.settle_on_one_stack(terminals);
+        } else {
+            self.settle_among_forks(terminals);
+        }
+    }
+
+    fn softened(&self, terminal: TerminalId) -> Option<TerminalId> {
+        let soft = self.grammar.surface.tokens[terminal].soft.as_ref();
+        soft.map(|soft| soft.terminal)
+    }
+
+    fn settle_on_one_stack(&self, terminals: &mut [TerminalId]) {
         let mut shadow = Shadow::new(self.tables, self.entry);
         for terminal in terminals {
-            let softened = tokens[*terminal].soft.as_ref().map(|soft| soft.terminal);
-            let mut meanings = [*terminal].into_iter().chain(softened);
+            let mut meanings = [*terminal].into_iter().chain(self.softened(*terminal));
             let Some(taken) = meanings.find(|&id| shadow.takes(encoded(id))) else {
                 return;
             };
             *terminal = taken;
             shadow.advance(encoded(taken));
+        }
+    }
+
+    /// A shadow would keep a stack for each parse. So this parses again for each refused keyword.
+    fn settle_among_forks(&self, terminals: &mut [TerminalId]) {
+        let refused_at = |terminals: &[TerminalId]| {
+            let stop = self.parse(terminals).err()?;
+            (stop.cause == Cause::Unexpected).then_some(stop.position)
+        };
+        let mut refusal = refused_at(terminals);
+        while let Some(at) = refusal
+            && let Some(other) = terminals.get(at).and_then(|&id| self.softened(id))
+        {
+            let keyword = std::mem::replace(&mut terminals[at], other);
+            refusal = refused_at(terminals);
+            if refusal == Some(at) {
+                terminals[at] = keyword;
+                return;
+            }
         }
     }
 

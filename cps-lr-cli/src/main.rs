@@ -11,6 +11,7 @@ mod output;
 mod progress;
 mod source;
 mod summary;
+mod trees;
 mod vocabulary;
 mod yacc;
 

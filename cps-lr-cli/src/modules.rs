@@ -9,6 +9,9 @@ use proc_macro2::{Delimiter, Group, LexError, TokenStream, TokenTree};
 use crate::failure::{Failure, Outcome};
 use crate::message::Message;
 use crate::source::Source;
+use crate::trees::{
+    attributes_start, extent, is_attribute, is_group, is_in_path, is_punct, is_word,
+};
 
 const MAX_BRACKET_DEPTH: usize = 512;
 
@@ -106,7 +109,6 @@ fn module_name(trees: &[TokenTree]) -> Option<String> {
 
 fn grammar_arguments(brackets: &Group) -> Option<TokenStream> {
     let mut trees = brackets.stream().into_iter();
-    let is_in_path = |tree: &TokenTree| matches!(tree, TokenTree::Ident(_)) || is_punct(tree, ':');
     (trees.by_ref().take_while(is_in_path)).find(|tree| is_word(tree, "cps_grammar"))?;
     Some(match trees.next() {
         Some(TokenTree::Group(arguments)) => arguments.stream(),
@@ -133,35 +135,4 @@ fn module(trees: &[TokenTree], brackets: usize, arguments: TokenStream, prefix: 
         attribute: extent(&trees[brackets - 1..=brackets]),
         extent: extent(&trees[start..=last]),
     }
-}
-
-/// Where the outer attributes before `at` begin.
-pub fn attributes_start(trees: &[TokenTree], mut at: usize) -> usize {
-    while at > 0 && is_attribute(trees, at - 1) {
-        at -= 2;
-    }
-    at
-}
-
-fn is_attribute(trees: &[TokenTree], brackets: usize) -> bool {
-    brackets > 0
-        && is_punct(&trees[brackets - 1], '#')
-        && is_group(&trees[brackets], Delimiter::Bracket)
-}
-
-/// The bytes of one or more trees.
-pub fn extent(trees: &[TokenTree]) -> Range<usize> {
-    trees[0].span().byte_range().start..trees[trees.len() - 1].span().byte_range().end
-}
-
-pub fn is_word(tree: &TokenTree, word: &str) -> bool {
-    matches!(tree, TokenTree::Ident(ident) if ident == word)
-}
-
-pub fn is_punct(tree: &TokenTree, character: char) -> bool {
-    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == character)
-}
-
-pub fn is_group(tree: &TokenTree, delimiter: Delimiter) -> bool {
-    matches!(tree, TokenTree::Group(group) if group.delimiter() == delimiter)
 }

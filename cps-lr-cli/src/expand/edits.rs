@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::modules::{Module, attributes_start, extent, is_group, is_punct, is_word};
+use crate::modules::Module;
+use crate::trees::{attributes_start, extent, is_group, is_in_path, is_punct, is_word};
 
 const FACADE: &str = "cps_lr";
 const RUNTIME: &str = "cps_lr_runtime";
@@ -77,13 +78,12 @@ impl<'a> Edits<'a> {
         }
     }
 
-    /// `use cps_lr::cps_grammar;`, or that name in `use cps_lr::{…};`.
+    /// `use cps_lr::cps_grammar;` with its visibility, or that name in `use cps_lr::{…};`.
     fn remove_import(&mut self, trees: &[TokenTree], facade: usize) {
         match &trees[facade..] {
             [_, _, _, name, end, ..] if is_word(name, "cps_grammar") && is_punct(end, ';') => {
-                let is_before = |tree: &TokenTree| {
-                    is_word(tree, "use") || is_word(tree, "pub") || is_punct(tree, ':')
-                };
+                let is_before =
+                    |tree: &TokenTree| is_in_path(tree) || is_group(tree, Delimiter::Parenthesis);
                 let start = facade
                     - trees[..facade]
                         .iter()
@@ -148,8 +148,12 @@ fn is_crate_name(trees: &[TokenTree], at: usize) -> bool {
 fn invocation(trees: &[TokenTree]) -> Option<Range<usize>> {
     let is_call = |pair: &[TokenTree]| is_word(&pair[0], "grammar") && is_punct(&pair[1], '!');
     let at = trees.windows(2).position(is_call)?;
-    let is_in_path = |tree: &&TokenTree| matches!(tree, TokenTree::Ident(_)) || is_punct(tree, ':');
-    let start = at - trees[..at].iter().rev().take_while(is_in_path).count();
+    let start = at
+        - trees[..at]
+            .iter()
+            .rev()
+            .take_while(|it| is_in_path(it))
+            .count();
     let has_semicolon = trees.get(at + 3).is_some_and(|it| is_punct(it, ';'));
     trees
         .get(attributes_start(trees, start)..at + 3 + usize::from(has_semicolon))

@@ -8,7 +8,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use crate::message::Message;
-use crate::modules::is_punct;
+use crate::trees::is_punct;
 
 /// Each token can make `syn` and `prettyplease` recurse once more, as in `- - - x`.
 const MAX_RUN: usize = 4000;

@@ -43,6 +43,24 @@ fn the_users_text_stays_as_it_is() {
 }
 
 #[test]
+fn the_import_of_the_attribute_goes_whole() {
+    let plain = grammar("", r#"pub s: () = { "x" }"#);
+    let (module, expected) = (
+        std::fs::read_to_string(&plain).unwrap(),
+        run(&["expand", &plain]).ok(),
+    );
+    for head in [
+        "use ",
+        "pub use ::",
+        "#[cfg(all())] pub(crate) use ",
+        "pub(in crate::a) use ",
+    ] {
+        let source = file("g.rs", format!("{head}cps_lr::cps_grammar;\n{module}"));
+        assert!(run(&["expand", &source]).ok() == expected, "{head}");
+    }
+}
+
+#[test]
 fn logos_is_named_only_where_there_is_logos() {
     let external = &grammar("", r#"pub s: () = { "x" }"#);
     assert!(!run(&["expand", external]).ok().contains("::logos"));

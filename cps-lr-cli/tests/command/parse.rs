@@ -105,6 +105,28 @@ fn a_soft_keyword_is_a_name_where_it_must_be() {
 }
 
 #[test]
+fn a_soft_keyword_is_settled_among_any_number_of_parses() {
+    let path = &grammar(
+        "",
+        r#"soft "a" = X;  pub e: () = { e "+" e, "x", "a" "x" }"#,
+    );
+    let first = |term: &str| run(&["parse", path, "--limit", "1", &[term; 31].join(" + ")]);
+    let softened = first("a a");
+    softened.fails(0, "only 1 of 3814986502092304 parses");
+    assert_eq!(softened, first("a x"));
+    run(&["parse", path, "a a + x a"]).fails(1, r#"unexpected "a""#);
+}
+
+#[test]
+fn a_rank_removes_the_trees_that_lose() {
+    let rules = r#"pub s: () = { #[rank(1)] a, #[rank(2)] b }  a: () = { "x" }  b: () = { "x" }"#;
+    assert_eq!(
+        parsed(&grammar("glr", rules), "x", "aterm"),
+        "s(b(\"x\"))\n"
+    );
+}
+
+#[test]
 fn a_trace_runs_up_to_the_error() {
     let refused = run(&[
         "parse",

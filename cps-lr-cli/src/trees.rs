@@ -1,0 +1,40 @@
+//! Questions about the token trees of a Rust file.
+
+use std::ops::Range;
+
+use proc_macro2::{Delimiter, TokenTree};
+
+/// Where the outer attributes before `at` begin.
+pub fn attributes_start(trees: &[TokenTree], mut at: usize) -> usize {
+    while at > 0 && is_attribute(trees, at - 1) {
+        at -= 2;
+    }
+    at
+}
+
+pub fn is_attribute(trees: &[TokenTree], brackets: usize) -> bool {
+    brackets > 0
+        && is_punct(&trees[brackets - 1], '#')
+        && is_group(&trees[brackets], Delimiter::Bracket)
+}
+
+/// The bytes of one or more trees.
+pub fn extent(trees: &[TokenTree]) -> Range<usize> {
+    trees[0].span().byte_range().start..trees[trees.len() - 1].span().byte_range().end
+}
+
+pub fn is_word(tree: &TokenTree, word: &str) -> bool {
+    matches!(tree, TokenTree::Ident(ident) if ident == word)
+}
+
+pub fn is_punct(tree: &TokenTree, character: char) -> bool {
+    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == character)
+}
+
+pub fn is_group(tree: &TokenTree, delimiter: Delimiter) -> bool {
+    matches!(tree, TokenTree::Group(group) if group.delimiter() == delimiter)
+}
+
+pub fn is_in_path(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Ident(_)) || is_punct(tree, ':')
+}
