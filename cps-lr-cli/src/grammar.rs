@@ -1,7 +1,9 @@
 //! Takes the chosen module through core, as the macro would.
 
+use std::fmt::Display;
+
 use cps_lr_core::automaton::{self, Built};
-use cps_lr_core::cfg::{Cfg, EntryId};
+use cps_lr_core::cfg::{Cfg, EntryId, NonterminalId};
 use cps_lr_core::grammar::{Rules, Surface};
 use cps_lr_core::ids::Id;
 use cps_lr_core::options::Construction;
@@ -69,6 +71,30 @@ impl Examined {
         })
     }
 
+    /// Builds the automaton again as if `rule` were `pub`, which may bring conflicts.
+    fn add_entry(&mut self, rule: NonterminalId) -> Outcome<EntryId> {
+        let analysis = &mut self.analysis;
+        let construction = analysis.options.construction;
+        let cfg = &mut analysis.rules.as_mut().ok_or(Failure::Reported)?.cfg;
+        let entry = cfg.entries.push(rule);
+        let refusal = |why: &dyn Display| {
+            let name = &cfg.nonterminals[rule].name;
+            Failure::fault(format!("with `{name}` as a start, {why}"))
+        };
+        let built = progress::during("building the automaton", || {
+            automaton::build(cfg, construction)
+        });
+        let built = built.map_err(|error| refusal(&error))?;
+        if !built.endless.is_empty() {
+            return Err(refusal(&"the parser would reduce for ever"));
+        }
+        (analysis.built, self.conflicted) = match built.conflicts.is_empty() || construction.glr {
+            true => (Some(built), None),
+            false => (None, Some(built)),
+        };
+        Ok(entry)
+    }
+
     /// Shows the messages, and fails if one is an error.
     pub fn show_messages(&self, source: &Source) -> Outcome {
         message::show_all(&self.messages, source);
@@ -106,40 +132,52 @@ fn despite_conflicts(analysis: &Analysis) -> Option<Built> {
 }
 
 /// Runs `command` on the grammar of `target`. Conflicts get one warning, and other errors stop it.
-pub fn load(target: &Target, command: impl FnOnce(Grammar<'_>) -> Outcome) -> Outcome {
+///
+/// The entry is that of `rule`, or else the first.
+pub fn load(
+    target: &Target,
+    rule: Option<&str>,
+    command: impl FnOnce(Grammar<'_>, EntryId) -> Outcome,
+) -> Outcome {
     let source = Source::read(&target.file)?;
     let file = RustFile::of(&source).map_err(|message| message.fail(&source))?;
-    let examined = Examined::new(file.choose(target.module.as_deref())?, target.overrides);
-    let Some(grammar) = examined.grammar() else {
-        return examined.show_messages(&source);
-    };
+    let mut examined = Examined::new(file.choose(target.module.as_deref())?, target.overrides);
     if examined.conflicted.is_some() {
         Message::warning(format!(
             "`{}` has conflicts, so the macro refuses it",
-            grammar.name
+            examined.name
         ))
         .help("`cps-lr check` explains them")
         .show_alone();
     }
-    command(grammar)
+    let mut entry = EntryId::new(0);
+    if let Some((grammar, name)) = examined.grammar().zip(rule) {
+        let (cfg, rule) = (grammar.cfg, grammar.rule(name)?);
+        entry = match cfg.entries.ids().find(|&id| cfg.entries[id] == rule) {
+            Some(entry) => entry,
+            None => examined.add_entry(rule)?,
+        };
+    }
+    match examined.grammar() {
+        Some(grammar) => command(grammar, entry),
+        None => examined.show_messages(&source),
+    }
 }
 
 impl Grammar<'_> {
-    /// The `pub` rule that is `wanted`, or else the first.
-    pub fn entry(&self, wanted: Option<&str>) -> Outcome<EntryId> {
-        let Some(wanted) = wanted else {
-            return Ok(EntryId::new(0));
+    fn rule(&self, wanted: &str) -> Outcome<NonterminalId> {
+        let rules = &self.cfg.nonterminals;
+        if let Some(id) = rules.ids().find(|&id| rules[id].name == wanted) {
+            return Ok(id);
+        }
+        let is_written = self.written_rules().iter().any(|rule| rule.name == wanted);
+        let problem = match is_written {
+            true => format!("`{wanted}` is inlined, has parameters, or no `pub` rule reaches it"),
+            false => format!("no rule is named `{wanted}`"),
         };
-        let names = self
-            .cfg
-            .entries
-            .map(|&rule| self.cfg.nonterminals[rule].name.as_str());
-        names.ids().find(|&id| names[id] == wanted).ok_or_else(|| {
-            let names = names.join(", ");
-            Failure::Call(format!(
-                "no `pub` rule is named `{wanted}`: give `--rule` one of {names}"
-            ))
-        })
+        Err(Failure::Call(format!(
+            "{problem}: give `--rule` a name from the productions in `cps-lr report`"
+        )))
     }
 
     pub fn written_rules(&self) -> &[syntax::Rule] {

@@ -1,6 +1,6 @@
 //! A grammar's size and class.
 
-use cps_lr_core::automaton::{Class, classify};
+use cps_lr_core::automaton::{Class, Explainer, Finding, classify};
 use cps_lr_core::ids::Id;
 use cps_lr_core::options::{Construction, MAX_LOOKAHEAD};
 use serde_json::{Value, json};
@@ -8,15 +8,24 @@ use serde_json::{Value, json};
 use crate::grammar::Grammar;
 use crate::progress;
 
+/// How many causes of conflicts are searched for an ambiguity.
+const MOST_CAUSES: usize = 12;
+
 pub struct Summary {
     construction: Construction,
     counts: [(&'static str, usize); 6],
     class: Option<Class>,
+    /// It has no class, and a text with two parses was found.
+    is_ambiguous: bool,
 }
 
 impl Summary {
     pub fn of(grammar: Grammar<'_>) -> Self {
         let Grammar { cfg, built, .. } = grammar;
+        let (class, is_ambiguous) = progress::during("finding the weakest class", || {
+            let class = classify(cfg);
+            (class, class.is_none() && finds_ambiguity(grammar))
+        });
         Self {
             construction: grammar.analysis.options.construction,
             counts: [
@@ -27,7 +36,8 @@ impl Summary {
                 ("conflicts", built.conflicts.len()),
                 ("resolved conflicts", built.resolved.len()),
             ],
-            class: progress::during("finding the weakest class", || classify(cfg)),
+            class,
+            is_ambiguous,
         }
     }
 
@@ -48,6 +58,7 @@ impl Summary {
                 format!("{class}, with its declarations")
             }
             Some(class) => class.to_string(),
+            None if self.is_ambiguous => "ambiguous".to_owned(),
             None => format!("none up to LR({MAX_LOOKAHEAD})"),
         };
         let mut rows = vec![("algorithm", format!("{}{manner}", algorithm.name()))];
@@ -64,7 +75,17 @@ impl Summary {
             object[name.replace(' ', "_")] = json!(count);
         }
         object["class"] = json!(self.class.map(|class| class.to_string()));
+        object["ambiguous"] = json!(self.is_ambiguous);
         object["class_needs_declarations"] =
             json!(self.class.map(|class| class.needs_declarations));
     }
+}
+
+fn finds_ambiguity(Grammar { cfg, built, .. }: Grammar<'_>) -> bool {
+    let explainer = Explainer::new(cfg, &built.automaton);
+    let causes = explainer.causes(&built.conflicts);
+    causes.iter().take(MOST_CAUSES).any(|cause| {
+        let best = explainer.explain_best(cause.conflicts.iter().copied());
+        best.is_some_and(|(_, explanation)| explanation.finding == Finding::Ambiguous)
+    })
 }

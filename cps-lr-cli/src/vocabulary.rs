@@ -11,6 +11,8 @@ use crate::grammar::Grammar;
 pub struct Vocabulary {
     /// Where a word has two meanings, a name wins over a text, which can be quoted.
     meanings: BTreeMap<String, TerminalId>,
+    /// The same words in lower case, with `None` for one that then means several tokens.
+    caseless: BTreeMap<String, Option<TerminalId>>,
     /// For each token, a word that is read back as it.
     pub words: IdVec<TerminalId, String>,
     /// The lengths of the words, the longest first.
@@ -27,6 +29,11 @@ impl Vocabulary {
         for (id, name) in names.with_ids() {
             meanings.extend([(name.clone(), id), (cfg.terminals[id].spelling.clone(), id)]);
         }
+        let mut caseless = BTreeMap::new();
+        for (word, &id) in &meanings {
+            let meaning = caseless.entry(word.to_lowercase()).or_insert(Some(id));
+            meaning.take_if(|other| *other != id);
+        }
         let mut lengths = Vec::from_iter(meanings.keys().map(String::len));
         lengths.sort_by(|a, b| b.cmp(a));
         lengths.dedup();
@@ -36,6 +43,7 @@ impl Vocabulary {
             .collect();
         Self {
             meanings,
+            caseless,
             words,
             lengths,
         }
@@ -61,12 +69,17 @@ impl Vocabulary {
         Ok(tokens)
     }
 
+    /// Case is ignored only where no word fits as it is written.
     fn longest_word(&self, text: &str) -> Option<(TerminalId, usize)> {
-        self.lengths.iter().find_map(|&length| {
+        let mut words = self.lengths.iter().filter_map(|&length| {
             let (word, rest) = text.split_at_checked(length)?;
             let splits_a_word = word.ends_with(is_in_word) && rest.starts_with(is_in_word);
-            Some((self.meaning(word).filter(|_| !splits_a_word)?, length))
-        })
+            (!splits_a_word).then_some(word)
+        });
+        let exact = |word: &str| Some((self.meaning(word)?, word.len()));
+        let caseless =
+            |word: &str| Some(((*self.caseless.get(&word.to_lowercase())?)?, word.len()));
+        (words.clone().find_map(exact)).or_else(|| words.find_map(caseless))
     }
 }
 

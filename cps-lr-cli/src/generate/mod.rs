@@ -27,7 +27,7 @@ use derive::{Deriver, MAX_TOKENS, Sentence};
 pub struct Arguments {
     #[command(flatten)]
     target: Target,
-    /// The `pub` rule to derive [default: the first]
+    /// The rule to derive [default: the first `pub` one]
     #[arg(short, long, value_name = "NAME")]
     rule: Option<String>,
     /// How many sentences to print
@@ -55,8 +55,8 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
     let Arguments {
         count, size, seed, ..
     } = *arguments;
-    grammar::load(&arguments.target, |grammar| {
-        let entry = grammar.entry(arguments.rule.as_deref())?;
+    let rule = arguments.rule.as_deref();
+    grammar::load(&arguments.target, rule, |grammar, entry| {
         let spellings = spellings(&Vocabulary::of(grammar), &arguments.spell)?;
         let deriver = &mut Deriver::new(grammar.cfg, entry, seed).map_err(Failure::fault)?;
         let mut rng = Rng::with_seed(seed);

@@ -30,7 +30,7 @@ pub struct Arguments {
     /// Read the tokens from this file [default: the standard input]
     #[arg(short, long, value_name = "FILE", conflicts_with = "tokens")]
     input: Option<PathBuf>,
-    /// The `pub` rule to parse [default: the first]
+    /// The rule to parse [default: the first `pub` one]
     #[arg(short, long, value_name = "NAME")]
     rule: Option<String>,
     /// What to print
@@ -56,8 +56,8 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
         let text = "the standard input cannot hold both the grammar and the tokens";
         return Err(Failure::Call(text.into()));
     }
-    grammar::load(&arguments.target, |grammar| {
-        let entry = grammar.entry(arguments.rule.as_deref())?;
+    let rule = arguments.rule.as_deref();
+    grammar::load(&arguments.target, rule, |grammar, entry| {
         let source = match &arguments.tokens[..] {
             [] => Source::read(&input_path)?,
             words => Source::new("<arguments>", words.join(" ")),

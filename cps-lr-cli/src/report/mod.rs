@@ -57,7 +57,7 @@ pub fn run(
     }: &Arguments,
     out: &mut Output,
 ) -> Outcome {
-    grammar::load(target, |grammar| {
+    grammar::load(target, None, |grammar, _| {
         let report = || Report {
             grammar,
             summary: Summary::of(grammar),

@@ -48,8 +48,17 @@ fn conflicts_that_outlast_the_lookahead_are_counted() {
     ]);
     assert_eq!(
         (refused.code, fact(&refused.out, "class")),
-        (1, "none up to LR(4)")
+        (1, "ambiguous")
     );
+}
+
+#[test]
+fn a_grammar_that_needs_endless_lookahead_is_not_called_ambiguous() {
+    let rules = r#"pub s: () = { a "y"+ "x", b "y"+ "z" }  a: () = { "x" }  b: () = { "x" }"#;
+    for options in ["", "glr"] {
+        let summary = run(&["check", &grammar(options, rules)]).out;
+        assert_eq!(fact(&summary, "class"), "none up to LR(4)");
+    }
 }
 
 #[test]

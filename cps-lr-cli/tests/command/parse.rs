@@ -2,7 +2,7 @@ use std::fs::File;
 
 use serde_json::{Value, json};
 
-use crate::common::{Run, STATEMENTS, command, file, grammar, run};
+use crate::common::{Run, STATEMENTS, command, fact, file, grammar, run};
 use crate::trace::compiled;
 
 const SUMS: &str = r#"pub e: () = { e "+" e, e "*" e, "x" }"#;
@@ -55,8 +55,50 @@ fn a_token_goes_by_name_text_or_quoted_text() {
         );
     }
     expr("Int + Intx").fails(1, "no token has the name or text `Intx`");
-    run(&["parse", STATEMENTS, "--rule", "statement"])
-        .fails(2, "give `--rule` one of program, expr");
+}
+
+#[test]
+fn case_is_ignored_where_that_leaves_one_token() {
+    assert_eq!(
+        parsed(STATEMENTS, "IF int tHeN PRINT;", "trace"),
+        compiled("if 1 then print;").unwrap()
+    );
+    let tokens = r#"tokens Token { Low = "ab", High = "AB" }"#;
+    let rules = r#"pub s: () = { "ab" "AB" }"#;
+    let path = &file(
+        "g.rs",
+        format!("#[cps_grammar] mod g {{ grammar! {{ {tokens} {rules} }} }}"),
+    );
+    assert_eq!(parsed(path, "ab AB", "aterm"), "s(\"ab\",\"AB\")\n");
+    run(&["parse", path, "aB AB"]).fails(1, "no token has the name or text `aB`");
+}
+
+#[test]
+fn a_rule_need_not_be_public() {
+    let from = |rule, tokens| run(&["parse", STATEMENTS, "-f", "aterm", "-r", rule, tokens]);
+    assert_eq!(
+        from("statement", "print;").ok(),
+        "statement(\"print\",\";\")\n"
+    );
+    from("statement", "print; print;").fails(1, "expected end of input");
+    from("statement", "if then").fails(1, "expected an expression");
+    from("statements", "print;").fails(2, "no rule is named `statements`");
+
+    // Precedence settles `t` before a `z`, but not before the end of the input.
+    let rules = r#"left L; left "z";  pub s: () = { t "z", "x" "z" u }  #[inline] u: () = { "y" }
+        t: () = { a, b }  a: () = { #[prec(L)] "x" }  b: () = { #[prec(L)] "x" }"#;
+    let path = &grammar("", rules);
+    assert!(
+        run(&["parse", path, "-r", "t", "x"])
+            .ok()
+            .contains("parse 2 of 2")
+    );
+    assert_eq!(fact(&run(&["check", path]).ok(), "conflicts"), "0");
+    run(&["parse", path, "-r", "u", "y"]).fails(2, "`u` is inlined");
+    assert_eq!(
+        run(&["generate", path, "-r", "t", "-n", "2"]).ok(),
+        "x\nx\n"
+    );
 }
 
 #[test]

@@ -72,7 +72,7 @@ fn both_kinds_of_conflict_have_their_derivations() {
     insta::assert_snapshot!(report.out);
     let capped = run(&["report", "-f", "text", "--explain", "1", path]).ok();
     assert_eq!(
-        ["ambiguous", "Raise --explain"].map(|it| capped.matches(it).count()),
+        ["rules are ambiguous", "Raise --explain"].map(|it| capped.matches(it).count()),
         [1, 1]
     );
     let html = run(&["report", path]).ok();
