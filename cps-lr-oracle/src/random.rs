@@ -32,6 +32,8 @@ pub struct Knobs {
     pub lists: f64,
     /// That a rule uses a chain of further ones, as expressions without precedence do.
     pub layers: f64,
+    /// How many further terminals a rule of names has, which every other rule may use.
+    pub keywords: usize,
     /// That a terminal has a level. An alternative has a `#[prec]` a quarter as often.
     pub precedence: f64,
     /// That an alternative has a `#[prefer]`.
@@ -55,6 +57,7 @@ impl Knobs {
             twins: 0.08,
             lists: 0.0,
             layers: 0.0,
+            keywords: 0,
             precedence: 0.0,
             preferences: 0.0,
             error: 0.0,
@@ -133,6 +136,9 @@ impl<'a> Draft<'a> {
             if draft.happens(knobs.error) {
                 draft.add_error(rule);
             }
+        }
+        if knobs.keywords > 0 {
+            draft.add_keywords(count);
         }
         draft
     }
@@ -259,7 +265,7 @@ impl<'a> Draft<'a> {
 
     fn add_layers(&mut self, rule: usize) {
         let outermost = self.use_next_rule(rule);
-        for _ in 0..self.rng.usize(2..=4) {
+        for _ in 0..self.rng.usize(2..=6) {
             let [layer, inner] = [self.rules.len(), self.rules.len() + 1].map(name);
             let mut alternatives = vec![vec![inner.clone()]];
             match self.rng.u8(..4) {
@@ -272,6 +278,19 @@ impl<'a> Draft<'a> {
         let bracketed = vec![self.terminal(), outermost, self.terminal()];
         let atom = self.terminals(1..=1);
         self.rules.push(vec![atom, bracketed]);
+    }
+
+    fn add_keywords(&mut self, users: usize) {
+        for rule in 0..users {
+            let names = self.use_next_rule(rule);
+            let words = [self.terminals(1..=2), vec![names]].concat();
+            self.add(rule, words);
+        }
+        let first = self.terminals;
+        self.terminals += self.knobs.keywords;
+        self.rules.push(Vec::from_iter(
+            (first..self.terminals).map(|id| vec![format!("t{id}")]),
+        ));
     }
 
     fn add_error(&mut self, rule: usize) {

@@ -12,6 +12,7 @@ mod error;
 pub mod glr;
 mod message;
 mod position;
+mod present;
 mod push;
 mod recovery;
 mod simulation;
@@ -39,6 +40,7 @@ pub mod __private {
 
     pub use crate::glr::private::*;
     pub use crate::message::{ByDebug, ByDisplay, Describe, Describer, by_debug};
+    pub use crate::present::present;
     pub use crate::push::Push;
     pub use crate::recovery::parse_recovering;
     pub use crate::simulation::shadow::Shadow;

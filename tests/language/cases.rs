@@ -84,3 +84,23 @@ fn an_inlined_terminal_outranks_an_earlier_one() {
         "(n<>(n-n))"
     );
 }
+
+#[cps_lr::cps_grammar(algorithm = lalr, lookahead = 2)]
+mod merged_peeks {
+    grammar! {
+        tokens char { "a" => 'a', "b" => 'b', "v" => 'v', "x" => 'x', "1" => '1', "2" => '2', "3" => '3', "4" => '4' }
+        pub s = { "a" left "x" "1", "a" other "x" "2", "b" left "x" "3", "b" other "x" "4" }
+        left = { "v" }
+        other = { "v" }
+    }
+}
+
+/// The peek at `3` picks `left`, as it would after `b`, and `x` is shifted before the error shows.
+#[test]
+fn a_move_that_a_peek_ruled_out_is_still_expected() {
+    let error = merged_peeks::s::parse_tokens("avx3".chars()).unwrap_err();
+    assert_eq!(
+        (error.to_string(), error.span()),
+        ("unexpected `3`, expected `1` or `2`".into(), 3..4)
+    );
+}

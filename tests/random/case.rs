@@ -9,6 +9,7 @@ use cps_lr_oracle::recursion;
 use fastrand::Rng;
 
 const MAX_STATES: usize = 70;
+const KEYWORDS: usize = 42;
 const MAX_INLINED_PRODUCTIONS: usize = 45;
 
 /// What a case is sure to have. Most have more.
@@ -23,13 +24,14 @@ pub enum Family {
     Inlined,
     Error,
     Soft,
+    Keywords,
 }
 
-const FAMILIES: [Family; 12] = {
+const FAMILIES: [Family; 14] = {
     use Family::*;
     [
         Plain, Precedence, Lookahead, Lists, Layers, Wide, Inlined, Error, Soft, Precedence,
-        Inlined, Error,
+        Inlined, Error, Keywords, Layers,
     ]
 };
 
@@ -142,6 +144,14 @@ impl Case {
                 self.forms[rule] = Form::Inlined;
             }
         }
+        if family == Family::Layers {
+            // A chain is climbed only as far as its rules pass one type on.
+            let shared = self.types[self.cfg.entries[Id::new(0)]];
+            self.types
+                .iter_mut()
+                .filter(|_| rng.u8(..16) > 0)
+                .for_each(|it| *it = shared);
+        }
         if family == Family::Soft {
             let keyword = rng.usize(..self.cfg.end.index() / 2) * 2;
             self.soft = Some((Id::new(keyword), Id::new(1)));
@@ -150,14 +160,19 @@ impl Case {
             Family::Inlined => rng.choice([0.3, 1.0]),
             _ => rng.choice([0.0, 0.0, 0.15, 0.7]),
         };
-        let styles = (self.cfg.productions).map(|it| self.style(it, spans.unwrap(), rng));
+        let styles = (self.cfg.productions).map(|it| self.style(it, family, spans.unwrap(), rng));
         self.styles = styles;
     }
 
-    fn style(&self, production: &Production, spans: f64, rng: &mut Rng) -> Style {
+    fn style(&self, production: &Production, family: Family, spans: f64, rng: &mut Rng) -> Style {
         let (wanted, rhs) = (self.types[production.lhs], &production.rhs);
         let passable = (0..rhs.len()).find(|&at| self.type_of(rhs[at]) == wanted);
-        if rng.u8(..4) < if rhs.len() == 1 { 3 } else { 2 } {
+        let quarters = match (rhs.len(), family) {
+            (1, Family::Layers) => 4,
+            (1, _) => 3,
+            _ => 2,
+        };
+        if rng.u8(..4) < quarters {
             match passable {
                 _ if wanted == Type::Unit && !rhs.is_empty() => return Style::Pass(None),
                 Some(at) => return Style::Pass(Some(at)),
@@ -180,10 +195,10 @@ impl Case {
         };
         let states = &self.built.automaton.states;
         let has_feature = match family {
-            Family::Plain | Family::Lookahead => true,
+            Family::Plain | Family::Lookahead | Family::Keywords => true,
             Family::Precedence => !self.is_exact(),
             Family::Lists => self.forms.iter().any(|it| matches!(it, Form::List(..))),
-            Family::Layers => self.cfg.nonterminals.len() > 5,
+            Family::Layers => self.cfg.nonterminals.len() > 7,
             Family::Wide => states.iter().any(|state| state.shifts.len() >= 9),
             // Inlining keeps a grammar LR(1), but not within a weaker class.
             Family::Inlined => {
@@ -195,8 +210,13 @@ impl Case {
             Family::Soft => self.soft.is_some_and(|it| uses(it.0) && uses(it.1)),
         };
         let is_recursive = |rule| recursion::is_recursive(&self.cfg, rule);
+        let keywords = if family == Family::Keywords {
+            KEYWORDS
+        } else {
+            0
+        };
         has_feature
-            && (10..=MAX_STATES).contains(&states.len())
+            && (10..=MAX_STATES + keywords).contains(&states.len())
             && self.cfg.nonterminals.ids().any(is_recursive)
     }
 
@@ -261,6 +281,7 @@ fn knobs(family: Family, rng: &mut Rng) -> Knobs {
             (knobs.terminals, knobs.rules, knobs.alternatives) = (20..=24, 2..=3, 5..=12);
             (knobs.longest_alternative, knobs.empty) = (2, 0.02);
         }
+        Family::Keywords => (knobs.keywords, knobs.rules, knobs.empty) = (KEYWORDS, 2..=3, 0.25),
         Family::Inlined => knobs.empty = 0.3,
         Family::Error => knobs.error = 0.4,
         Family::Plain => knobs.longest_alternative = 7,

@@ -8,6 +8,7 @@ mod cargo;
 mod case;
 mod check;
 mod compile;
+mod coverage;
 mod meaning;
 mod oracle;
 #[path = "../common/rustc.rs"]
@@ -24,12 +25,13 @@ use case::Case;
 use compile::Request;
 use meaning::Input;
 
+const FEW: Range<u64> = 0..42;
 const BATCH: usize = 24;
 const INPUTS_PER_ENTRY: usize = 40;
 
 #[test]
 fn a_few_dozen_grammars() {
-    run(0..36);
+    run(FEW);
 }
 
 #[test]

@@ -142,7 +142,7 @@ pub fn substitute(
     let replace = |(at, tree): (usize, &TokenTree)| match tree {
         TokenTree::Group(group) => regroup(group, substitute(group.stream(), replacement)).into(),
         TokenTree::Ident(ident)
-            if !trees.follows_path_separator(at) && !(at > 0 && trees.is_punct(at - 1, '\'')) =>
+            if !(trees.follows_path_separator(at) || at > 0 && trees.is_punct(at - 1, '\'')) =>
         {
             replacement(ident).unwrap_or_else(|| tree.clone().into())
         }

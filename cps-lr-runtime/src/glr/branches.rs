@@ -10,8 +10,8 @@ use core::mem;
 use super::arena::Choice;
 use super::memo::{Memo, Word};
 use super::stack::{Cause, Frame, Progress, splice};
+use crate::present::present;
 use crate::tables::{Action, DecisionId, ProductionId, StateId, Tables, TerminalId};
-use crate::typed::values::present;
 
 // These bound the work that is wasted by giving up.
 const MAX_BRANCHES: usize = 8;

@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::arena::{Arena, Choice, FamilyId, NodeId, Part, Shape};
+use crate::present::present;
 use crate::tables::ProductionId;
-use crate::typed::values::present;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Move {

@@ -12,8 +12,8 @@ use super::memo::Memo;
 use super::node::ForestNode;
 use super::recogniser::{Limits, Recogniser, Stop};
 use super::stack::{Frame, Recorder};
+use crate::present::present;
 use crate::tables::{ProductionId, Tables, TerminalId};
-use crate::typed::values::present;
 
 pub struct TableForest<'t> {
     pub(super) tables: &'t Tables<'t>,

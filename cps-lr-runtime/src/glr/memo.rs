@@ -7,8 +7,8 @@
 
 use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
+use crate::present::present;
 use crate::tables::{Action, DecisionId, NonterminalId, ProductionId, StateId, Tables, TerminalId};
-use crate::typed::values::present;
 
 pub type MemoCell = AtomicU32;
 

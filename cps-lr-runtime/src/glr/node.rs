@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::arena::NodeId;
 use super::derivation::{Division, divisions};
 use super::forest::TableForest;
-use crate::typed::values::present;
+use crate::present::present;
 
 /// A token, or a rule with all the ways in which it matches one piece of the text.
 ///

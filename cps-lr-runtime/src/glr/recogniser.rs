@@ -10,8 +10,8 @@ use super::branches::Branches;
 use super::graph::{Graph, Ground};
 use super::memo::{Leap, Memo};
 use super::stack::{Cause, Frame, Progress, Recorder};
+use crate::present::present;
 use crate::tables::{Action, ProductionId, TerminalId};
-use crate::typed::values::present;
 
 /// Levels are counted in `u32`.
 const MAX_TOKENS: u32 = u32::MAX - 1;

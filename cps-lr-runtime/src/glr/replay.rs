@@ -4,11 +4,11 @@ use core::cell::Cell;
 use core::convert::Infallible;
 use core::ops::Range;
 
+use crate::present::present;
 use crate::typed::grammar::{Entry, Grammar};
 use crate::typed::input::Input;
 use crate::typed::parser::Parser;
 use crate::typed::pull::ErrorOf;
-use crate::typed::values::present;
 
 /// Tokens that are known to parse, with the move to make at each fork.
 pub struct Replay<'c, Tokens, Spans> {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::typed::values::present;
+use crate::present::present;
 
 /// The gap before a token and its length.
 type Short = [u8; 2];

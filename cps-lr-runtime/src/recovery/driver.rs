@@ -9,13 +9,13 @@ use super::upcoming::Upcoming;
 use super::{Recovered, closing};
 use crate::error::{Error, ErrorKind};
 use crate::message::Describe;
+use crate::present::present;
 use crate::push::Push;
 use crate::simulation::scratch;
 use crate::tables::TerminalId;
 use crate::typed::grammar::Entry;
 use crate::typed::input::Input;
 use crate::typed::pull::ErrorOf;
-use crate::typed::values::present;
 
 /// How many tokens are read ahead, at most, to compare repairs.
 const HORIZON: usize = 1000;

@@ -3,10 +3,10 @@
 use alloc::collections::VecDeque;
 use core::ops::Range;
 
+use crate::present::present;
 use crate::tables::TerminalId;
 use crate::typed::grammar::Grammar;
 use crate::typed::input::Input;
-use crate::typed::values::present;
 
 /// A token, or a run of lexer errors with nothing between them, for which the first one speaks.
 pub struct Lexeme<Token, L> {

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 
 use super::shortcuts::{Place, Run, STRIDE, Shortcuts};
+use crate::present::present;
 use crate::tables::{Action, NonterminalId, Origin, ProductionId, StateId, Tables, TerminalId};
-use crate::typed::values::present;
 
 #[derive(Clone)]
 pub struct Scratch<'a> {

@@ -11,8 +11,8 @@ use super::expectation::Expectation;
 use super::gaps::Gaps;
 use super::scratch::{self, Scratch};
 use super::shortcuts::Shortcuts;
+use crate::present::present;
 use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
-use crate::typed::values::present;
 
 pub struct Shadow<'a> {
     tables: &'a Tables<'a>,

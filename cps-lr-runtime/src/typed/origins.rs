@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::values::present;
+use crate::present::present;
 use crate::simulation::scratch::Scratch;
 use crate::tables::{NonterminalId, Origin, StateId, Tables};
 

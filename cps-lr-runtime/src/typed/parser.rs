@@ -8,8 +8,9 @@ use core::ops::Range;
 use super::grammar::Grammar;
 use super::input::Input;
 use super::origins::{Origins, Site};
-use super::values::{Extent, present};
+use super::values::Extent;
 use crate::error::Error;
+use crate::present::present;
 use crate::simulation::scratch;
 use crate::tables::TerminalId;
 

@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::present::present;
+
 /// The parked values of one type.
 pub struct Stack<T>(Vec<T>);
 
@@ -35,20 +37,6 @@ impl<T> Relay<T> {
     #[inline]
     pub fn take(&mut self) -> T {
         present(self.0.take())
-    }
-}
-
-/// The one run-time check of a generated parser: what it put aside is still there.
-#[inline]
-pub fn present<T>(value: Option<T>) -> T {
-    #[cold]
-    #[inline(never)]
-    fn missing() -> ! {
-        panic!("cps-lr: the parser took back a value that it had not parked")
-    }
-    match value {
-        Some(value) => value,
-        None => missing(),
     }
 }
 

@@ -9,8 +9,8 @@ use alloc::vec::Vec;
 use super::{END, Graph, Ground, Link, Place, VertexId};
 use crate::glr::arena::{Choice, Family, NodeId, Part};
 use crate::glr::stack::Recorder;
+use crate::present::present;
 use crate::tables::{NonterminalId, ProductionId};
-use crate::typed::values::present;
 
 /// A reduction on its way down.
 #[derive(Clone, Copy)]

@@ -1,0 +1,15 @@
+//! What the types cannot tell.
+
+/// The one run-time check of a generated parser: what it put aside is still there.
+#[inline]
+pub fn present<T>(value: Option<T>) -> T {
+    #[cold]
+    #[inline(never)]
+    fn missing() -> ! {
+        panic!("cps-lr: the parser took back a value that it had not parked")
+    }
+    match value {
+        Some(value) => value,
+        None => missing(),
+    }
+}
