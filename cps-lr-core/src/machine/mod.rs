@@ -1,6 +1,6 @@
 //! Turns an automaton into a small program of functions, parks and calls.
 //!
-//! Every choice about the generated code is made here, in the order of [`compile`].
+//! Every choice about the generated code is made here, in the order of `compile`.
 
 mod chains;
 mod cuts;
