@@ -22,7 +22,7 @@ usage: bench [WORD...]            the tables of speed, and the targets
        bench repeat N WORD...     runs the chosen parsers N times, for a profiler
        bench grammar WORD...      prints a grammar as a generator is given it
        bench build [lua] [sql] [FILE.rs]
-                                  build times; FILE.rs is a library with a large grammar of yours
+                                  build times; FILE.rs is a library that calls a large grammar of yours
        bench recovery [TRIALS]    recovery from syntax errors (2000)
 
 Words narrow the choice; several of one kind add up.
