@@ -6,6 +6,7 @@ use quote::{ToTokens, quote};
 use super::readings::Reading;
 use super::{Emitter, ident, number, private, quiet, types};
 use crate::cfg::EntryId;
+use crate::syntax::trees::Trees;
 
 /// What the items of an entry's module are made from.
 pub struct EntryParts {
@@ -230,7 +231,6 @@ fn one_level_down(tokens: TokenStream, generics: &syn::Generics) -> TokenStream 
         "Terminal",
     ];
     let trees = Vec::from_iter(tokens);
-    let is_mark = |index: Option<usize>, mark| matches!(index.and_then(|index| trees.get(index)), Some(TokenTree::Punct(it)) if it.as_char() == mark);
     let mut result = TokenStream::new();
     for (index, tree) in trees.iter().enumerate() {
         match tree {
@@ -240,10 +240,8 @@ fn one_level_down(tokens: TokenStream, generics: &syn::Generics) -> TokenStream 
                 continue;
             }
             TokenTree::Ident(name) if SHADOWED.iter().any(|shadowed| name == shadowed) => {
-                let continues_path =
-                    is_mark(index.checked_sub(1), ':') && is_mark(index.checked_sub(2), ':');
-                let is_associated = is_mark(Some(index + 1), '=');
-                if !continues_path
+                let is_associated = trees.is_punct(index + 1, '=');
+                if !trees.follows_path_separator(index)
                     && !is_associated
                     && generics.type_params().all(|it| it.ident != *name)
                 {

@@ -17,7 +17,6 @@ const SHORTEST: usize = 3;
 const MOST_CELLS: usize = 1 << 15;
 /// Bounds the work on all tables together. Rules that come after it is spent get none.
 const MOST_STEPS: usize = 1 << 20;
-const MOST_BYTE_VALUES: usize = 256;
 
 pub struct Chains {
     pub families: IdVec<FamilyId, Family>,
@@ -53,18 +52,17 @@ impl Chains {
         for rule in cfg.nonterminals.ids() {
             let from = &origins.resumed[rule];
             let cells = from.len() * cfg.terminals.len();
-            let mut is_worthwhile = false;
+            let mut table = None;
             if is_on && cells <= MOST_CELLS && steps_left > 0 {
                 let lengths = from
                     .iter()
                     .map(|&origin| skipped_by_table(source, origin, rule));
-                let longest = lengths.max().unwrap_or(0);
-                is_worthwhile = longest >= SHORTEST;
-                steps_left =
-                    steps_left.saturating_sub(if is_worthwhile { cells * longest } else { 0 });
+                if let Some(longest) = lengths.max().filter(|&longest| longest >= SHORTEST) {
+                    steps_left = steps_left.saturating_sub(cells * longest);
+                    table = chains.tabulate(source, slots, origins, rule);
+                }
             }
-            let table = is_worthwhile.then(|| chains.tabulate(source, slots, origins, rule));
-            chains.tables.push(table.flatten());
+            chains.tables.push(table);
         }
         chains
     }
@@ -136,7 +134,7 @@ fn intern<T: PartialEq>(items: &mut Vec<T>, item: T) -> Option<u8> {
             items.push(item);
             items.len() - 1
         });
-    (index < MOST_BYTE_VALUES).then_some(index as u8)
+    u8::try_from(index).ok()
 }
 
 /// The state where `rule` stops being passed on, and how many that look at the token it skips.

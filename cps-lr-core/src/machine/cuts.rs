@@ -6,13 +6,17 @@
 //! calls rather than whole functions leaves the busiest functions called directly most of the time.
 
 use super::passes::Pass;
-use super::{FunctionId, Program, Transfer};
+use super::{Function, FunctionId, Program, Transfer};
 use crate::ids::{IdSet, IdVec};
 
 /// The most frames that direct calls may pile up.
 const LONGEST_CHAIN: usize = 32;
 /// A larger function seldom goes round twice, and as a loop would hoist loads for all its arms.
-pub const LARGEST_LOOP: usize = 14;
+const LARGEST_LOOP: usize = 14;
+
+pub fn may_loop(function: &Function) -> bool {
+    Pass::Loops.is_on() && function.body.size() <= LARGEST_LOOP
+}
 
 /// Returns the functions in order, each after those that it still calls.
 pub fn cut_cycles(program: &mut Program) -> Vec<FunctionId> {
@@ -21,7 +25,7 @@ pub fn cut_cycles(program: &mut Program) -> Vec<FunctionId> {
     let mut heights: IdVec<FunctionId, usize> = program.functions.map(|_| 0);
     for &id in &order {
         let mut height = 1;
-        let can_loop = Pass::Loops.is_on() && program.functions[id].body.size() <= LARGEST_LOOP;
+        let can_loop = may_loop(&program.functions[id]);
         program.functions[id]
             .body
             .for_each_call(&mut |call| match heights[call.callee] {

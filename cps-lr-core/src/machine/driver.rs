@@ -5,7 +5,7 @@
 //! callers is called by the driver alone, and a caller gets there by a forward `break`. A bigger
 //! program runs no faster that way, as its registers spill, and takes far longer to optimise.
 
-use super::cuts::LARGEST_LOOP;
+use super::cuts::may_loop;
 use super::passes::Pass;
 use super::{Block, FunctionId, Inline, Program, Stop, Transfer};
 use crate::ids::{IdSet, IdVec};
@@ -64,8 +64,7 @@ pub fn arrange(program: &mut Program, order: &[FunctionId]) {
         program.driver.push(Stop {
             function,
             onward: onward.collect(),
-            repeats: Pass::Loops.is_on()
-                && program.functions[function].body.size() <= LARGEST_LOOP
+            repeats: may_loop(&program.functions[function])
                 && returns[function].contains(&function),
             is_labelled: is_joined,
             is_only_for_pushing: !bounced.contains(function) && !first.contains(&function),
