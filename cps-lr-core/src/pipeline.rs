@@ -5,7 +5,7 @@
 //! | `syntax` | The grammar is a tree with spans, and the module's other items are untouched. |
 //! | `grammar` | Names are resolved, sugar is expanded, and every value has a type. |
 //! | `automaton`, `check` | There is an automaton, with no conflict left unless under `glr`. |
-//! | `machine` | Every function, park and call is chosen, and direct calls form no cycle. |
+//! | `machine` | Every function and call is chosen, and each cycle of calls checks for frames. |
 //! | `emit` | It is Rust. |
 
 use proc_macro2::TokenStream;

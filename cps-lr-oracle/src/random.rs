@@ -34,6 +34,14 @@ pub struct Knobs {
     pub layers: f64,
     /// How many further terminals a rule of names has, which every other rule may use.
     pub keywords: usize,
+    /// How many further terminals are the operators of an expression, on a few levels.
+    pub operator_table: usize,
+    /// That an alternative has a copy which differs in one terminal.
+    pub variants: f64,
+    /// That a rule uses a further one of the form `L = t L | X`.
+    pub runs: f64,
+    /// That a rule has one more alternative, of about twenty symbols.
+    pub long: f64,
     /// That a terminal has a level. An alternative has a `#[prec]` a quarter as often.
     pub precedence: f64,
     /// That an alternative has a `#[prefer]`.
@@ -58,6 +66,10 @@ impl Knobs {
             lists: 0.0,
             layers: 0.0,
             keywords: 0,
+            operator_table: 0,
+            variants: 0.0,
+            runs: 0.0,
+            long: 0.0,
             precedence: 0.0,
             preferences: 0.0,
             error: 0.0,
@@ -106,6 +118,8 @@ struct Draft<'a> {
     rng: Rng,
     terminals: usize,
     rules: Vec<Vec<Words>>,
+    /// Those of the operator table.
+    levels: Vec<String>,
 }
 
 fn name(rule: usize) -> String {
@@ -119,6 +133,7 @@ impl<'a> Draft<'a> {
             knobs,
             terminals: rng.usize(knobs.terminals.clone()),
             rules: vec![Vec::new(); count],
+            levels: Vec::new(),
             rng,
         };
         (0..count).for_each(|rule| draft.fill(rule));
@@ -133,9 +148,21 @@ impl<'a> Draft<'a> {
             if knobs.layers > 0.0 && draft.happens(knobs.layers) {
                 draft.add_layers(rule);
             }
+            if knobs.runs > 0.0 && draft.happens(knobs.runs) {
+                draft.add_run(rule);
+            }
+            if knobs.long > 0.0 && draft.happens(knobs.long) {
+                draft.add_long(rule);
+            }
             if draft.happens(knobs.error) {
                 draft.add_error(rule);
             }
+        }
+        if knobs.operator_table > 0 {
+            draft.add_operator_table();
+        }
+        if knobs.variants > 0.0 {
+            draft.add_variants();
         }
         if knobs.keywords > 0 {
             draft.add_keywords(count);
@@ -149,6 +176,12 @@ impl<'a> Draft<'a> {
 
     fn terminal(&mut self) -> String {
         format!("t{}", self.rng.usize(..self.terminals))
+    }
+
+    /// One that nothing uses yet. Its number is even, which in the tests means that it has no value.
+    fn new_terminal(&mut self) -> String {
+        self.terminals = self.terminals.next_multiple_of(2) + 1;
+        format!("t{}", self.terminals - 1)
     }
 
     fn terminals(&mut self, count: RangeInclusive<usize>) -> Words {
@@ -293,6 +326,67 @@ impl<'a> Draft<'a> {
         ));
     }
 
+    fn add_run(&mut self, rule: usize) {
+        let (end, run) = (self.symbols(0), self.use_next_rule(rule));
+        let end = if self.happens(0.3) { Vec::new() } else { end };
+        let step = self.new_terminal();
+        self.rules.push(vec![vec![step, run], end]);
+    }
+
+    fn add_long(&mut self, rule: usize) {
+        let mut words = vec![self.new_terminal()];
+        for _ in 0..self.rng.usize(8..=10) {
+            words.extend([self.symbol(rule + 1), self.terminal()]);
+        }
+        let longer = [words.clone(), self.terminals(0..=1)].concat();
+        self.add(rule, longer);
+        self.add(rule, words);
+    }
+
+    fn add_operator_table(&mut self) {
+        let (expr, operand) = (self.use_next_rule(0), self.terminal());
+        let mut alternatives = vec![vec![operand]];
+        for _ in 0..3 {
+            alternatives.push(vec![self.new_terminal(), expr.clone(), self.terminal()]);
+        }
+        let sides = ["left", "left", "right", "nonassoc"];
+        self.levels = Vec::from_iter((0..4).map(|_| sides[self.rng.usize(..4)].to_owned()));
+        for _ in 0..self.knobs.operator_table {
+            let (operator, level) = (self.new_terminal(), self.rng.usize(..4));
+            self.levels[level] += &format!(" {operator}");
+            let infix = [expr.clone(), operator, expr.clone()];
+            alternatives.push(match self.rng.u8(..8) {
+                0 => infix[1..].to_vec(),
+                1 => infix[..2].to_vec(),
+                _ => infix.to_vec(),
+            });
+        }
+        self.levels.retain(|level| level.contains(' '));
+        self.rules.push(alternatives);
+    }
+
+    fn add_variants(&mut self) {
+        let terminals = [
+            self.new_terminal(),
+            self.new_terminal(),
+            self.new_terminal(),
+        ];
+        for rule in 0..self.rules.len() {
+            for words in self.rules[rule].clone() {
+                let places = (0..words.len()).filter(|&at| words[at].starts_with('t'));
+                let place = self.rng.choice(Vec::from_iter(places));
+                let Some(at) = place.filter(|_| self.happens(self.knobs.variants)) else {
+                    continue;
+                };
+                for terminal in &terminals[self.rng.usize(..2)..] {
+                    let mut variant = words.clone();
+                    variant[at].clone_from(terminal);
+                    self.add(rule, variant);
+                }
+            }
+        }
+    }
+
     fn add_error(&mut self, rule: usize) {
         let mut words = self.rng.choice(self.rules[rule].clone()).unwrap();
         words.truncate(self.rng.usize(..=words.len().min(2)));
@@ -334,6 +428,7 @@ impl<'a> Draft<'a> {
     fn text(mut self) -> String {
         let mut statements = self.levels();
         let levels = statements.len();
+        statements.append(&mut self.levels);
         let tokens = String::from_iter((0..self.terminals).map(|id| format!(" t{id}")));
         statements.push(format!("tokens{tokens}"));
         let further = 1..self.rng.usize(self.knobs.entries.clone());

@@ -33,6 +33,7 @@ pub mod __private {
     pub use core::clone::Clone;
     pub use core::convert::Infallible;
     pub use core::marker::PhantomData;
+    pub use core::mem::size_of;
     pub use core::ops::Range;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::usize;
@@ -45,10 +46,11 @@ pub mod __private {
     pub use crate::recovery::parse_recovering;
     pub use crate::simulation::shadow::Shadow;
     pub use crate::tables::*;
+    pub use crate::typed::continuation::{Cont, Level, Site};
     pub use crate::typed::grammar::{Entry, Grammar, Terminal};
     pub use crate::typed::input::{Input, Iter, With};
-    pub use crate::typed::origins::{Cont, Site};
-    pub use crate::typed::parser::Parser;
+
+    pub use crate::typed::parser::{Parser, last_end};
     pub use crate::typed::pull::{parse, quote_source};
     pub use crate::typed::values::*;
     pub use crate::{Error, Recovered, TokenItem};

@@ -74,12 +74,8 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
             queue: VecDeque::new(),
             terminal: G::TABLES.end,
         };
-        let mut typed = Parser::new(feed, context);
-        G::start(&mut typed);
-        let suspended = typed
-            .fault
-            .is_none()
-            .then(|| typed.origins.park_held(G::TABLES));
+        let mut typed = Parser::<G, _>::new(feed, context);
+        let suspended = typed.start();
         Self {
             typed,
             shadow: Shadow::new(G::TABLES, N),
@@ -196,9 +192,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         self.shadow.note_gap(self.last_end..span.start);
         self.shadow.advance(terminal);
         self.last_end = span.end;
-        self.feed(&span, fed)?;
-        self.suspended = Some(self.typed.origins.park_held(G::TABLES));
-        Ok(())
+        self.feed(&span, fed)
     }
 
     fn feed<L>(&mut self, span: &Range<usize>, fed: Fed<G::Token>) -> Result<(), ErrorOf<G, L>> {
@@ -206,7 +200,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         // An action that panics leaves the parser stopped.
         self.suspended = None;
         self.typed.input.queue.push_back(fed);
-        G::reenter(&mut self.typed, state.0);
+        self.suspended = self.typed.resume(state);
         self.typed.take_fault().map_or(Ok(()), Err)
     }
 }

@@ -15,7 +15,7 @@ static LIBRARY: LazyLock<PathBuf> = LazyLock::new(|| {
 });
 
 /// The program whose crate root is `root`. It is put beside that file.
-pub fn compile(root: &Path) -> PathBuf {
+pub fn compile(root: &Path, flags: &[&str]) -> PathBuf {
     let program = root.with_extension(std::env::consts::EXE_EXTENSION);
     let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
     rustc.args(["--edition=2024", "-Dwarnings", "-Adead_code"]);
@@ -26,6 +26,6 @@ pub fn compile(root: &Path) -> PathBuf {
     ]);
     rustc.arg(format!("--extern=cps_lr={}", LIBRARY.display()));
     rustc.arg("-L").arg(LIBRARY.with_file_name("deps"));
-    output(rustc.arg(root).arg("-o").arg(&program));
+    output(rustc.args(flags).arg(root).arg("-o").arg(&program));
     program
 }

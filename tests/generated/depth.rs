@@ -1,7 +1,10 @@
-//! The native stack is bounded by the grammar, and the heap by the depth of the input.
+//! The native stack is bounded, and the heap follows the depth of the input.
 
-use std::iter::repeat_n;
+use std::iter::{repeat, repeat_n};
+use std::path::Path;
+use std::process::Command;
 
+use crate::{bounces, cargo, rustc};
 use cps_lr::{ErrorKind, cps_grammar};
 use nesting::Token::{Close, Item, Open};
 
@@ -20,6 +23,7 @@ mod nesting {
         pub brackets: usize = { => 0, Open inner:brackets Close => inner + 1 }
         pub left_list: usize = { => 0, sum:left_list item:Item => sum + usize::from(item) }
         pub right_list: usize = { => 0, item:Item sum:right_list => sum + usize::from(item) }
+        pub run: usize = { => 0, Close rest:run => rest + 1 }
         pub lines: usize = { => 0, sum:lines Open line:left_list Close => sum + line }
     }
 }
@@ -93,4 +97,32 @@ fn a_stack_that_stays_empty_allocates_nothing() {
         )
     };
     assert_eq!(allocation_counter::measure(parse).count_total, 0);
+}
+
+#[test]
+fn right_recursion_without_values_is_counted() {
+    let parse = || {
+        assert_eq!(
+            nesting::run::parse_tokens(repeat_n(Close, 100_000)),
+            Ok(100_000)
+        )
+    };
+    assert_eq!(allocation_counter::measure(parse).count_total, 0);
+    let endless = nesting::run::parse_tokens(repeat(Close)).unwrap_err();
+    assert_eq!(
+        (endless.kind(), endless.span().start),
+        (&ErrorKind::TooDeep, 40_000_000)
+    );
+}
+
+#[test]
+fn bounces_in_this_build() {
+    bounces::main();
+}
+
+#[test]
+fn bounces_in_an_optimised_build() {
+    let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("bounces.rs");
+    std::fs::write(&root, include_str!("guest/bounces.rs")).unwrap();
+    cargo::output(&mut Command::new(rustc::compile(&root, &["-O"])));
 }

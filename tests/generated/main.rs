@@ -1,8 +1,14 @@
 //! What generated parsers promise: their shape, their drops and their use of memory.
 
+#[path = "guest/bounces.rs"]
+mod bounces;
 mod calculator;
+#[path = "../common/cargo.rs"]
+mod cargo;
 mod depth;
 mod drops;
 mod lints;
 mod passes;
+#[path = "../common/rustc.rs"]
+mod rustc;
 mod shape;

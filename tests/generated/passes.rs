@@ -1,6 +1,6 @@
 //! Each optimisation happens where it should. The random grammars check that it is sound.
 
-use cps_lr_core::machine::{Kind, Op, Program, Role};
+use cps_lr_core::machine::{Exit, Function, Kind, Op, Program, Role};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -17,9 +17,7 @@ fn program(grammar: TokenStream) -> Program {
 fn count_ops(program: &Program, is_sought: impl Fn(&Op) -> bool) -> usize {
     let mut count = 0;
     for function in program.functions.iter() {
-        function
-            .body
-            .visit(&mut |block| count += block.ops.iter().filter(|op| is_sought(op)).count());
+        function.visit(&mut |block| count += block.ops.iter().filter(|op| is_sought(op)).count());
     }
     count
 }
@@ -38,26 +36,25 @@ fn a_regular_language_needs_no_continuation() {
         pub list: u8 = { A, l:list B pair:pair => l + pair }
         pair: u8 = { a:A C b:A => a + b }
     });
-    assert_eq!(
-        count_ops(&program, |op| matches!(op, Op::ParkOrigin(..))),
-        0
+    assert_eq!(count_ops(&program, |op| matches!(op, Op::Keep(..))), 0);
+    assert!(
+        program
+            .functions
+            .iter()
+            .all(|function| !function.is_checked)
     );
-    assert!(!has_role(&program, |role| matches!(
-        role,
-        Role::Resume(..) | Role::Reduce(..)
-    )));
 }
 
 #[test]
 fn a_self_cycle_is_a_loop() {
     let program = program(quote!(tokens T { A } pub list: u8 = { => 0, l:list A => l + 1 }));
+    assert!(program.functions.iter().any(|function| function.repeats()));
     assert!(
         program
             .functions
             .iter()
-            .any(|function| function.body.repeats())
+            .all(|function| !function.is_checked)
     );
-    assert!(program.driver.is_empty());
 }
 
 #[test]
@@ -72,7 +69,7 @@ fn only_the_spans_asked_for_are_tracked() {
         let program = program(
             quote!(tokens T { A, B } pub nest: usize = { B => 0, A _inner:nest B => #action }),
         );
-        (program.tracks_spans, program.stacks.contains(&Kind::Offset))
+        (program.tracks_spans, program.stacks.contains(&Kind::Number))
     };
     assert_eq!(offsets(quote!(1)), (false, false));
     assert_eq!(offsets(quote!(span!().len())), (true, true));
@@ -88,7 +85,37 @@ fn chains_of_unit_rules_are_climbed() {
         product: u8 = { atom, l:product Star r:atom => l * r }
         atom: u8 = { Int, Open or Close }
     });
-    assert!(has_role(&program, |role| matches!(role, Role::Climb(_))));
+    let skips = |function: &Function| {
+        matches!(
+            (function.role, &function.body.exit),
+            (Role::Ascent(..), Exit::OnToken { .. })
+        )
+    };
+    assert!(program.functions.iter().any(skips));
+}
+
+#[test]
+fn the_operators_of_one_level_share_their_states() {
+    let program = program(quote! {
+        tokens T { Int(u8), Plus, Minus, Star }
+        left Plus Minus;
+        left Star;
+        pub e: u8 = { Int, l:e Plus r:e => l + r, l:e Minus r:e => l - r, l:e Star r:e => l * r }
+    });
+    let is_choice = |op: &Op| matches!(op, Op::Choose(_, _, arms) if arms.len() == 2);
+    assert_eq!(count_ops(&program, is_choice), 1);
+}
+
+#[test]
+fn an_inlined_operator_is_chosen_before_its_one_action() {
+    let program = program(quote! {
+        tokens T { Int(u8), Plus, Minus }
+        left Plus Minus;
+        pub e: u8 = { Int, l:e op:op r:e => l + op * r }
+        #[inline] op: u8 = { Plus => 1, Minus => 2 }
+    });
+    let is_lookup = |op: &Op| matches!(op, Op::Choose(_, _, arms) if arms.iter().all(|arm| arm.1.ops.len() == 1));
+    assert_eq!(count_ops(&program, is_lookup), 1);
 }
 
 #[test]
@@ -101,5 +128,5 @@ fn keywords_are_shifted_in_one_place() {
         name: u8 = { #(#keywords => #values,)* }
     });
     assert!(has_role(&program, |role| matches!(role, Role::Shifts(_))));
-    assert!(count_ops(&program, |op| matches!(op, Op::Let(..))) < 2 * 60);
+    assert_eq!(count_ops(&program, |op| matches!(op, Op::Choose(..))), 1);
 }

@@ -52,7 +52,7 @@ fn typed_parsers_give_the_values_of_all_trees() {
     let (support, modules) = (include_str!("guest/support.rs"), batch.modules.concat());
     let program = format!("{support}{modules}fn main() {{\n{}}}\n", batch.calls);
     std::fs::write(&root, program).unwrap();
-    let printed = cargo::output(&mut Command::new(rustc::compile(&root)));
+    let printed = cargo::output(&mut Command::new(rustc::compile(&root, &[])));
     assert_eq!(printed.lines().count(), batch.lines.len());
     for (found, (number, input, wanted)) in printed.lines().zip(&batch.lines) {
         assert_eq!(found, wanted, "{}{input}", batch.modules[*number]);

@@ -25,13 +25,17 @@ pub enum Family {
     Error,
     Soft,
     Keywords,
+    Operators,
+    Variants,
+    Runs,
+    Long,
 }
 
-const FAMILIES: [Family; 14] = {
+const FAMILIES: [Family; 19] = {
     use Family::*;
     [
         Plain, Precedence, Lookahead, Lists, Layers, Wide, Inlined, Error, Soft, Precedence,
-        Inlined, Error, Keywords, Layers,
+        Inlined, Error, Keywords, Layers, Operators, Variants, Runs, Long, Variants,
     ]
 };
 
@@ -101,8 +105,10 @@ impl Case {
 
     fn draw(seed: u64, family: Family, algorithm: Algorithm, rng: &mut Rng) -> Option<Self> {
         let cfg = random::grammar(rng.u64(..), &knobs(family, rng));
-        let may_peek =
-            matches!(family, Family::Error | Family::Precedence) && seed.is_multiple_of(5);
+        let may_peek = matches!(
+            family,
+            Family::Error | Family::Precedence | Family::Variants | Family::Runs | Family::Long
+        ) && seed.is_multiple_of(5);
         let peeks = family == Family::Lookahead || may_peek;
         let construction = Construction {
             algorithm,
@@ -195,7 +201,13 @@ impl Case {
         };
         let states = &self.built.automaton.states;
         let has_feature = match family {
-            Family::Plain | Family::Lookahead | Family::Keywords => true,
+            Family::Plain
+            | Family::Lookahead
+            | Family::Keywords
+            | Family::Operators
+            | Family::Variants
+            | Family::Runs => true,
+            Family::Long => states.iter().any(|state| state.depth() > 17),
             Family::Precedence => !self.is_exact(),
             Family::Lists => self.forms.iter().any(|it| matches!(it, Form::List(..))),
             Family::Layers => self.cfg.nonterminals.len() > 7,
@@ -285,6 +297,10 @@ fn knobs(family: Family, rng: &mut Rng) -> Knobs {
         Family::Inlined => knobs.empty = 0.3,
         Family::Error => knobs.error = 0.4,
         Family::Plain => knobs.longest_alternative = 7,
+        Family::Operators => (knobs.operator_table, knobs.rules) = (14, 1..=2),
+        Family::Variants => (knobs.variants, knobs.error) = (0.4, rng.choice([0.0, 0.4]).unwrap()),
+        Family::Runs => knobs.runs = 0.6,
+        Family::Long => (knobs.long, knobs.rules) = (0.5, 2..=4),
         Family::Precedence | Family::Soft => {}
     }
     knobs

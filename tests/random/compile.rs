@@ -71,7 +71,7 @@ fn compile(directory: &Path, cases: &[Case]) -> PathBuf {
     root += &format!("fn main() {{ serve(&[{entries}]) }}\n");
     fs::write(directory.join("main.rs"), root).unwrap();
 
-    rustc::compile(&directory.join("main.rs"))
+    rustc::compile(&directory.join("main.rs"), &[])
 }
 
 fn line(cases: &[Case], request: &Request<'_>) -> String {

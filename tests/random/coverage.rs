@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cps_lr_core::machine::{Exit, Program, Role, Selector, Subject, Transfer};
+use cps_lr_core::machine::{Exit, Inline, Op, Program, Role, Rounds, Selector, Subject};
 use cps_lr_core::pipeline;
 use quote::ToTokens;
 
@@ -24,26 +24,47 @@ fn program(case: &Case) -> Program {
         .unwrap()
 }
 
+fn feature(op: &Op) -> Option<&'static str> {
+    match op {
+        Op::Choose(..) => Some("twins"),
+        Op::Loop(Rounds::Count(_), ..) => Some("counter"),
+        Op::Loop(Rounds::WhileFrom(_), ..) => Some("list unwound"),
+        Op::IfReleased(_) => Some("token perhaps fetched"),
+        Op::TakeBack(_) => Some("wide state"),
+        _ => None,
+    }
+}
+
 #[test]
 fn the_default_seeds_reach_every_pass() {
     let mut seen = BTreeSet::new();
     for program in FEW.map(|seed| program(&Case::new(seed))) {
-        seen.extend(program.driver.iter().map(|stop| {
-            if stop.is_labelled {
-                "joined"
-            } else {
-                "not joined"
-            }
-        }));
+        let reentering = program
+            .reentries
+            .iter()
+            .flat_map(|reentry| &reentry.body.ops);
+        seen.extend(
+            reentering
+                .filter_map(feature)
+                .filter(|&it| it == "list unwound"),
+        );
         for function in program.functions.iter() {
             seen.extend(match function.role {
-                Role::Climb(_) => Some("chain"),
-                Role::Shifts(_) => Some("shared shifts"),
-                _ => None,
+                Role::Ascent(..) if matches!(function.body.exit, Exit::OnToken { .. }) => {
+                    Some("chain")
+                }
+                Role::Ascent(..) => Some("ascent"),
+                Role::Shifts(_) if function.parameters.is_empty() => Some("shared shifts"),
+                Role::Shifts(_) => Some("shared operators"),
+                Role::State(_) => None,
             });
-            function.body.visit(&mut |block| {
+            seen.extend((function.inline == Inline::Always).then_some("inlining"));
+            seen.extend((!function.joins.is_empty()).then_some("join"));
+            function.visit(&mut |block| {
+                seen.extend(block.ops.iter().filter_map(feature));
                 seen.extend(match &block.exit {
-                    Exit::Call(call) if call.transfer == Transfer::Repeat => Some("loop"),
+                    Exit::Repeat(_) => Some("loop"),
+                    Exit::Bounce(_) => Some("bounce"),
                     Exit::OnNumber {
                         selector: Selector::Lookup(..),
                         ..
@@ -60,13 +81,21 @@ fn the_default_seeds_reach_every_pass() {
     assert_eq!(
         Vec::from_iter(seen),
         [
+            "ascent",
+            "bounce",
             "chain",
-            "joined",
+            "counter",
+            "inlining",
+            "join",
+            "list unwound",
             "lookup",
             "loop",
-            "not joined",
             "peek",
-            "shared shifts"
+            "shared operators",
+            "shared shifts",
+            "token perhaps fetched",
+            "twins",
+            "wide state"
         ]
     );
 }

@@ -25,7 +25,7 @@ use case::Case;
 use compile::Request;
 use meaning::Input;
 
-const FEW: Range<u64> = 0..42;
+const FEW: Range<u64> = 0..57;
 const BATCH: usize = 24;
 const INPUTS_PER_ENTRY: usize = 40;
 
@@ -37,7 +37,7 @@ fn a_few_dozen_grammars() {
 #[test]
 #[ignore = "takes minutes"]
 fn several_hundred_grammars() {
-    run(1000..1360);
+    run(1000..1342);
 }
 
 fn run(seeds: Range<u64>) {

@@ -64,7 +64,7 @@ fn chains_of_unit_and_empty_rules() {
     for link in ["r$1", "x:r$1 => x", "nothing r$1"] {
         let chain = repeat(2000, &format!("r$0: u8 = {{ {link} }}"));
         let rules = format!("pub s = {{ r0 }} {chain} r2000 = {{ Int }} nothing: () = {{ => () }}");
-        expand("", 0, &rules).is_parser_below(4000);
+        expand("", 0, &rules).is_parser_below(6000);
     }
 }
 

@@ -23,7 +23,7 @@ pub struct Arguments {
     /// The type in `tokens` derives `Logos`, so generate `parse(source)` for it too
     #[arg(long)]
     logos: bool,
-    /// Print the functions, parks and calls that the Rust is made from, instead of Rust
+    /// Print the functions, calls and joins that the Rust is made from, instead of Rust
     #[arg(long, conflicts_with = "logos")]
     machine: bool,
 }

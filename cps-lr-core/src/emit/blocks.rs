@@ -1,18 +1,18 @@
-//! The bodies of the state functions.
+//! The statements and expressions of the state functions.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::actions::action_name;
-use super::grammar_impl::{accepted_name, relay_name, stack_name};
+use super::grammar_impl::stack_name;
 use super::terminals::{scaffold, value_function};
 use super::{Compiled, Emitter, ident, number};
 use crate::cfg::{NonterminalId, Symbol, TerminalId};
 use crate::grammar::Operation;
 use crate::ids::IdVec;
 use crate::machine::{
-    Atom, Block, Call, Event, Exit, FunctionId, Kind, LookupId, Mark, Op, Selector, Site, Subject,
-    Token, Transfer, Value, Variable, word_for,
+    Atom, Event, FunctionId, Height, Kind, Op, Place, Rounds, Site, Stretch, Subject, Token, Value,
+    Variable, word_for,
 };
 use crate::options::Trace;
 
@@ -24,8 +24,16 @@ pub struct Blocks<'a> {
     turbofish: Option<TokenStream>,
 }
 
-pub fn lookup_name(id: LookupId) -> Ident {
-    ident(&format!("__LOOKUP_{id}"))
+/// One part stands for itself.
+pub fn tuple(parts: Vec<impl ToTokens>) -> TokenStream {
+    match &parts[..] {
+        [only] => only.to_token_stream(),
+        _ => quote!((#(#parts),*)),
+    }
+}
+
+pub fn height(height: Height) -> Literal {
+    Literal::usize_unsuffixed(height.0)
 }
 
 impl<'a> Blocks<'a> {
@@ -50,6 +58,15 @@ impl<'a> Blocks<'a> {
         ident(&variable.name(self.compiled.cfg))
     }
 
+    pub fn variables(&self, variables: &[Variable]) -> TokenStream {
+        tuple(
+            variables
+                .iter()
+                .map(|variable| self.variable(variable))
+                .collect(),
+        )
+    }
+
     /// The type by which a continuation says that it accepts `rule`.
     pub fn marker(&self, rule: NonterminalId) -> Ident {
         ident(&format!(
@@ -61,77 +78,109 @@ impl<'a> Blocks<'a> {
     pub fn type_of(&self, kind: Kind) -> TokenStream {
         match kind {
             Kind::Value(ty) => self.emitter.types.get(ty).clone(),
-            Kind::Offset | Kind::Origin | Kind::Arm => quote!(__rt::usize),
-            Kind::Cont(Some(rule)) => {
-                let marker = self.marker(rule);
-                quote!(__rt::Cont<__rule::#marker>)
-            }
-            Kind::Cont(None) => quote!(__rt::Cont<()>),
+            Kind::Number => quote!(__rt::usize),
         }
     }
 
-    pub fn block(&self, block: &Block) -> TokenStream {
-        let mut code: TokenStream = block.ops.iter().map(|op| self.op(op)).collect();
-        code.extend(self.exit(&block.exit));
-        code
+    pub fn ops(&self, ops: &[Op]) -> TokenStream {
+        ops.iter().map(|op| self.op(op)).collect()
+    }
+
+    /// Parks all that a function holds.
+    pub fn parks(&self, values: &[Variable]) -> TokenStream {
+        let parks = values.iter().rev().map(|value| self.op(&Op::Park(*value)));
+        parks.collect()
     }
 
     fn op(&self, op: &Op) -> TokenStream {
         match op {
             Op::Suspend {
                 distance,
-                mark,
+                place,
                 values,
             } => {
                 let count = Literal::usize_unsuffixed((*distance).max(1));
                 let unfetch = (*distance > 0).then(|| quote!(p.unfetch();));
-                let (mark, parks) = (
-                    self.mark(mark),
-                    values.iter().map(|value| self.op(&Op::Park(*value))),
-                );
-                quote!(if __I::SUSPENDS && p.lacks(#count) { #unfetch p.suspend(#mark); #(#parks)* return __Step::Halt; })
+                let (place, parks) = (self.place(*place), self.parks(values));
+                quote!(if __I::SUSPENDS && p.lacks(#count) { #unfetch p.suspend(#place); #parks return __rt::None; })
             }
             Op::Fetch => quote!(let next = p.fetch();),
             Op::Hold => quote!(p.hold(next);),
-            Op::Mark(mark) => {
-                let mark = self.mark(mark);
-                quote!(p.mark(#mark);)
+            Op::Release => quote!(p.release();),
+            Op::IfReleased(ops) => {
+                let ops = self.ops(ops);
+                quote!(if p.is_released() { #ops })
+            }
+            Op::Refetch => quote!(p.refetch();),
+            Op::Mark(place) => {
+                let place = self.place(*place);
+                quote!(p.mark(#place);)
+            }
+            Op::Keep(at, origin, token) => {
+                let (at, origin) = (height(*at), number(*origin));
+                match token {
+                    Token::Unfetched => quote!(p.origins.keep(k.0, #at, #origin);),
+                    Token::Fetched | Token::Either => quote!(p.keep_unshifted(k.0, #at, #origin);),
+                }
             }
             Op::Let(variable, value) => {
-                let (name, ty, value) = (
-                    self.variable(variable),
-                    self.type_of(variable.kind),
-                    self.value(value),
-                );
+                let (name, ty) = (self.variable(variable), self.type_of(variable.kind));
+                let value = self.value(value);
                 quote!(let #name: #ty = #value;)
             }
+            Op::Rename(new, old) => {
+                let (new, old) = (self.variables(new), self.variables(old));
+                quote!(let #new = #old;)
+            }
+            Op::Choose(terminal, results, arms) => {
+                let (terminal, results) = (self.variable(terminal), self.variables(results));
+                let named = arms[..arms.len() - 1]
+                    .iter()
+                    .map(|arm| number(arm.0).into_token_stream());
+                let patterns = named.chain([quote!(_)]);
+                let bodies = arms.iter().map(|arm| self.stretch(&arm.1));
+                quote!(let #results = match #terminal { #(#patterns => #bodies)* };)
+            }
+            Op::Loop(rounds, carried, body) => self.rounds(rounds, carried, body),
             Op::Drop(variable) => {
                 let name = self.variable(variable);
                 quote!(__rt::discard(#name);)
             }
             Op::Park(variable) => {
                 let (name, stack) = (self.variable(variable), stack_name(variable.kind));
-                quote!(p.stacks.#stack.park(#name);)
-            }
-            Op::ParkOrigin(origin, token) => {
-                let park = ident(if *token == Token::Fetched {
-                    "park_unshifted"
-                } else {
-                    "park"
-                });
-                let origin = self.atom(origin);
-                quote!(if !p.#park(#origin) { return __Step::Halt; })
-            }
-            Op::Take(variable) if variable.kind == Kind::Origin => {
-                let name = self.variable(variable);
-                quote!(let #name = p.origins.take();)
+                quote!(p.stacks.#stack.park(#name, p.turn);)
             }
             Op::Take(variable) => {
                 let (name, stack) = (self.variable(variable), stack_name(variable.kind));
                 quote!(let #name = p.stacks.#stack.take();)
             }
+            Op::TakeBack(count) => {
+                let count = height(*count);
+                quote!(let k = p.take_back(#count);)
+            }
             Op::Trace(event) => self.trace(*event),
         }
+    }
+
+    fn stretch(&self, stretch: &Stretch) -> TokenStream {
+        let (ops, results) = (self.ops(&stretch.ops), self.variables(&stretch.results));
+        quote!({ #ops #results })
+    }
+
+    fn rounds(&self, rounds: &Rounds, carried: &[Variable], body: &Stretch) -> TokenStream {
+        let names = carried.iter().map(|variable| self.variable(variable));
+        let (carried, body) = (self.variables(carried), self.stretch(body));
+        let rounds = match rounds {
+            Rounds::Count(count) => {
+                let count = self.variable(count);
+                quote!(for _ in 0..#count { #carried = #body; })
+            }
+            Rounds::WhileFrom(origins) => {
+                let origins = origins.iter().map(|&origin| number(origin));
+                quote!(loop { #carried = #body; let (#(#origins)|*) = p.origins.first() else { break }; })
+            }
+        };
+        quote!(#(let mut #names = #names;)* #rounds)
     }
 
     fn trace(&self, event: Event) -> TokenStream {
@@ -146,20 +195,26 @@ impl<'a> Blocks<'a> {
         }
     }
 
-    fn mark(&self, mark: &Mark) -> TokenStream {
-        let site = match mark.site {
+    pub fn place(&self, place: Place) -> TokenStream {
+        let site = match place.site {
             Site::State(state) => call(quote!(State), number(state)),
             Site::Resume(rule) => call(quote!(Resume), number(rule)),
             Site::Origin => quote!(Origin),
         };
-        let held = mark.held.iter().map(|origin| self.atom(origin));
-        quote!(__rt::Site::#site, [#(#held),*])
+        let height = height(place.height);
+        quote!(__rt::Site::#site, k.0, #height)
     }
 
     fn value(&self, value: &Value) -> TokenStream {
         let turbofish = &self.turbofish;
         let (operation, operands, fails_at) = match value {
             Value::Atom(atom) => return self.atom(atom),
+            Value::Terminal(subject) => return call(quote!(__rt::usize::from), kind(*subject)),
+            Value::Counted(None) => return quote!(1),
+            Value::Counted(Some(count)) => {
+                let count = self.variable(count);
+                return quote!(p.count(#count)?);
+            }
             Value::Token(_, terminal) if Some(*terminal) == self.compiled.cfg.error => {
                 return quote!(__rt::present(p.recovered.take()));
             }
@@ -209,156 +264,41 @@ impl<'a> Blocks<'a> {
                 __rt::Ok(__value) => __value,
                 __rt::Err(__error) => {
                     p.fail(__error, #extent);
-                    return __Step::Halt;
+                    return __rt::None;
                 }
             }
         }
     }
 
-    /// An origin comes out as its number.
-    fn atom(&self, atom: &Atom) -> TokenStream {
+    pub fn atom(&self, atom: &Atom) -> TokenStream {
         let pair = |first, second| {
             let (first, second) = (self.atom(first), self.atom(second));
             quote!(#first, #second)
         };
         match atom {
-            Atom::Variable(variable) => {
-                let name = self.variable(variable);
-                if let Kind::Cont(_) = variable.kind {
-                    quote!(#name.0)
-                } else {
-                    name.into_token_stream()
-                }
-            }
+            Atom::Variable(variable) => self.variable(variable).into_token_stream(),
             Atom::Unit => quote!(()),
-            Atom::Origin(origin) => number(*origin).into_token_stream(),
             Atom::TokenStart => quote!(p.span.start),
-            Atom::TokenEnd => quote!(p.span.end),
-            Atom::PreviousEnd => quote!(p.previous_end),
+            Atom::LastEnd(Token::Unfetched) => quote!(p.span.end),
+            Atom::LastEnd(Token::Fetched) => quote!(p.previous_end),
+            Atom::LastEnd(Token::Either) => {
+                quote!(__rt::last_end(p.kind, p.span.end, p.previous_end))
+            }
             Atom::NoStart => quote!(__rt::NO_START),
             Atom::StartOr(start, otherwise) => call(quote!(__rt::start_or), pair(start, otherwise)),
             Atom::Extent(start, end) => call(quote!(__rt::Extent), pair(start, end)),
-            Atom::Arm {
-                rows,
-                arms,
-                width,
-                origin,
-            } => {
-                let (rows, arms, origin) = (
-                    lookup_name(*rows),
-                    lookup_name(*arms),
-                    self.variable(origin),
-                );
-                quote!(__rt::climb(&#rows, &#arms, #width, #origin.0, p.kind))
-            }
         }
-    }
-
-    fn argument(&self, argument: &Atom, parameter: &Variable) -> TokenStream {
-        match (argument, parameter.kind) {
-            (Atom::Variable(variable), kind) if variable.kind == kind => {
-                self.variable(variable).into_token_stream()
-            }
-            (origin, Kind::Cont(_)) => call(quote!(__rt::Cont::at), self.atom(origin)),
-            (other, _) => self.atom(other),
-        }
-    }
-
-    fn exit(&self, exit: &Exit) -> TokenStream {
-        let (subject, patterns): (TokenStream, Vec<TokenStream>) = match exit {
-            Exit::Call(call) => return self.call(call),
-            Exit::Accept(entry, value) => {
-                let (accepted, value) = (accepted_name(*entry), self.atom(value));
-                return quote!(p.stacks.#accepted = __rt::Some(#value); __Step::Halt);
-            }
-            Exit::Reject => return quote!(__Step::Halt),
-            Exit::OnToken { subject, arms, .. } => {
-                let pattern = |terminals: &[TerminalId]| {
-                    let names = terminals
-                        .iter()
-                        .map(|&terminal| &self.terminal_names[terminal]);
-                    quote!(#(__t::#names)|*)
-                };
-                (
-                    kind(*subject),
-                    arms.iter().map(|arm| pattern(&arm.0)).collect(),
-                )
-            }
-            Exit::OnOrigin { origin, arms, .. } => {
-                let patterns = arms.iter().map(|arm| {
-                    let origins = arm.0.iter().map(|&origin| number(origin));
-                    quote!(#(#origins)|*)
-                });
-                (self.atom(&Atom::Variable(*origin)), patterns.collect())
-            }
-            Exit::OnNumber { selector, arms } => {
-                let numbers = (0..arms.len() - 1)
-                    .map(|arm| Literal::usize_unsuffixed(arm).into_token_stream());
-                (self.selector(*selector), numbers.collect())
-            }
-        };
-        let patterns = patterns.into_iter().chain([quote!(_)]);
-        let bodies = exit.branches().into_iter().map(|branch| self.block(branch));
-        quote!(match #subject { #(#patterns => { #bodies })* })
-    }
-
-    fn selector(&self, selector: Selector) -> TokenStream {
-        match selector {
-            Selector::Variable(variable) => self.variable(&variable).into_token_stream(),
-            Selector::Lookup(subject, lookup) => {
-                let (lookup, kind) = (lookup_name(lookup), kind(subject));
-                quote!(#lookup[__rt::usize::from(#kind)])
-            }
-            Selector::Choice => quote!(__rt::Input::choose(&mut p.input)),
-        }
-    }
-
-    fn call(&self, call: &Call) -> TokenStream {
-        let (callee, name) = (
-            &self.compiled.program.functions[call.callee],
-            &self.function_names[call.callee],
-        );
-        let arguments = call
-            .arguments
-            .iter()
-            .zip(&callee.parameters)
-            .map(|(argument, parameter)| self.argument(argument, parameter));
-        match call.transfer {
-            Transfer::Call => quote!(#name(p, #(#arguments),*)),
-            Transfer::Bounce => {
-                let relayed =
-                    call.arguments
-                        .iter()
-                        .zip(callee.relays())
-                        .map(|(argument, relay)| {
-                            let (argument, field) = (self.atom(argument), relay_name(relay));
-                            if relay.ty.is_some() {
-                                quote!(p.stacks.#field.put(#argument);)
-                            } else {
-                                quote!(p.stacks.#field = #argument;)
-                            }
-                        });
-                quote!(#(#relayed)* __Step::#name)
-            }
-            Transfer::Repeat => {
-                let parameters = callee
-                    .parameters
-                    .iter()
-                    .map(|parameter| self.variable(parameter));
-                quote!((#(#parameters,)*) = (#(#arguments,)*); continue)
-            }
-        }
-    }
-}
-
-fn kind(subject: Subject) -> TokenStream {
-    match subject {
-        Subject::Fetched => quote!(next.kind),
-        Subject::Held => quote!(p.kind),
-        Subject::Later(distance) => quote!(p.peek(#distance)),
     }
 }
 
 fn call(function: TokenStream, arguments: impl ToTokens) -> TokenStream {
     quote!(#function(#arguments))
+}
+
+pub fn kind(subject: Subject) -> TokenStream {
+    match subject {
+        Subject::Fetched => quote!(next.kind),
+        Subject::Held => quote!(p.kind),
+        Subject::Later(distance) => quote!(p.peek(#distance)),
+    }
 }

@@ -5,23 +5,16 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::{Emitter, ident, number, quiet, types};
+use super::{Compiled, Emitter, ident, number, quiet, types};
 use crate::cfg::EntryId;
 use crate::grammar::{Lexer, TypeId};
-use crate::machine::{Kind, Relay};
+use crate::machine::Kind;
 
 pub fn stack_name(kind: Kind) -> Ident {
     match kind {
         Kind::Value(ty) => ident(&format!("stack_{ty}")),
-        _ => ident("offsets"),
+        Kind::Number => ident("numbers"),
     }
-}
-
-pub fn relay_name(Relay { ty, index }: Relay) -> Ident {
-    ident(&ty.map_or_else(
-        || format!("number_{index}"),
-        |ty| format!("relay_{ty}_{index}"),
-    ))
 }
 
 pub fn accepted_name(entry: EntryId) -> Ident {
@@ -64,7 +57,7 @@ impl Emitter<'_> {
         quote!(<#(#parameters,)* #parameter>)
     }
 
-    /// The name, type and first value of each stack, relay and result.
+    /// The name, type and first value of each stack and result.
     fn fields(&self) -> Vec<(Ident, TokenStream, TokenStream)> {
         let mut fields = Vec::new();
         if let Some(program) = self.compiled.map(|compiled| compiled.program) {
@@ -79,20 +72,6 @@ impl Emitter<'_> {
                     quote!(__rt::Stack<#ty>),
                     quote!(__rt::Stack::EMPTY),
                 ));
-            }
-            let relays = program
-                .driver
-                .iter()
-                .flat_map(|stop| program.functions[stop.function].relays());
-            for relay in BTreeSet::from_iter(relays) {
-                fields.push(match relay.ty.map(|ty| self.types.get(ty)) {
-                    Some(ty) => (
-                        relay_name(relay),
-                        quote!(__rt::Relay<#ty>),
-                        quote!(__rt::Relay::EMPTY),
-                    ),
-                    None => (relay_name(relay), quote!(__rt::usize), quote!(0)),
-                });
             }
         }
         for (id, entry) in self.surface.entries.with_ids() {
@@ -166,6 +145,13 @@ impl Emitter<'_> {
         let reenter = program.map_or(quote!(__rt::unfinished()), |_| {
             quote!(reenter(__parser, __state))
         });
+        let values = program
+            .iter()
+            .flat_map(|program| &program.stacks)
+            .filter_map(|kind| match kind {
+                Kind::Value(ty) => Some(self.types.get(*ty)),
+                Kind::Number => None,
+            });
         let (soft_keywords, discard) = (self.soft_keywords(), self.discard());
         let (entries, describe) = (
             self.surface.entries.ids().map(|id| self.entry_impl(id)),
@@ -180,6 +166,8 @@ impl Emitter<'_> {
 
                 const MAX_DEPTH: __rt::usize = #max_depth;
                 const MAX_FOREST: __rt::usize = #max_forest;
+                const LARGEST_VALUE: __rt::usize = __rt::largest(&[#(__rt::size_of::<#values>()),*]);
+                const IS_DEBUG: bool = ::core::cfg!(debug_assertions);
                 const TRACKS_SPANS: bool = #tracks_spans;
                 const PEEKS: bool = #peeks;
 
@@ -256,20 +244,19 @@ impl Emitter<'_> {
             self.grammar_type(),
             self.types.get(self.surface.entries[id].ty),
         );
-        let (index, accepted, start) =
-            (number(id), accepted_name(id), ident(&format!("start_{id}")));
-        let start = self.compiled.map_or(quote!(__rt::unfinished()), |_| {
-            quote! {
-                let __step = #start(__parser);
-                drive(__parser, __step)
-            }
-        });
+        let (index, accepted) = (number(id), accepted_name(id));
+        let start =
+            self.compiled
+                .map_or(quote!(__rt::unfinished()), |Compiled { cfg, program }| {
+                    let start = ident(&program.functions[program.starts[id]].role.name(cfg));
+                    quote!(#start(__parser, __rt::Cont::above(__level, 0, 1));)
+                });
         quote! {
             impl #generics __rt::Entry<#index> for #grammar #where_clause {
                 type Value = #ty;
 
                 #[inline]
-                fn start<__I: __rt::Input<Self>>(__parser: &mut __rt::Parser<Self, __I>) {
+                fn start<__I: __rt::Input<Self>>(__parser: &mut __rt::Parser<Self, __I>, __level: __rt::Level) {
                     #start
                 }
 

@@ -5,8 +5,9 @@
 
 mod actions;
 mod blocks;
-mod driver;
+
 mod entries;
+mod exits;
 mod forest;
 mod grammar_impl;
 mod push;

@@ -5,63 +5,51 @@ use std::collections::BTreeSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::blocks::{Blocks, lookup_name};
+use super::blocks::{Blocks, height};
+use super::exits::{Exits, lookup_name, results_name};
 use super::{Compiled, Emitter, ident, number};
 use crate::cfg::Symbol;
-use crate::machine::{Function, FunctionId, Inline, Kind, Role, Token};
+use crate::machine::{Function, FunctionId, Inline, Role};
 
 impl<'a> Emitter<'a> {
     pub(super) fn states(&'a self, compiled: Compiled<'a>) -> TokenStream {
         let blocks = Blocks::new(self, compiled);
-        let program = compiled.program;
-        let grammar = self.grammar_type();
+        let (grammar, where_clause) = (self.grammar_type(), &self.surface.generics.where_clause);
         let signature = Signature {
             generics: self.with_parameter(&quote!(__I: __rt::Input<#grammar>)),
             parser: quote!(p: &mut __rt::Parser<#grammar, __I>),
-            result: {
-                let where_clause = &self.surface.generics.where_clause;
-                quote!(-> __Step #where_clause)
-            },
+            where_clause: quote!(#where_clause),
         };
-        let Signature {
-            generics,
-            parser,
-            result,
-        } = &signature;
-
         let mut items = self.vocabulary(&blocks);
-        items.extend(self.driver(&blocks, &signature));
-        for (entry, block) in program.starts.with_ids() {
-            let (name, body) = (ident(&format!("start_{entry}")), blocks.block(block));
-            items.extend(quote!(#[inline] fn #name #generics (#parser) #result { #body }));
-        }
+        let functions = compiled.program.functions.with_ids();
         items.extend(
-            program
-                .functions
-                .with_ids()
-                .map(|(id, function)| state_function(&blocks, &signature, id, function)),
+            functions.map(|(id, function)| state_function(&blocks, &signature, id, function)),
         );
-        items.extend(self.reenter(&blocks, &signature));
+        items.extend(reenter(&blocks, &signature));
         items
     }
 
-    /// Names for terminals, for what continuations accept, and for lookup tables.
+    /// Names for terminals, for what continuations accept, for results and for lookup tables.
     fn vocabulary(&self, blocks: &Blocks<'_>) -> TokenStream {
         let Compiled { cfg, program } = blocks.compiled;
         let terminals = blocks.terminal_names.with_ids().map(|(id, name)| {
             let id = number(id);
             quote!(pub const #name: u16 = #id;)
         });
-        let parameters = program
+        let accepted = program
             .functions
             .iter()
-            .flat_map(|function| &function.parameters);
-        let accepted = parameters.filter_map(|parameter| {
-            if let Kind::Cont(rule) = parameter.kind {
-                rule
-            } else {
-                None
-            }
+            .flat_map(|function| function.continuations.iter().copied());
+        let choices = program
+            .results
+            .with_ids()
+            .filter(|(_, rules)| rules.len() > 1);
+        let results = choices.map(|(id, rules)| {
+            let (name, variants) = (
+                results_name(id),
+                Vec::from_iter(rules.iter().map(|rule| blocks.marker(rule.0))),
+            );
+            quote!(enum #name<#(#variants),*> { #(#variants(#variants)),* })
         });
         let markers = BTreeSet::from_iter(accepted).into_iter().map(|rule| {
             let (name, doc) = (blocks.marker(rule), cfg.spelling(Symbol::Nonterminal(rule)));
@@ -76,22 +64,25 @@ impl<'a> Emitter<'a> {
             quote!(static #name: [u8; #length] = *#bytes;)
         });
         quote! {
-            mod __t { #(#terminals)* }
-            mod __rule { #(#markers)* }
-            #(#lookups)*
+                   mod __t { #(#terminals)* }
+                   mod __rule { #(#markers)* }
+                   #(#results)*
+        #(#lookups)*
+                   /// The frames that a call of an inlined function takes.
+            const __INLINED: u8 = ::core::cfg!(debug_assertions) as u8;
             /// Hides any constant of these names, which would turn the variables into patterns.
-            fn p() {}
-            fn next() {}
-            fn step() {}
-        }
+                   fn p() {}
+                   fn next() {}
+                   fn k() {}
+               }
     }
 }
 
 /// What the signatures of all state functions share.
-pub struct Signature {
-    pub generics: TokenStream,
-    pub parser: TokenStream,
-    pub result: TokenStream,
+struct Signature {
+    generics: TokenStream,
+    parser: TokenStream,
+    where_clause: TokenStream,
 }
 
 fn state_function(
@@ -103,7 +94,7 @@ fn state_function(
     let Signature {
         generics,
         parser,
-        result,
+        where_clause,
     } = signature;
     let name = &blocks.function_names[id];
     let docs = documentation(blocks.compiled, function);
@@ -111,51 +102,102 @@ fn state_function(
     let inline = match function.inline {
         Inline::Always => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
         Inline::Unstated => quote!(),
-        Inline::Never => quote!(#[inline(never)]),
     };
-    let is_loop = function.body.repeats();
+    let accepted = function
+        .continuations
+        .iter()
+        .map(|&rule| blocks.marker(rule));
+    let is_loop = function.repeats();
     let mutable = is_loop.then(|| quote!(mut));
     let parameters = function.parameters.iter().map(|parameter| {
         let (name, ty) = (blocks.variable(parameter), blocks.type_of(parameter.kind));
         quote!(#mutable #name: #ty)
     });
-    let mut body = blocks.block(&function.body);
+    let exits = Exits::new(blocks, Some(function));
+    let result = exits.result_type(function.results);
+    let check = function
+        .place
+        .filter(|_| function.is_checked)
+        .map(|(state, at)| {
+            let (state, at, parks) = (
+                number(state),
+                height(at),
+                blocks.parks(&function.parameters),
+            );
+            quote!(if k.0.is_spent(#at) { p.descend(#state, k.0, #at); #parks return __rt::None; })
+        });
+    let mut body = exits.body(function);
     if is_loop {
-        body = quote!(loop { return { #body }; });
+        body = quote!('again: loop { #body });
     }
     quote! {
         #(#[doc = #docs])*
         #inline
-        fn #name #generics (#parser, #(#parameters),*) #result { #body }
+        fn #name #generics (#parser, k: __rt::Cont<(#(__rule::#accepted),*)>, #(#parameters),*)
+            -> __rt::Option<#result> #where_clause
+        {
+            #check
+            #body
+        }
+    }
+}
+
+/// The way by which the driver calls a state.
+fn reenter(blocks: &Blocks<'_>, signature: &Signature) -> TokenStream {
+    // In pieces, since a debug build gives every variable of a function its own stack slot.
+    const PIECE: usize = 16;
+    let Signature {
+        generics,
+        parser,
+        where_clause,
+    } = signature;
+    let exits = Exits::new(blocks, None);
+    let (mut pieces, mut calls) = (TokenStream::new(), TokenStream::new());
+    for (index, piece) in blocks.compiled.program.reentries.chunks(PIECE).enumerate() {
+        let name = ident(&format!("reenter_{index}"));
+        let arms = piece.iter().map(|reentry| {
+            let (state, body) = (number(reentry.state), exits.block(&reentry.body));
+            let guard = reentry
+                .is_only_for_pushing
+                .then(|| quote!(if __I::SUSPENDS));
+            quote!(#state #guard => { #body })
+        });
+        pieces.extend(quote! {
+            #[cold]
+            #[inline(never)]
+            fn #name #generics (#parser, __state: u16) -> __rt::Option<()> #where_clause {
+                match __state { #(#arms)* _ => __rt::None }
+            }
+        });
+        let (first, last) = (number(piece[0].state), number(piece[piece.len() - 1].state));
+        calls.extend(quote!(#first..=#last => #name(p, __state),));
+    }
+    quote! {
+        /// Goes on from a state whose arguments are all parked.
+        fn reenter #generics (#parser, __state: u16) #where_clause {
+            match __state { #calls _ => __rt::None };
+        }
+        #pieces
     }
 }
 
 fn documentation(compiled: Compiled<'_>, function: &Function) -> Vec<String> {
     let cfg = compiled.cfg;
     match function.role {
-        Role::State(_) | Role::Reduce(..) if function.items.is_empty() => {
+        Role::State(_) if function.items.is_empty() => {
             vec![" The start or the end of an entry.".into()]
         }
-        Role::State(_) | Role::Reduce(..) => function
+        Role::State(_) => function
             .items
             .iter()
             .map(|item| format!(" {}", cfg.show(item.production, Some(item.dot))))
             .collect(),
-        Role::Fetch(_) => Vec::new(),
-        Role::Resume(rule, token) => {
-            let when = if token == Token::Unfetched {
-                ", before the next token is fetched"
-            } else {
-                ""
-            };
-            vec![format!(
-                " Applies a continuation to `{}`{when}.",
-                cfg.nonterminals[rule].name
-            )]
-        }
         Role::Shifts(_) => {
-            vec![" Begins a rule, for any of the states that expect one of these tokens.".into()]
+            vec![" Shifts one of these tokens, for any of the states that do.".into()]
         }
-        Role::Climb(_) => vec![" Enters the state where a chain of unit rules ends.".into()],
+        Role::Ascent(_, rule) => vec![format!(
+            " Takes `{}` through the rules that start with it.",
+            cfg.nonterminals[rule].name
+        )],
     }
 }

@@ -37,7 +37,7 @@ pub fn tabulate_wide_matches(program: &mut Program, width: usize) {
             .or_insert_with_key(|row| program.lookups.push(row.clone()));
         if let Exit::OnToken {
             arms, otherwise, ..
-        } = mem::replace(exit, Exit::Reject)
+        } = mem::replace(exit, Exit::Halt)
         {
             let arms = arms
                 .into_iter()

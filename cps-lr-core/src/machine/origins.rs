@@ -1,4 +1,4 @@
-//! Which origins are kept at run time: Horspool and Whitney's minimal push and direct goto.
+//! Which origins are kept at run time: Horspool and Whitney's minimal push.
 //!
 //! The origin at depth `d` of a state is the state that lies `d` below it on the LR stack. One
 //! position has a depth in every state that it lies under, and those (state, depth) pairs form a
@@ -16,8 +16,7 @@ use crate::ids::{IdSet, IdVec};
 pub struct Origins {
     /// The states that continuations can name.
     pub states: IdVec<OriginId, StateId>,
-    /// For each nonterminal, the origins that its continuations are applied with.
-    pub resumed: IdVec<NonterminalId, Vec<StateId>>,
+
     numbers: IdVec<StateId, Option<OriginId>>,
     predecessors: IdVec<StateId, Vec<StateId>>,
     classes: Classes,
@@ -46,7 +45,7 @@ impl Origins {
         let classes = Classes::new(automaton, &predecessors);
         let mut origins = Self {
             states: IdVec::new(),
-            resumed: cfg.nonterminals.map(|_| Vec::new()),
+
             numbers: states.map(|_| None),
             is_class_kept: vec![false; classes.parents.len()],
             targets: HashMap::new(),
@@ -91,7 +90,7 @@ impl Origins {
         let states = &automaton.states;
         let mut needed = Vec::new();
         let mut implied = vec![Vec::new(); self.is_class_kept.len()];
-        let mut resumed = cfg.nonterminals.map(|_| IdSet::new(states.len()));
+
         // A keyword's state is entered from a thousand others, and so are its hundreds of fellows.
         let mut known: HashMap<(NonterminalId, Vec<StateId>), Target> = HashMap::new();
         for (id, state) in states.with_ids() {
@@ -105,20 +104,15 @@ impl Origins {
                 }
                 let target = *known
                     .entry((lhs, self.at_depth(id, depth)))
-                    .or_insert_with_key(|(_, origins)| {
-                        let target = target(automaton, origins, lhs);
-                        if let Target::Dynamic = target {
-                            resumed[lhs]
-                                .union_with(&IdSet::of(states.len(), origins.iter().copied()));
-                        }
-                        target
-                    });
+                    .or_insert_with_key(|(_, origins)| target(automaton, origins, lhs));
                 let class = self.classes.of(id, depth);
                 match target {
                     Target::Dynamic => needed.push(class),
                     _ if !Pass::MinimalPush.is_on() => needed.push(class),
                     Target::To(destination) => implied[self.classes.of(destination, 1)].push(class),
-                    Target::From(_) => {}
+                    Target::From(origin) => {
+                        implied[self.classes.of(goto(automaton, origin, lhs), 1)].push(class)
+                    }
                 }
                 self.targets.insert((id, production), target);
             }
@@ -127,22 +121,21 @@ impl Origins {
             self.is_class_kept[class] = true;
             needed.append(&mut implied[class]);
         }
-        self.resumed = resumed.map(|origins| origins.iter().collect());
     }
 
     fn at_depth(&self, state: StateId, depth: usize) -> Vec<StateId> {
-        let mut origins = self.predecessors[state].clone();
-        for _ in 1..depth {
-            if let [only] = origins[..] {
-                origins.clone_from(&self.predecessors[only]);
-                continue;
-            }
-            let below = origins
-                .iter()
-                .flat_map(|&origin| self.predecessors[origin].iter().copied());
-            origins = IdSet::of(self.predecessors.len(), below).iter().collect();
+        (0..depth).fold(vec![state], |states, _| self.predecessors(&states))
+    }
+
+    /// The states that any of `states` is entered from, sorted.
+    pub fn predecessors(&self, states: &[StateId]) -> Vec<StateId> {
+        if let [only] = states {
+            return self.predecessors[*only].clone();
         }
-        origins
+        let below = states
+            .iter()
+            .flat_map(|&state| self.predecessors[state].iter().copied());
+        IdSet::of(self.predecessors.len(), below).iter().collect()
     }
 }
 

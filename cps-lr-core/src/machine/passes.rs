@@ -7,8 +7,10 @@ pub enum Pass {
     Fusion,
     Chains,
     Sharing,
+    Twins,
+    Counters,
     Lookups,
-    Windows,
+
     Loops,
     Inlining,
 }

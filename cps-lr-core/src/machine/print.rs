@@ -1,6 +1,9 @@
 //! Shows a program as text, for people and snapshots.
 
-use super::{Atom, Block, Exit, Mark, Name, Op, Program, Role, Selector, Token, Value, Variable};
+use super::{
+    Atom, Block, Call, Exit, Name, Op, Place, Program, Role, Rounds, Selector, Stretch, Value,
+    Variable,
+};
 use crate::cfg::{Cfg, Symbol};
 use crate::grammar::Operation;
 
@@ -11,20 +14,24 @@ impl Program {
             cfg,
             text: String::new(),
         };
-        for (entry, block) in self.starts.with_ids() {
-            printer.block(
-                0,
-                format!("start {}", cfg.nonterminals[cfg.entries[entry]].name),
-                block,
-            );
-        }
         for function in self.functions.iter() {
-            let parameters = list(&function.parameters, |parameter| parameter.name(cfg));
-            printer.block(
-                0,
-                format!("{}({parameters})", function.role.name(cfg)),
-                &function.body,
+            let parameters = printer.variables(&function.parameters);
+            let results = list(&self.results[function.results], |result| {
+                cfg.nonterminals[result.0].name.clone()
+            });
+            let check = if function.is_checked { ", checked" } else { "" };
+            let heading = format!(
+                "{}({parameters}) -> [{results}]{check}",
+                function.role.name(cfg)
             );
+            printer.block(0, heading, &function.body);
+            for join in function.joins.iter().rev() {
+                let heading = format!("join {}({})", join.id, printer.variables(&join.parameters));
+                printer.block(1, heading, &join.body);
+            }
+        }
+        for reentry in &self.reentries {
+            printer.block(0, format!("reenter {}", reentry.state), &reentry.body);
         }
         printer.text
     }
@@ -61,26 +68,18 @@ impl Variable {
 
 impl Role {
     pub fn name(self, cfg: &Cfg) -> String {
-        let early = |token| {
-            if token == Token::Unfetched {
-                "early_"
-            } else {
-                ""
-            }
-        };
         match self {
             Self::State(state) => format!("state_{state}"),
-            Self::Fetch(state) => format!("fetch_for_{state}"),
-            Self::Reduce(state, token) => format!("{}state_{state}", early(token)),
-            Self::Resume(rule, token) => format!(
-                "{}resume_{}_{rule}",
-                early(token),
-                word_for(cfg, Symbol::Nonterminal(rule))
-            ),
             Self::Shifts(id) => format!("shifts_{id}"),
-            Self::Climb(id) => format!("climb_{id}"),
+            Self::Ascent(id, rule) => {
+                format!("ascend_{}_{id}", word_for(cfg, Symbol::Nonterminal(rule)))
+            }
         }
     }
+}
+
+fn place(place: Place) -> String {
+    format!("{:?} at {}", place.site, place.height.0)
 }
 
 fn list<T>(items: &[T], show: impl Fn(&T) -> String) -> String {
@@ -106,13 +105,15 @@ impl Printer<'_> {
             self.line(depth, &self.op(op));
         }
         let (line, headings): (String, Vec<String>) = match &block.exit {
-            Exit::Call(call) => {
-                let callee = self.program.functions[call.callee].role.name(cfg);
-                let verb = format!("{:?}", call.transfer).to_lowercase();
-                (
-                    format!("{verb} {callee}({})", self.atoms(&call.arguments)),
-                    Vec::new(),
-                )
+            Exit::Call { call, arms, .. } => {
+                let headings = arms.iter().map(|arm| {
+                    format!(
+                        "{}({})",
+                        cfg.nonterminals[arm.rule].name,
+                        self.variables(&arm.variables)
+                    )
+                });
+                (format!("on {}", self.call(call)), headings.collect())
             }
             Exit::OnToken { subject, arms, .. } => {
                 let headings = arms
@@ -120,15 +121,8 @@ impl Printer<'_> {
                     .map(|arm| list(&arm.0, |&terminal| cfg.terminals[terminal].spelling.clone()));
                 (format!("on token {subject:?}"), headings.collect())
             }
-            Exit::OnOrigin { origin, arms, .. } => {
-                let headings = arms
-                    .iter()
-                    .map(|arm| list(&arm.0, |origin| format!("@{origin}")));
-                (format!("on {}", origin.name(cfg)), headings.collect())
-            }
             Exit::OnNumber { selector, arms } => {
                 let selector = match selector {
-                    Selector::Variable(variable) => variable.name(cfg),
                     Selector::Lookup(_, lookup) => format!("lookup {lookup}"),
                     Selector::Choice => "choice".into(),
                 };
@@ -137,8 +131,23 @@ impl Printer<'_> {
                     (0..arms.len()).map(|number| number.to_string()).collect(),
                 )
             }
+            Exit::Tail(call) => (format!("return {}", self.call(call)), Vec::new()),
+            Exit::Return(rule, values) => (
+                format!(
+                    "return {}({})",
+                    cfg.nonterminals[*rule].name,
+                    self.variables(values)
+                ),
+                Vec::new(),
+            ),
+            Exit::Jump(join, values) => (
+                format!("jump {join}({})", self.variables(values)),
+                Vec::new(),
+            ),
+            Exit::Repeat(values) => (format!("repeat({})", self.variables(values)), Vec::new()),
+            Exit::Bounce(to) => (format!("bounce {}", place(*to)), Vec::new()),
             Exit::Accept(_, value) => (format!("accept {}", self.atom(value)), Vec::new()),
-            Exit::Reject => ("reject".into(), Vec::new()),
+            Exit::Halt => ("halt".into(), Vec::new()),
         };
         self.line(depth, &line);
         for (heading, branch) in headings
@@ -152,25 +161,67 @@ impl Printer<'_> {
 
     fn op(&self, op: &Op) -> String {
         let cfg = self.cfg;
-        let mark = |mark: &Mark| format!("{:?} [{}]", mark.site, self.atoms(&mark.held));
         match op {
             Op::Suspend { distance, .. } => format!("await token {distance}"),
             Op::Fetch => "fetch".into(),
             Op::Hold => "hold".into(),
-            Op::Mark(site) => format!("mark {}", mark(site)),
+            Op::Refetch => "refetch".into(),
+            Op::Release => "release".into(),
+            Op::IfReleased(ops) => format!("if released: {}", list(ops, |op| self.op(op))),
+            Op::Mark(at) => format!("mark {}", place(*at)),
+            Op::Keep(height, origin, _) => format!("keep @{origin} at {}", height.0),
+            Op::TakeBack(height) => format!("take back {}", height.0),
             Op::Let(variable, value) => format!("{} = {}", variable.name(cfg), self.value(value)),
+            Op::Rename(new, old) => format!("{} = {}", self.variables(new), self.variables(old)),
+            Op::Choose(terminal, results, arms) => {
+                let arms = list(arms, |arm| {
+                    format!(
+                        "{}: {}",
+                        cfg.terminals[arm.0].spelling,
+                        self.stretch(&arm.1)
+                    )
+                });
+                format!(
+                    "{} = by {}, {arms}",
+                    self.variables(results),
+                    terminal.name(cfg)
+                )
+            }
+            Op::Loop(rounds, carried, body) => {
+                let rounds = match rounds {
+                    Rounds::Count(count) => format!("{} times", count.name(cfg)),
+                    Rounds::WhileFrom(origins) => format!(
+                        "while from {}",
+                        list(origins, |origin| format!("@{origin}"))
+                    ),
+                };
+                format!(
+                    "{} = {} {rounds}",
+                    self.variables(carried),
+                    self.stretch(body)
+                )
+            }
             Op::Drop(variable) => format!("drop {}", variable.name(cfg)),
             Op::Park(variable) => format!("park {}", variable.name(cfg)),
-            Op::ParkOrigin(origin, _) => format!("park {}", self.atom(origin)),
+
             Op::Take(variable) => format!("take {}", variable.name(cfg)),
             Op::Trace(event) => format!("trace {event:?}"),
         }
+    }
+
+    fn stretch(&self, stretch: &Stretch) -> String {
+        let ops = String::from_iter(stretch.ops.iter().map(|op| self.op(op) + "; "));
+        format!("{{ {ops}{} }}", self.variables(&stretch.results))
     }
 
     fn value(&self, value: &Value) -> String {
         match value {
             Value::Atom(atom) => self.atom(atom),
             Value::Token(..) => "token's value".into(),
+            Value::Terminal(_) => "token's terminal".into(),
+            Value::Counted(count) => {
+                count.map_or("1".into(), |count| count.name(self.cfg) + " + 1")
+            }
             Value::Build {
                 operation: Operation::Action { id, .. },
                 operands,
@@ -186,6 +237,19 @@ impl Printer<'_> {
         }
     }
 
+    fn call(&self, call: &Call) -> String {
+        let callee = self.program.functions[call.callee].role.name(self.cfg);
+        format!(
+            "{callee}({}) at {}",
+            self.variables(&call.arguments),
+            call.height.0
+        )
+    }
+
+    fn variables(&self, variables: &[Variable]) -> String {
+        list(variables, |variable| variable.name(self.cfg))
+    }
+
     fn atoms(&self, atoms: &[Atom]) -> String {
         list(atoms, |atom| self.atom(atom))
     }
@@ -193,13 +257,12 @@ impl Printer<'_> {
     fn atom(&self, atom: &Atom) -> String {
         match atom {
             Atom::Variable(variable) => variable.name(self.cfg),
-            Atom::Origin(origin) => format!("@{origin}"),
+
             Atom::StartOr(start, otherwise) => {
                 format!("({} or {})", self.atom(start), self.atom(otherwise))
             }
             Atom::Extent(start, end) => format!("{}..{}", self.atom(start), self.atom(end)),
-            Atom::Arm { arms, origin, .. } => format!("lookup {arms} of {}", origin.name(self.cfg)),
-            Atom::Unit | Atom::TokenStart | Atom::TokenEnd | Atom::PreviousEnd | Atom::NoStart => {
+            Atom::Unit | Atom::TokenStart | Atom::LastEnd(_) | Atom::NoStart => {
                 format!("{atom:?}")
             }
         }

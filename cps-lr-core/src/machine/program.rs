@@ -9,22 +9,24 @@ use super::tables::Tables;
 
 define_ids! {
     FunctionId,
-    /// A state that a continuation can name. These are dense, for the sake of jump tables.
+    /// A state that a continuation can name.
     OriginId,
     /// A set of shifts that several states share.
     ShiftsId,
-    /// The chains of unit rules among nonterminals that carry the same slots.
-    FamilyId,
+    /// A nonterminal, and the states that it can go through as the start of longer ones.
+    AscentId,
+    ResultsId,
+    JoinId,
     LookupId,
 }
 
 pub struct Program {
     pub functions: IdVec<FunctionId, Function>,
-    /// The functions that are bounced to.
-    pub driver: Vec<Stop>,
-    pub starts: IdVec<EntryId, Block>,
-    /// How to go on from each state that can be suspended, with everything parked.
-    pub reentries: Vec<(StateId, Block)>,
+    pub starts: IdVec<EntryId, FunctionId>,
+    /// In the order of their states.
+    pub reentries: Vec<Reentry>,
+    /// The sets of nonterminals that functions return one of, and what each carries.
+    pub results: IdVec<ResultsId, Vec<(NonterminalId, Vec<Kind>)>>,
     /// The kinds of value that are ever parked. Each has a stack.
     pub stacks: Vec<Kind>,
     /// What each symbol parks, by its number in the tables, if the grammar uses `error`.
@@ -40,80 +42,61 @@ pub struct Function {
     pub role: Role,
     /// The kernel of its state, for its documentation.
     pub items: Vec<Item>,
+    /// What each of its continuations accepts: the first of the groups that began there.
+    pub continuations: Vec<NonterminalId>,
+    pub parameters: Vec<Variable>,
+    pub results: ResultsId,
+    /// Where the driver goes on with it, if it has a state of its own.
+    pub place: Option<(StateId, Height)>,
+    /// It bounces to `place` if the native frames are spent.
+    pub is_checked: bool,
+    pub body: Block,
+    /// Each can be jumped to from the body, and from those after it.
+    pub joins: Vec<Join>,
+    pub inline: Inline,
+}
+
+/// Code that several paths of one function lead to.
+pub struct Join {
+    pub id: JoinId,
     pub parameters: Vec<Variable>,
     pub body: Block,
-    pub inline: Inline,
+}
+
+/// How the driver goes on from a state whose arguments are all parked.
+pub struct Reentry {
+    pub state: StateId,
+    pub body: Block,
+    pub is_only_for_pushing: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
-    /// A state that looks at a token.
     State(StateId),
-    /// Fetches the token for a state that is also entered with one.
-    Fetch(StateId),
-    /// A state that can only reduce, where it is not fused into its callers.
-    Reduce(StateId, Token),
-    /// Applies a continuation.
-    Resume(NonterminalId, Token),
     Shifts(ShiftsId),
-    /// Enters the state at the top of a chain of unit rules.
-    Climb(FamilyId),
+    Ascent(AscentId, NonterminalId),
 }
 
+/// Whether the token after the last symbol is fetched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Token {
-    /// The last token is shifted, and the next is not yet fetched.
     Unfetched,
     Fetched,
+    /// The parser tells.
+    Either,
 }
 
-/// Where an argument waits during a bounce: the `index`th of its type, or of the plain numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Relay {
-    pub ty: Option<TypeId>,
-    pub index: usize,
-}
-
-impl Function {
-    /// The relay of each parameter.
-    pub fn relays(&self) -> Vec<Relay> {
-        let mut relays: Vec<Relay> = Vec::new();
-        for parameter in &self.parameters {
-            let ty = if let Kind::Value(ty) = parameter.kind {
-                Some(ty)
-            } else {
-                None
-            };
-            relays.push(Relay {
-                ty,
-                index: relays.iter().filter(|relay| relay.ty == ty).count(),
-            });
-        }
-        relays
-    }
-}
-
-/// A call in the driver.
-pub struct Stop {
-    pub function: FunctionId,
-    /// The later stops that it can bounce to, which are reached by a jump.
-    pub onward: Vec<FunctionId>,
-    /// It can bounce to itself, and is then called again on the spot.
-    pub repeats: bool,
-    /// It can be jumped to.
-    pub is_labelled: bool,
-    /// Only a push parser reaches it from the top of the driver.
-    pub is_only_for_pushing: bool,
-}
+/// How many continuations lie between a function's first and some place on the LR stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Height(pub usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Inline {
     Always,
     Unstated,
-    Never,
 }
 
-/// Numbers are unique along each path through a function.
+/// Numbers are unique along each path from the start of a function or of a join.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Variable {
     pub number: u32,
@@ -124,13 +107,8 @@ pub struct Variable {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Kind {
     Value(TypeId),
-    Offset,
-    /// A continuation, and what it accepts: the first of the groups that began at its origin.
-    Cont(Option<NonterminalId>),
-    /// A continuation just off its stack.
-    Origin,
-    /// The arm that `Role::Climb` takes.
-    Arm,
+    /// An offset, a count or a terminal.
+    Number,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -147,40 +125,68 @@ pub struct Block {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
-    /// If tokens are pushed and too few have come: notes the mark, parks `values` and halts.
+    /// If tokens are pushed and too few have come: parks `values` and bounces.
     /// `distance` is 0 before a fetch, and more before a peek.
     Suspend {
         distance: usize,
-        mark: Mark,
+        place: Place,
         values: Vec<Variable>,
     },
     /// Makes the next token `Subject::Fetched`.
     Fetch,
     /// Makes the fetched token `Subject::Held`.
     Hold,
+    /// Notes that no token is held, for `Token::Either`.
+    Release,
+    IfReleased(Vec<Op>),
+    /// Holds the token that a push parser has waited for.
+    Refetch,
     /// Notes where the current token was fetched, in case it turns out to be an error.
-    Mark(Mark),
+    Mark(Place),
+    /// Makes a continuation. With a fetched token, it must spare what the mark needs.
+    Keep(Height, OriginId, Token),
     Let(Variable, Value),
+    /// The new variables, then the old.
+    Rename(Vec<Variable>, Vec<Variable>),
+    /// Binds the variables to the results of the stretch for the terminal in the first.
+    Choose(Variable, Vec<Variable>, Vec<(TerminalId, Stretch)>),
+    /// Replaces the variables by the results of the stretch, at least once.
+    Loop(Rounds, Vec<Variable>, Stretch),
     Drop(Variable),
+    /// The values of one bounce are parked from the top of the LR stack down.
     Park(Variable),
-    /// Halts if the input is too deep. With a fetched token, it must spare what the mark needs.
-    ParkOrigin(Atom, Token),
     Take(Variable),
+    /// Makes so many parked continuations the function's own.
+    TakeBack(Height),
     Trace(Event),
 }
 
+/// Code with a scope of its own, and what comes of it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Mark {
+pub struct Stretch {
+    pub ops: Vec<Op>,
+    pub results: Vec<Variable>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Rounds {
+    Count(Variable),
+    /// For as long as the first continuation is one of these.
+    WhileFrom(Vec<OriginId>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Place {
     pub site: Site,
-    /// The kept origins that are not parked, oldest first.
-    pub held: Vec<Atom>,
+    pub height: Height,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Site {
     State(StateId),
+    /// Where the last continuation leads with this nonterminal.
     Resume(NonterminalId),
-    /// The state that the last held origin names.
+    /// The state that the last continuation names.
     Origin,
 }
 
@@ -195,6 +201,10 @@ pub enum Value {
     Atom(Atom),
     /// The value of the current token, or of the `error` symbol.
     Token(Subject, TerminalId),
+    /// Which terminal the current token is.
+    Terminal(Subject),
+    /// One more than a count, or 1. It halts if that is too deep.
+    Counted(Option<Variable>),
     /// `fails_at` is the extent that an action's error gets, if the action can fail.
     Build {
         operation: Operation,
@@ -208,68 +218,68 @@ pub enum Value {
 pub enum Atom {
     Variable(Variable),
     Unit,
-    Origin(OriginId),
     TokenStart,
-    TokenEnd,
-    PreviousEnd,
+    /// The end of the last token shifted.
+    LastEnd(Token),
     /// The start of a symbol that matched no token.
     NoStart,
     StartOr(Box<Atom>, Box<Atom>),
     Extent(Box<Atom>, Box<Atom>),
-    /// `arms[rows[origin] * width + current terminal]`
-    Arm {
-        rows: LookupId,
-        arms: LookupId,
-        width: usize,
-        origin: Variable,
-    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Exit {
-    Call(Call),
+    /// Returns what the callee does.
+    Tail(Call),
+    /// `otherwise` runs if the callee bounces or halts.
+    Call {
+        call: Call,
+        arms: Vec<Arm>,
+        otherwise: Box<Block>,
+    },
+    /// Applies the function's first continuation.
+    Return(NonterminalId, Vec<Variable>),
+    Jump(JoinId, Vec<Variable>),
+    /// Starts the same function again.
+    Repeat(Vec<Variable>),
     OnToken {
         subject: Subject,
         arms: Vec<(Vec<TerminalId>, Block)>,
-        otherwise: Box<Block>,
-    },
-    OnOrigin {
-        origin: Variable,
-        arms: Vec<(Vec<OriginId>, Block)>,
         otherwise: Box<Block>,
     },
     OnNumber {
         selector: Selector,
         arms: Vec<Block>,
     },
+    /// Leaves it to the driver to go on.
+    Bounce(Place),
     Accept(EntryId, Atom),
-    /// The current token is an error.
-    Reject,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Selector {
-    Variable(Variable),
-    /// A terminal's entry in a table.
-    Lookup(Subject, LookupId),
-    /// The move that GLR chose.
-    Choice,
+    /// Returns nothing. Unless a callee has bounced or accepted, the current token is an error.
+    Halt,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Call {
     pub callee: FunctionId,
-    pub arguments: Vec<Atom>,
-    pub transfer: Transfer,
+    /// Where its continuations start.
+    pub height: Height,
+    pub arguments: Vec<Variable>,
+}
+
+/// What is done with one of a callee's results.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Arm {
+    pub rule: NonterminalId,
+    pub variables: Vec<Variable>,
+    pub body: Block,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Transfer {
-    Call,
-    /// Leaves the arguments in their relays, and returns to the driver, which makes the call.
-    Bounce,
-    /// Jumps to the start of the same function.
-    Repeat,
+pub enum Selector {
+    /// A terminal's entry in a table.
+    Lookup(Subject, LookupId),
+    /// The move that GLR chose.
+    Choice,
 }
 
 /// A token that is not yet shifted.
@@ -281,85 +291,4 @@ pub enum Subject {
     Held,
     /// The one this far after it.
     Later(usize),
-}
-
-impl Exit {
-    pub fn branches(&self) -> Vec<&Block> {
-        match self {
-            Self::OnToken {
-                arms, otherwise, ..
-            } => arms
-                .iter()
-                .map(|arm| &arm.1)
-                .chain([&**otherwise])
-                .collect(),
-            Self::OnOrigin {
-                arms, otherwise, ..
-            } => arms
-                .iter()
-                .map(|arm| &arm.1)
-                .chain([&**otherwise])
-                .collect(),
-            Self::OnNumber { arms, .. } => arms.iter().collect(),
-            Self::Call(..) | Self::Accept(..) | Self::Reject => Vec::new(),
-        }
-    }
-}
-
-impl Block {
-    /// Visits this block and all within it.
-    pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Block)) {
-        visitor(self);
-        for branch in self.exit.branches() {
-            branch.visit(visitor);
-        }
-    }
-
-    pub fn size(&self) -> usize {
-        let mut size = 0;
-        self.visit(&mut |block| size += block.ops.len() + 1);
-        size
-    }
-
-    pub fn calls(&self) -> Vec<&Call> {
-        let mut calls = Vec::new();
-        self.visit(&mut |block| {
-            if let Exit::Call(call) = &block.exit {
-                calls.push(call);
-            }
-        });
-        calls
-    }
-
-    pub(crate) fn for_each_call(&mut self, visitor: &mut impl FnMut(&mut Call)) {
-        let branches: Vec<&mut Block> = match &mut self.exit {
-            Exit::Call(call) => return visitor(call),
-            Exit::OnToken {
-                arms, otherwise, ..
-            } => arms
-                .iter_mut()
-                .map(|arm| &mut arm.1)
-                .chain([&mut **otherwise])
-                .collect(),
-            Exit::OnOrigin {
-                arms, otherwise, ..
-            } => arms
-                .iter_mut()
-                .map(|arm| &mut arm.1)
-                .chain([&mut **otherwise])
-                .collect(),
-            Exit::OnNumber { arms, .. } => arms.iter_mut().collect(),
-            Exit::Accept(..) | Exit::Reject => return,
-        };
-        for branch in branches {
-            branch.for_each_call(visitor);
-        }
-    }
-
-    /// Whether it jumps back to the start of its function.
-    pub fn repeats(&self) -> bool {
-        self.calls()
-            .iter()
-            .any(|call| call.transfer == Transfer::Repeat)
-    }
 }

@@ -1,27 +1,36 @@
 //! Shifts that many states have in common, which one function makes for them all.
 //!
-//! A shift that begins a rule takes nothing from the state before it but its origin. So the
-//! dozens of states that expect an expression, or the thousands that take any keyword as a name,
-//! can park their arguments and call the same function (Horspool and Whitney's code sharing).
+//! A shift that begins a rule takes nothing from the state before it but its origin, and one of
+//! an operator only the left operand. So the dozens of states that expect an expression or follow
+//! one, or the thousands that take any keyword as a name, can call the same function (Horspool and
+//! Whitney's code sharing).
 
 use std::collections::HashMap;
 
-use super::ShiftsId;
 use super::passes::Pass;
+use super::{ShiftsId, WIDEST};
 use crate::automaton::{Automaton, StateId};
 use crate::cfg::TerminalId;
-use crate::ids::{IdSet, IdVec};
+use crate::ids::{IdSet, IdVec, define_ids};
 
 /// Fewer shifts than this are quicker where they stand, since their gotos are then direct.
-const FEWEST_SHIFTS: usize = 8;
+const FEWEST_SHIFTS: [usize; 2] = [8, 4];
 /// How many arms a new function must save.
 const FEWEST_SAVED: usize = 48;
 
+define_ids!(ShareId);
+
 pub struct Sharing {
-    pub shifts: IdVec<ShiftsId, Vec<(TerminalId, StateId)>>,
-    /// For each state, an index into `plans`.
-    plan_of: IdVec<StateId, Option<usize>>,
-    plans: Vec<Vec<Share>>,
+    pub shifts: IdVec<ShiftsId, Shifts>,
+    shares_of: IdVec<StateId, Vec<ShareId>>,
+    shares: IdVec<ShareId, Share>,
+}
+
+pub struct Shifts {
+    /// How many symbols the function takes from its caller: none or one.
+    pub taken: usize,
+    pub moves: Vec<(TerminalId, StateId)>,
+    pub callers: Vec<StateId>,
 }
 
 /// The terminals that a state leaves to one shared function.
@@ -32,31 +41,30 @@ pub struct Share {
 
 impl Sharing {
     pub fn new(automaton: &Automaton) -> Self {
-        let states = &automaton.states;
         let mut sharing = Self {
             shifts: IdVec::new(),
-            plan_of: states.map(|_| None),
-            plans: Vec::new(),
+            shares_of: automaton.states.map(|_| Vec::new()),
+            shares: IdVec::new(),
         };
-        if !Pass::Sharing.is_on() {
-            return sharing;
+        if Pass::Sharing.is_on() {
+            sharing.share(automaton, 0);
+            sharing.share(automaton, 1);
         }
+        sharing
+    }
+
+    fn share(&mut self, automaton: &Automaton, taken: usize) {
+        let states = &automaton.states;
         // A shift's target tells its terminal, so a set of targets is a set of shifts.
-        let begins_rule = states.map(|state| state.depth() == 1);
+        let suits = states.map(|state| state.depth() == taken + 1);
         let mut users: HashMap<IdSet<StateId>, Vec<StateId>> = HashMap::new();
-        for (id, state) in states
-            .with_ids()
-            .filter(|(_, state)| state.shifts.len() >= FEWEST_SHIFTS)
-        {
-            let targets = state
-                .shifts
-                .iter()
-                .map(|shift| shift.1)
-                .filter(|&target| begins_rule[target]);
-            users
-                .entry(IdSet::of(states.len(), targets))
-                .or_default()
-                .push(id);
+        for (id, state) in states.with_ids() {
+            if state.shifts.len() >= FEWEST_SHIFTS[taken] && (taken == 0 || state.depth() <= WIDEST)
+            {
+                let targets = state.shifts.iter().map(|shift| shift.1);
+                let targets = IdSet::of(states.len(), targets.filter(|&target| suits[target]));
+                users.entry(targets).or_default().push(id);
+            }
         }
         let mut groups: Vec<_> = users.into_iter().collect();
         groups.sort_by_cached_key(|(targets, users)| {
@@ -65,33 +73,40 @@ impl Sharing {
 
         let mut offered: IdVec<StateId, Vec<ShiftsId>> = states.map(|_| Vec::new());
         for (targets, users) in groups {
-            let shifts = states[users[0]]
-                .shifts
-                .iter()
-                .copied()
-                .filter(|shift| targets.contains(shift.1));
-            let plan = sharing.plan(shifts.collect(), users.len(), &mut offered);
-            for user in users {
-                sharing.plan_of[user] = Some(sharing.plans.len());
+            let shifts = states[users[0]].shifts.iter().copied();
+            let shifts = shifts.filter(|shift| targets.contains(shift.1)).collect();
+            for share in self.plan(shifts, taken, users.len(), &mut offered) {
+                self.shifts[share.function].callers.extend(&users);
+                let id = self.shares.push(share);
+                for &user in &users {
+                    self.shares_of[user].push(id);
+                }
             }
-            sharing.plans.push(plan);
         }
-        sharing
     }
 
-    pub fn of(&self, state: StateId) -> &[Share] {
-        self.plan_of[state].map_or(&[], |plan| &self.plans[plan])
+    pub fn of(&self, state: StateId) -> impl Iterator<Item = (ShareId, &Share)> {
+        self.shares_of[state]
+            .iter()
+            .map(|&id| (id, &self.shares[id]))
+    }
+
+    /// Whether the function refuses just the tokens that are not in `share`, and knows its caller.
+    pub fn can_reject_for(&self, share: &Share) -> bool {
+        let shifts = &self.shifts[share.function];
+        shifts.taken == 0 && shifts.moves.len() == share.terminals.len()
     }
 
     /// Covers `left` greedily. `offered` lists the functions that shift into each state.
     fn plan(
         &mut self,
         mut left: Vec<(TerminalId, StateId)>,
+        taken: usize,
         users: usize,
         offered: &mut IdVec<StateId, Vec<ShiftsId>>,
     ) -> Vec<Share> {
         let mut plan = Vec::new();
-        while left.len() >= FEWEST_SHIFTS {
+        while left.len() >= FEWEST_SHIFTS[taken] {
             let mut overlaps = self.shifts.map(|_| 0);
             for shift in &left {
                 for &function in &offered[shift.1] {
@@ -103,10 +118,14 @@ impl Sharing {
                 .rev()
                 .max_by_key(|&function| overlaps[function]);
             let function = match best {
-                Some(function) if overlaps[function] >= FEWEST_SHIFTS => function,
+                Some(function) if overlaps[function] >= FEWEST_SHIFTS[taken] => function,
                 _ if left.len() * users < FEWEST_SAVED => break,
                 _ => {
-                    let function = self.shifts.push(left.clone());
+                    let function = self.shifts.push(Shifts {
+                        taken,
+                        moves: left.clone(),
+                        callers: Vec::new(),
+                    });
                     left.iter()
                         .for_each(|shift| offered[shift.1].push(function));
                     function

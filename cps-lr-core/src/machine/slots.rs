@@ -16,13 +16,17 @@ pub enum Slot {
     Start,
     /// The end of its last token, or of the token before it.
     End,
+    /// In a state with twins, which token it was.
+    Terminal,
+    /// How many tokens in a row it stands for.
+    Count,
 }
 
 impl Slot {
     pub fn kind(self) -> Kind {
         match self {
             Self::Value(ty) => Kind::Value(ty),
-            Self::Before | Self::Start | Self::End => Kind::Offset,
+            _ => Kind::Number,
         }
     }
 
@@ -32,6 +36,7 @@ impl Slot {
             Self::Before => 1,
             Self::Start => 2,
             Self::End => 3,
+            Self::Terminal | Self::Count => 4,
         }
     }
 }
@@ -66,6 +71,10 @@ impl Slots {
             Symbol::Terminal(id) => &self.terminals[id],
             Symbol::Nonterminal(id) => &self.nonterminals[id],
         }
+    }
+
+    pub fn kinds(&self, symbol: Symbol) -> Vec<Kind> {
+        self.of(symbol).iter().map(|slot| slot.kind()).collect()
     }
 
     pub fn is_nullable(&self, symbol: Symbol) -> bool {
@@ -141,7 +150,7 @@ pub fn demanded(source: Source<'_>) -> Slots {
             let givers = match slot {
                 Slot::Before => 0..rhs.len().min(1),
                 Slot::Start => slots.leading(rhs, 0..rhs.len()),
-                Slot::Value(_) | Slot::End => 0..0,
+                _ => 0..0,
             };
             demands.extend(rhs[givers].iter().map(|&giver| (giver, slot)));
         }

@@ -76,12 +76,12 @@ where
 {
     let context = (lender.take())
         .expect("cps-lr: an action asked its own forest for a value, but the context is in use");
-    let mut borrower = Borrower {
+    let mut borrower = Borrower::<G, _> {
         parser: None,
         lender,
     };
     let parser = borrower.parser.insert(Parser::new(input, context));
-    G::start(parser);
+    parser.start();
     (parser.stacks.accepted()).ok_or_else(|| {
         if !G::TRACKS_SPANS {
             let Replay { tokens, spans, .. } = &mut parser.input;

@@ -1,5 +1,6 @@
 //! The traits that generated code implements.
 
+use super::continuation::Level;
 use super::input::Input;
 use super::parser::Parser;
 use crate::tables::Tables;
@@ -23,6 +24,10 @@ pub trait Grammar: Sized {
     const END: u16 = Self::TABLES.end.0;
     const MAX_DEPTH: usize;
     const MAX_FOREST: usize;
+    /// The size of the largest value that a state function takes.
+    const LARGEST_VALUE: usize;
+    /// The state functions are taken to be unoptimised, with large frames.
+    const IS_DEBUG: bool;
     /// Some action asks for a span.
     const TRACKS_SPANS: bool;
     /// Some state looks at more than one token.
@@ -45,8 +50,7 @@ pub trait Grammar: Sized {
         token
     }
 
-    /// Goes on from `state`, all of whose arguments are parked, until the parser halts again.
-    /// The state is one that was suspended, or that shifts `error`.
+    /// Calls `state`, all of whose arguments are parked, and parks what it returns.
     fn reenter<I: Input<Self>>(parser: &mut Parser<Self, I>, state: u16);
 
     /// Drops what the topmost symbol has parked. Only grammars that use `error` implement it.
@@ -57,8 +61,8 @@ pub trait Grammar: Sized {
 pub trait Entry<const N: usize>: Grammar {
     type Value;
 
-    /// Runs from the start state until the parser halts.
-    fn start<I: Input<Self>>(parser: &mut Parser<Self, I>);
+    /// Calls the start state.
+    fn start<I: Input<Self>>(parser: &mut Parser<Self, I>, level: Level);
 
     /// The value, if the parser halted by accepting.
     fn accepted(&mut self) -> Option<Self::Value>;

@@ -2,6 +2,8 @@
 
 #![allow(missing_docs)]
 
+pub mod continuation;
+pub mod driver;
 pub mod grammar;
 pub mod input;
 pub mod origins;

@@ -1,213 +1,159 @@
-//! Continuations, their stack, and the mark from which an error is diagnosed.
+//! The stack of continuations, and the mark from which an error is diagnosed.
 
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
+use super::continuation::{Keeping, Level, Place, Site};
+use super::values::rarely;
 use crate::present::present;
 use crate::simulation::scratch::Scratch;
 use crate::tables::{NonterminalId, Origin, StateId, Tables};
 
-/// A continuation that accepts the nonterminal `N`. It names the state where `N` began.
+/// Enough for any level and any height within a function, so that no index is checked.
+const SLOTS: usize = 256 + 24;
+
+/// The origins of the pending continuations: `parked`, then those of the native frames in `slots`.
 ///
-/// It is as wide as a register, so that the compiler does not pack it with its neighbours.
-pub struct Cont<N>(pub usize, PhantomData<N>);
-
-impl<N> Cont<N> {
-    #[inline(always)]
-    pub const fn at(origin: usize) -> Self {
-        Self(origin, PhantomData)
-    }
-}
-
-impl<N> Clone for Cont<N> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<N> Copy for Cont<N> {}
-
-/// Where the parser is when it fetches a token.
-#[derive(Clone, Copy)]
-pub enum Site {
-    State(u16),
-    /// About to resume the last held continuation with this nonterminal.
-    Resume(u32),
-    /// In the state that the last held continuation names.
-    Origin,
-}
-
-const HELD_INLINE: usize = 4;
-
-/// A `Site` and a count of held origins, packed so that marking is one store.
-#[derive(Clone, Copy)]
-struct Header(u32);
-
-impl Header {
-    const HAS_SAVED: u32 = 1 << 5;
-
-    #[inline(always)]
-    fn new(site: Site, held: usize) -> Self {
-        let (tag, payload) = match site {
-            Site::State(state) => (0, state as u32),
-            Site::Resume(nonterminal) => (1, nonterminal),
-            Site::Origin => (2, 0),
-        };
-        Self(payload << 6 | tag << 3 | held as u32)
-    }
-
-    fn site(self) -> Site {
-        match self.0 >> 3 & 3 {
-            0 => Site::State((self.0 >> 6) as u16),
-            1 => Site::Resume(self.0 >> 6),
-            _ => Site::Origin,
-        }
-    }
-
-    fn held(self) -> usize {
-        (self.0 & 7) as usize
-    }
-}
-
-/// The parked continuations.
-///
-/// Taking one leaves it in the buffer. So the stack as it was at the mark can be read again after
-/// reductions on a bad token: it is `buffer[..marked_top]`, `saved` reversed, then `held`.
+/// A return leaves its slots as they are. So the stack as it was at the mark can be read again
+/// after reductions on a bad token: the parked origins, the slots under the mark, `saved` reversed.
+#[repr(C)]
 pub struct Origins {
-    buffer: Vec<Origin>,
-    top: usize,
-    header: Header,
-    marked_top: usize,
-    held: [u16; HELD_INLINE],
-    /// Meaningful only while the header says so, which spares each mark from clearing it.
+    mark: Place,
+    slots: [Origin; SLOTS],
+    parked: Vec<Origin>,
+    /// How many of `parked` belong to a frozen mark.
+    frozen: usize,
+    /// Meaningful only while the mark says so, which spares each mark from clearing it.
     saved: Vec<Origin>,
 }
 
 impl Origins {
-    pub(crate) const EMPTY: Self = Self {
-        buffer: Vec::new(),
-        top: 0,
-        header: Header(0),
-        marked_top: 0,
-        held: [0; HELD_INLINE],
+    pub(super) const EMPTY: Self = Self {
+        mark: Place::new(Site::State(0), Level::first(0), 0),
+        slots: [Origin(0); SLOTS],
+        parked: Vec::new(),
+        frozen: 0,
         saved: Vec::new(),
     };
 
-    /// Fails if `limit` origins are parked already.
+    /// Makes a continuation.
+    #[inline(always)]
+    pub fn keep(&mut self, level: Level, height: u8, origin: u16) {
+        self.slots[level.slot(height)] = Origin(origin);
+    }
+
+    /// The oldest continuation that was taken back.
     #[inline]
-    pub(crate) fn park(&mut self, origin: usize, limit: usize) -> bool {
-        let top = self.top;
-        if let Some(slot) = self.buffer.get_mut(top) {
-            *slot = Origin(origin as u16);
-        } else if !self.grow(origin, limit) {
-            return false;
+    pub fn first(&self) -> u16 {
+        self.slots[0].0
+    }
+
+    /// Comes before a `keep` that could overwrite what the mark still needs.
+    #[inline(always)]
+    pub(super) fn protect_mark(&mut self, slot: usize) {
+        if slot < self.mark.top() {
+            self.save_from(slot, Keeping::PartlySaved);
         }
-        self.top = top + 1;
-        true
     }
 
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, filler: usize, limit: usize) -> bool {
-        let has_room = self.top < limit;
-        if has_room {
-            let length = (self.top * 2).max(64).min(limit);
-            self.buffer.reserve_exact(length - self.buffer.len());
-            self.buffer.resize(length, Origin(filler as u16));
-        }
-        has_room
-    }
-
-    #[inline]
-    pub fn take(&mut self) -> usize {
-        self.top = self.top.wrapping_sub(1);
-        present(self.buffer.get(self.top)).index()
-    }
-
-    /// Comes before a park that could overwrite what the mark still needs.
-    #[inline]
-    pub(crate) fn protect_mark(&mut self) {
-        if self.top < self.marked_top {
-            self.save_taken();
-        }
-    }
-
-    #[inline(never)]
-    fn save_taken(&mut self) {
-        if self.header.0 & Header::HAS_SAVED == 0 {
+    fn save_from(&mut self, slot: usize, keeping: Keeping) {
+        if self.mark.keeping() == Keeping::InPlace {
             self.saved.clear();
-            self.header.0 |= Header::HAS_SAVED;
         }
-        self.saved
-            .extend(self.buffer[self.top..self.marked_top].iter().rev());
-        self.marked_top = self.top;
+        let endangered = &self.slots[slot..self.mark.top()];
+        self.saved.extend(endangered.iter().rev());
+        self.mark = self.mark.lowered(slot, keeping);
     }
 
-    /// Notes the parser's place, and the continuations that it holds as arguments, oldest first.
+    #[inline(always)]
+    pub(super) fn mark(&mut self, place: Place) {
+        self.mark = place;
+    }
+
+    /// Makes the mark independent of the slots.
     #[inline]
-    pub(crate) fn mark<const N: usize>(&mut self, site: Site, held: [usize; N]) {
-        let held = held.map(|origin| origin as u16);
-        let (older, inline) = held.split_at(N.saturating_sub(HELD_INLINE));
-        self.header = Header::new(site, inline.len());
-        self.marked_top = self.top;
-        self.held[..inline.len()].copy_from_slice(inline);
-        if N > HELD_INLINE {
-            self.header.0 |= Header::HAS_SAVED;
-            self.saved.clear();
-            self.saved.extend(older.iter().rev().copied().map(Origin));
+    fn freeze_mark(&mut self) {
+        if self.mark.keeping() != Keeping::Frozen {
+            self.save_from(0, Keeping::Frozen);
+            self.frozen = self.parked.len();
         }
     }
 
-    /// The state at the mark, and the origins that lay on top of `buffer[..marked_top]`.
-    fn marked(&self, tables: &Tables<'_>) -> (StateId, Vec<Origin>) {
-        let mut recent = Vec::new();
-        if self.header.0 & Header::HAS_SAVED != 0 {
+    #[inline]
+    pub(super) fn parked_count(&self) -> usize {
+        self.parked.len()
+    }
+
+    /// Parks the origins of the frames that a bounce from `place` has ended, and gives its state.
+    #[inline]
+    pub(super) fn park(&mut self, place: Place, tables: &Tables<'_>) -> StateId {
+        self.freeze_mark();
+        let mut slots = &self.slots[..place.top()];
+        let state = resolve(place.site(), &mut slots, tables);
+        self.parked.extend(slots.iter().copied());
+        state
+    }
+
+    /// Moves the topmost `count` parked origins back to the first slots.
+    #[inline]
+    pub(super) fn take_back(&mut self, count: u8) {
+        self.freeze_mark();
+        for slot in (0..usize::from(count)).rev() {
+            self.slots[slot] = self.take();
+            if self.frozen > self.parked.len() {
+                self.frozen -= 1;
+                self.saved.push(self.slots[slot]);
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn take(&mut self) -> Origin {
+        present(self.parked.pop())
+    }
+
+    /// The origins at the mark, the older and the more recent.
+    fn marked(&self) -> (&[Origin], Vec<Origin>) {
+        let mut recent = self.slots[..self.mark.top()].to_vec();
+        if self.mark.keeping() != Keeping::InPlace {
             recent.extend(self.saved.iter().rev());
         }
-        recent.extend(self.held[..self.header.held()].iter().copied().map(Origin));
-        let state = match self.header.site() {
-            Site::State(state) => StateId(state),
-            Site::Origin => tables.origin_state(present(recent.pop())),
-            Site::Resume(nonterminal) => {
-                let origin = tables.origin_state(*present(recent.last()));
-                let state = present(tables.goto(origin, NonterminalId(nonterminal)));
-                if tables.any_predecessor(state).is_some() {
-                    recent.pop();
-                }
-                state
-            }
-        };
-        (state, recent)
+        match self.mark.keeping() {
+            Keeping::Frozen => (&self.parked[..self.frozen], recent),
+            Keeping::InPlace | Keeping::PartlySaved => (&self.parked, recent),
+        }
     }
 
     /// Runs `inspect` on a stack that behaves as the parser's did at the mark.
-    pub(crate) fn at_mark<R>(
+    pub(super) fn at_mark<R>(
         &self,
         tables: &Tables<'_>,
         inspect: impl FnOnce(Scratch<'_>) -> R,
     ) -> R {
-        let (state, recent) = self.marked(tables);
-        inspect(Scratch::on_origins(
-            tables,
-            state,
-            &self.buffer[..self.marked_top],
-            &recent,
-        ))
+        let (older, recent) = self.marked();
+        let mut recent = recent.as_slice();
+        let state = resolve(self.mark.site(), &mut recent, tables);
+        inspect(Scratch::on_origins(tables, state, older, recent))
     }
+}
 
-    /// Parks what a suspended parser held, even past the limit, and returns its state.
-    pub(crate) fn park_held(&mut self, tables: &Tables<'_>) -> StateId {
-        let (state, recent) = self.marked(tables);
-        for origin in recent {
-            self.park(origin.index(), usize::MAX);
+/// The state at `site`. It removes the last of `origins` if that state does not keep it.
+#[inline]
+fn resolve(site: Site, origins: &mut &[Origin], tables: &Tables<'_>) -> StateId {
+    match site {
+        Site::State(state) => StateId(state),
+        Site::Origin => tables.origin_state(*present(origins.split_off_last())),
+        Site::Resume(nonterminal) => {
+            let origin = tables.origin_state(*present(origins.last()));
+            let state = present(tables.goto(origin, NonterminalId(nonterminal)));
+            if tables.any_predecessor(state).is_some() {
+                // As a branch, this does not make the next turn wait for the tables.
+                rarely();
+                origins.split_off_last();
+            }
+            state
         }
-        state
-    }
-
-    /// Gives up the room that `park_held` took past the limit.
-    #[inline]
-    pub(crate) fn enforce(&mut self, limit: usize) {
-        self.buffer.truncate(limit.max(self.top));
     }
 }
 
@@ -217,34 +163,40 @@ mod tests {
 
     /// A plain stack, copied at each mark, is the model.
     #[test]
-    fn the_marked_stack_survives_takes_and_parks() {
+    fn the_marked_stack_survives_returns_calls_and_bounces() {
         let bytes = [&[1][..], &[0; 51]].concat();
         let tables = Tables::new(&bytes, "");
         let (mut origins, mut model, mut at_mark) = (Origins::EMPTY, Vec::new(), Vec::new());
+        let (level, mut top) = (Level::first(0), 0);
         let mut random = 1_u32;
-        for fresh in (0..60_000).step_by(8) {
+        for fresh in 0..20_000 {
             random = random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-            match random >> 29 {
+            let place = Place::new(Site::State(0), level, top);
+            match random >> 28 {
                 0 => {
-                    origins.mark(Site::State(0), [fresh]);
-                    at_mark = [&model[..], &[fresh]].concat();
+                    origins.mark(place);
+                    at_mark.clone_from(&model);
                 }
-                1 => {
-                    let held: [usize; HELD_INLINE + 3] =
-                        core::array::from_fn(|index| fresh + index);
-                    origins.mark(Site::State(0), held);
-                    at_mark = [&model[..], &held].concat();
+                1..=3 => {
+                    origins.park(place, &tables);
+                    assert_eq!(origins.parked, model);
+                    top = model.len().min(random as usize >> 8 & 3) as u8;
+                    origins.take_back(top);
                 }
-                2..=4 if !model.is_empty() => assert_eq!(Some(origins.take()), model.pop()),
+                4..=11 if top > 0 => {
+                    top -= 1;
+                    assert_eq!(Some(origins.slots[usize::from(top)]), model.pop());
+                }
+                4..=11 => {}
                 _ => {
-                    origins.protect_mark();
-                    assert!(origins.park(fresh, usize::MAX));
-                    model.push(fresh);
+                    origins.protect_mark(top.into());
+                    origins.keep(level, top, fresh);
+                    model.push(Origin(fresh));
+                    top += 1;
                 }
             }
-            let recent = origins.marked(&tables).1;
-            let read = origins.buffer[..origins.marked_top].iter().chain(&recent);
-            assert_eq!(Vec::from_iter(read.map(|origin| origin.index())), at_mark);
+            let (older, recent) = origins.marked();
+            assert_eq!([older, &recent].concat(), at_mark);
         }
     }
 }

@@ -5,27 +5,34 @@ use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
 
+use super::continuation::{Level, Place, Site};
+use super::driver::{Errand, Turn};
 use super::grammar::Grammar;
 use super::input::Input;
-use super::origins::{Origins, Site};
-use super::values::Extent;
+use super::origins::Origins;
+use super::values::{Extent, rarely};
 use crate::error::Error;
 use crate::present::present;
 use crate::simulation::scratch;
 use crate::tables::TerminalId;
 
+/// The fields that every token touches come first, where instructions reach them in fewer bytes.
+#[repr(C)]
 pub struct Parser<G: Grammar, I: Input<G>> {
-    /// The terminal of the token that is held.
+    /// The terminal of the token that is held. Where a caller cannot know if one is, see `release`.
     pub kind: u16,
     /// That token, until its value is taken.
     pub token: Option<G::Token>,
     pub span: Range<usize>,
     /// The end of the token before it, if the grammar tracks spans.
     pub previous_end: usize,
+    pub input: I,
     pub origins: Origins,
     pub stacks: G,
+    pub turn: Turn,
+    pub(super) errand: Errand,
     pub context: G::Context,
-    pub input: I,
+
     /// The value of the `error` symbol that is about to be shifted.
     pub recovered: Option<Error<G::Terminal>>,
     pub(crate) lexer_error: Option<I::Error>,
@@ -35,6 +42,14 @@ pub struct Parser<G: Grammar, I: Input<G>> {
     /// The tokens from the mark up to the current one. The mark stays put while a peeked token
     /// is unread, since the move that it ruled out may explain an error.
     pub(crate) since_mark: Vec<(TerminalId, Range<usize>)>,
+}
+
+const RELEASED: u16 = u16::MAX;
+
+/// The end of the last token shifted, where only `Parser::kind` tells if another is fetched.
+#[inline]
+pub fn last_end(kind: u16, end: usize, previous_end: usize) -> usize {
+    if kind == RELEASED { end } else { previous_end }
 }
 
 /// Why a parser halted, where the syntax is not the reason.
@@ -59,6 +74,8 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
             previous_end: 0,
             origins: Origins::EMPTY,
             stacks: G::new(),
+            turn: Turn(0),
+            errand: Errand::Halt,
             context,
             input,
             recovered: None,
@@ -84,9 +101,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         if G::TRACKS_SPANS {
             self.previous_end = self.span.end;
         }
-        if I::SUSPENDS {
-            self.origins.enforce(G::MAX_DEPTH);
-        }
+
         if G::PEEKS
             && let Some(next) = self.fetch_peeked()
         {
@@ -109,16 +124,20 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
                 token: Some(token),
             },
             Some(Err(error)) => {
+                rarely();
                 self.lexer_error = Some(error);
                 Next {
                     kind: Self::FAILED,
                     token: None,
                 }
             }
-            None => Next {
-                kind: G::END,
-                token: None,
-            },
+            None => {
+                rarely();
+                Next {
+                    kind: G::END,
+                    token: None,
+                }
+            }
         }
     }
 
@@ -127,6 +146,17 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     pub fn hold(&mut self, next: Next<G::Token>) {
         self.kind = next.kind;
         self.token = next.token;
+    }
+
+    /// Says that no token is held, for a rule that can end either before the next one or on it.
+    #[inline]
+    pub fn release(&mut self) {
+        self.kind = RELEASED;
+    }
+
+    #[inline]
+    pub fn is_released(&self) -> bool {
+        self.kind == RELEASED
     }
 
     pub(crate) fn current_span(&self) -> Range<usize> {
@@ -185,11 +215,11 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
 
     /// Notes where the current token was fetched, before anything is reduced on it.
     #[inline]
-    pub fn mark<const N: usize>(&mut self, site: Site, held: [usize; N]) {
+    pub fn mark(&mut self, site: Site, level: Level, height: u8) {
         if I::SUSPENDS || G::PEEKS && !self.since_mark.is_empty() {
             return;
         }
-        self.origins.mark(site, held);
+        self.origins.mark(Place::new(site, level, height));
         if G::is_soft(self.kind) {
             self.settle_soft_keyword();
         }
@@ -209,34 +239,13 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         }
     }
 
-    /// Notes where to go on when more tokens are pushed. The caller parks its values.
-    pub fn suspend<const N: usize>(&mut self, site: Site, held: [usize; N]) {
-        self.origins.mark(site, held);
-    }
-
-    /// Parks a continuation, or notes that the input is too deep and returns `false`.
+    /// Makes a continuation while the token that the mark belongs to is not yet shifted.
     #[inline]
-    pub fn park(&mut self, origin: usize) -> bool {
-        let is_parked = self.origins.park(origin, G::MAX_DEPTH);
-        if !is_parked {
-            self.refuse_depth();
-        }
-        is_parked
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn refuse_depth(&mut self) {
-        self.fault = Some(Fault::TooDeep);
-    }
-
-    /// As `park`, while the token that the mark belongs to is not yet shifted.
-    #[inline]
-    pub fn park_unshifted(&mut self, origin: usize) -> bool {
+    pub fn keep_unshifted(&mut self, level: Level, height: u8, origin: u16) {
         if !I::SUSPENDS {
-            self.origins.protect_mark();
+            self.origins.protect_mark(level.slot(height));
         }
-        self.park(origin)
+        self.origins.keep(level, height, origin);
     }
 
     #[cold]

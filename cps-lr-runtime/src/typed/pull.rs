@@ -25,8 +25,8 @@ where
     G: Entry<N> + Describe<I::Error>,
     I: Input<G>,
 {
-    let mut parser = Parser::new(input, context);
-    G::start(&mut parser);
+    let mut parser = Parser::<G, I>::new(input, context);
+    parser.start();
     match parser.stacks.accepted() {
         Some(value) => Ok(value),
         None => Err(diagnose(&mut parser)),

@@ -3,42 +3,69 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::driver::Turn;
 use crate::present::present;
 
 /// The parked values of one type.
-pub struct Stack<T>(Vec<T>);
+///
+/// A bounce ends the innermost frame first, so the values of one turn come in reverse.
+pub struct Stack<T> {
+    values: Vec<T>,
+    /// How many are in their right order.
+    ordered: usize,
+    /// When the others were parked.
+    turn: Turn,
+}
 
 impl<T> Stack<T> {
-    pub const EMPTY: Self = Self(Vec::new());
+    pub const EMPTY: Self = Self {
+        values: Vec::new(),
+        ordered: 0,
+        turn: Turn(0),
+    };
 
-    #[inline]
-    pub fn park(&mut self, value: T) {
-        self.0.push(value);
+    /// Puts `value` under those that were parked in the same turn.
+    #[cold]
+    #[inline(never)]
+    pub fn park(&mut self, value: T, turn: Turn) {
+        if core::mem::replace(&mut self.turn, turn) != turn {
+            self.order();
+        }
+        self.values.push(value);
+    }
+
+    #[inline(never)]
+    pub fn take(&mut self) -> T {
+        self.order();
+        self.ordered = self.ordered.wrapping_sub(1);
+        present(self.values.pop())
     }
 
     #[inline]
-    pub fn take(&mut self) -> T {
-        present(self.0.pop())
+    fn order(&mut self) {
+        if self.values.len() > self.ordered + 1 {
+            self.values[self.ordered..].reverse();
+        }
+        self.ordered = self.values.len();
     }
 }
 
-/// Holds one argument of a bounced call, from the caller's return until the driver makes the call.
-pub struct Relay<T>(Option<T>);
-
-impl<T> Relay<T> {
-    pub const EMPTY: Self = Self(None);
-
-    #[inline]
-    pub fn put(&mut self, value: T) {
-        // It was empty, which the compiler cannot see. This spares a test and the drop glue.
-        core::mem::forget(self.0.replace(value));
+/// The greatest of `sizes`.
+pub const fn largest(mut sizes: &[usize]) -> usize {
+    let mut largest = 0;
+    while let [size, rest @ ..] = sizes {
+        if *size > largest {
+            largest = *size;
+        }
+        sizes = rest;
     }
-
-    #[inline]
-    pub fn take(&mut self) -> T {
-        present(self.0.take())
-    }
+    largest
 }
+
+/// Tells the optimiser that a path is seldom taken.
+#[cold]
+#[inline]
+pub fn rarely() {}
 
 /// `drop`, without the lints for types that need none.
 #[inline]
@@ -77,12 +104,6 @@ pub fn copy_context<T: CopiedContext>(context: &mut T) -> T {
 pub enum Choice<A, B> {
     First(A),
     Second(B),
-}
-
-/// The state at the top of a chain of unit rules, as the number of an arm.
-#[inline]
-pub fn climb(rows: &[u8], arms: &[u8], width: usize, origin: usize, terminal: u16) -> usize {
-    arms[usize::from(rows[origin]) * width + usize::from(terminal)].into()
 }
 
 /// The start of a symbol that matched no token.

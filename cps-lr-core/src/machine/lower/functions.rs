@@ -1,280 +1,179 @@
-//! The functions of states: how each fetches its token, and matches on it.
-
-use std::collections::HashMap;
+//! What each function takes and returns, and how the driver calls it.
 
 use super::Lowering;
-use super::path::{Origin, Path};
-use crate::automaton::{Decision, Move, StateId};
-use crate::cfg::{TerminalId, TerminalSet};
-use crate::machine::{
-    Atom, Block, Exit, Mark, Op, Role, Selector, ShiftsId, Site, Subject, Token, Variable,
-};
-
-pub type Function = (Vec<Variable>, Block);
+use super::calls::Frame;
+use super::path::{Base, Path};
+use crate::automaton::{Item, StateId};
+use crate::cfg::{NonterminalId, Symbol};
+use crate::machine::gotos::oldest_rules;
+use crate::machine::{Block, Function, Inline, Op, Reentry, ResultsId, Role, Token};
 
 impl<'a> Lowering<'a> {
     pub(super) fn function(&mut self, role: Role) -> Function {
-        match role {
-            Role::State(state) => {
-                let mut path = self.path(self.plan.modes.expects(self.plan.state(state)));
-                (path.receive(state), self.look(path, state))
+        let results = self.results_of(role);
+        self.frame = Frame::new(role, results);
+        let (mut path, state) = match role {
+            Role::State(state) => (self.state_start(state), Some(state)),
+            Role::Shifts(shifts) => (self.shifts_start(shifts), None),
+            Role::Ascent(ascent, rule) => self.ascent_start(ascent, rule),
+        };
+        let (parameters, place) = (path.parameters(), state.map(|state| (state, path.height())));
+        let (items, continuations) = match role {
+            Role::State(state) => (self.items(state), self.accepted(&path, state)),
+            _ => (Vec::new(), self.results[results].clone()),
+        };
+        let body = match role {
+            Role::State(state) => match self.plan.state(state).sole_reduction() {
+                Some(production) => self.reduce(path, state, production),
+                None => self.look(path, state),
+            },
+            Role::Shifts(shifts) => self.shared_shifts(path, shifts),
+            Role::Ascent(_, rule) => self.ascend(path, rule),
+        };
+        Function {
+            role,
+            items,
+            continuations,
+            parameters,
+            results,
+            place,
+            is_checked: false,
+            body,
+            joins: std::mem::take(&mut self.frame).joins,
+            inline: Inline::Unstated,
+        }
+    }
+
+    /// The kernel of a state, and those of its twins.
+    fn items(&self, id: StateId) -> Vec<Item> {
+        let twins = self
+            .plan
+            .twins
+            .all(id)
+            .skip(1)
+            .map(|twin| self.plan.state(twin).kernel[0]);
+        let (own, others) = self
+            .plan
+            .state(id)
+            .kernel
+            .split_at(usize::from(!self.plan.state(id).kernel.is_empty()));
+        own.iter()
+            .copied()
+            .chain(twins)
+            .chain(others.iter().copied())
+            .collect()
+    }
+
+    fn base(&self, id: StateId) -> Base {
+        let state = self.plan.state(id);
+        match state.symbol {
+            _ if self.plan.is_wide(id) => Base::Continues,
+            None => Base::Continues,
+            Some(Symbol::Nonterminal(_)) if state.depth() == 1 => Base::Climbs,
+            Some(_) => Base::Returns,
+        }
+    }
+
+    /// How many symbols the function of a state takes.
+    fn window(&self, id: StateId) -> usize {
+        if self.plan.is_wide(id) {
+            0
+        } else {
+            self.plan.state(id).depth()
+        }
+    }
+
+    fn state_start(&mut self, id: StateId) -> Path<'a> {
+        let token = self.plan.modes.on_entering(self.plan.state(id));
+        let mut path = Path::new(self.plan, self.base(id), token);
+        self.receive(&mut path, id, 1..=self.window(id));
+        path
+    }
+
+    /// The rule that began at each position of the window where one did.
+    fn accepted(&self, path: &Path<'a>, id: StateId) -> Vec<NonterminalId> {
+        let kernel = &self.plan.state(id).kernel;
+        let began = |depth| kernel.iter().find(|item| item.dot == depth);
+        let items = (1..=path.held.len()).rev().filter_map(began);
+        items
+            .map(|item| self.plan.cfg().productions[item.production].lhs)
+            .collect()
+    }
+
+    pub(super) fn results_of(&mut self, role: Role) -> ResultsId {
+        if let Some(&known) = self.results_of_roles.get(&role) {
+            return known;
+        }
+        let rules = match role {
+            Role::Ascent(id, _) => return self.ascents.all[id].1,
+            Role::State(state) => self.returned_from(state),
+            Role::Shifts(shifts) => self.shared_results(shifts, |_| true),
+        };
+        let id = self.intern_results(rules);
+        self.results_of_roles.insert(role, id);
+        id
+    }
+
+    fn returned_from(&mut self, state: StateId) -> Vec<NonterminalId> {
+        let rules = oldest_rules(self.plan.cfg(), self.plan.state(state));
+        match self.base(state) {
+            Base::Returns => rules,
+            Base::Climbs => {
+                let origins = self.gotos.below(state, 1);
+                self.gotos.ascent(origins, rules).results
             }
-            Role::Fetch(state) => {
-                let mut path = self.path(Token::Unfetched);
-                let parameters = path.receive(state);
-                self.fetch_and_mark(&mut path, Site::State(state));
-                (parameters, self.call(path, Role::State(state)))
-            }
-            Role::Reduce(state, token) => {
-                let mut path = self.path(token);
-                let production = self
-                    .plan
-                    .state(state)
-                    .sole_reduction()
-                    .expect("this role is for such states");
-                (path.receive(state), self.reduce(path, state, production))
-            }
-            Role::Resume(rule, token) => self.resumption(rule, token),
-            Role::Shifts(shifts) => self.shared_shifts(shifts),
-            Role::Climb(family) => self.climb(family),
+            Base::Continues | Base::Parks => Vec::new(),
         }
     }
 
     /// How to go on from a state whose arguments are all parked, if that can be asked for.
-    pub(super) fn reentry(&mut self, id: StateId) -> Option<Block> {
-        let (plan, state) = (self.plan, self.plan.state(id));
-        let can_wait = plan.modes.can_enter(state, Token::Unfetched)
-            || !state.decisions.is_empty()
-            || plan
+    pub(super) fn reentry(&mut self, asked: StateId) -> Option<Reentry> {
+        let (plan, id) = (self.plan, self.plan.twins.first(asked));
+        let state = plan.state(id);
+        // Only recovery asks for a twin, since its shadow knows of none.
+        if id != asked
+            && plan
                 .cfg()
                 .error
-                .is_some_and(|error| state.shift(error).is_some());
-        if !self.suspends || !can_wait || state.sole_reduction().is_some() {
+                .and_then(|error| state.shift(error))
+                .is_none()
+        {
             return None;
         }
-        let mut path = self.path(plan.modes.expects(state));
-        path.take_back(id, plan.windows[id]);
-        if path.token == Token::Fetched {
-            path.ops.extend([Op::Fetch, Op::Hold]);
-        }
-        Some(self.call(path, Role::State(id)))
-    }
-
-    fn fetch(&self, path: &mut Path<'a>, site: Site) {
-        if self.suspends {
-            path.ops.push(path.suspension(site, 0));
-        }
-        path.ops.push(Op::Fetch);
-        path.token = Token::Fetched;
-        path.subject = Subject::Fetched;
-        // The tokens since the mark are logged from where they are held.
-        if self.peeks {
-            path.hold();
-        }
-    }
-
-    pub(super) fn fetch_and_mark(&self, path: &mut Path<'a>, site: Site) {
-        self.fetch(path, site);
-        path.hold();
-        path.ops.push(Op::Mark(path.mark(site)));
-    }
-
-    /// The match of a state on the current token.
-    fn look(&mut self, mut path: Path<'a>, id: StateId) -> Block {
-        let (cfg, state) = (self.plan.cfg(), self.plan.state(id));
-        // A shift needs no mark, so a state that fetches for itself marks only in its other arms.
-        let marks_late = path.token == Token::Unfetched && !self.softens;
-        if marks_late {
-            self.fetch(&mut path, Site::State(id));
-        } else if path.token == Token::Unfetched {
-            self.fetch_and_mark(&mut path, Site::State(id));
-        }
-        let subject = path.subject;
-        let mut marked = path.branch();
-        marked.hold();
-        marked
-            .ops
-            .extend(marks_late.then(|| Op::Mark(path.mark(Site::State(id)))));
-
-        let mut arms = Arms::default();
-        let mut shared = cfg.no_terminals();
-        let mut otherwise = None;
-        for share in self.plan.sharing.of(id) {
-            let block = self.leave_to(path.branch(), id, share.function, marks_late);
-            shared.union_with(&TerminalSet::of(
-                cfg.terminals.len(),
-                share.terminals.iter().copied(),
-            ));
-            // The shared function can reject the rest itself, which saves matching twice.
-            let is_whole = share.terminals.len() == self.plan.sharing.shifts[share.function].len();
-            if is_whole && marks_late && state.default.is_none() && otherwise.is_none() {
-                otherwise = Some(block);
-            } else {
-                arms.add(&share.terminals, block);
-            }
-        }
-        for &(terminal, target) in state
-            .shifts
-            .iter()
-            .filter(|shift| !shared.contains(shift.0))
-        {
-            arms.add(
-                &[terminal],
-                self.make(path.branch(), id, terminal, Move::Shift(target)),
-            );
-        }
-        for (production, terminals) in state
-            .reductions
-            .iter()
-            .filter(|reduction| Some(reduction.0) != state.default)
-        {
-            arms.add(
-                &Vec::from_iter(terminals.iter()),
-                self.reduce(marked.clone(), id, *production),
-            );
-        }
-        for (terminal, decision) in &state.decisions {
-            arms.add(
-                &[*terminal],
-                self.decide(marked.clone(), id, *terminal, decision, 1),
-            );
-        }
-        if state.accepts.is_some() && state.decisions.iter().all(|decision| decision.0 != cfg.end) {
-            arms.add(
-                &[cfg.end],
-                self.make(path.branch(), id, cfg.end, Move::Accept),
-            );
-        }
-        let otherwise = match state.default {
-            Some(production) => {
-                if !state.refused.is_empty() {
-                    arms.add(
-                        &Vec::from_iter(state.refused.iter()),
-                        marked.clone().end(Exit::Reject),
-                    );
-                }
-                self.reduce(marked, id, production)
-            }
-            None => otherwise.unwrap_or_else(|| marked.end(Exit::Reject)),
+        let is_after_wide = || {
+            plan.origins
+                .predecessors(&[id])
+                .into_iter()
+                .any(|before| plan.is_wide(before))
         };
-        path.end(Exit::OnToken {
-            subject,
-            arms: arms.finish(),
-            otherwise: otherwise.into(),
+        let is_bounced_to = matches!(state.symbol, Some(Symbol::Nonterminal(_)))
+            || state.depth() > 1 && is_after_wide()
+            || plan.is_wide(id);
+        let mut path = Path::new(plan, Base::Parks, plan.modes.on_entering(state));
+        let body = match plan.completed(id) {
+            Some(_) if !is_bounced_to => return None,
+            Some(production) => self
+                .unwind_list(id, production)
+                .unwrap_or_else(|| self.reduce(path, id, production)),
+            None => {
+                self.take_back(&mut path, id, self.window(id));
+                self.call_again(path, id)
+            }
+        };
+        Some(Reentry {
+            state: asked,
+            body,
+            is_only_for_pushing: !is_bounced_to,
         })
     }
 
-    fn leave_to(
-        &mut self,
-        mut path: Path<'a>,
-        state: StateId,
-        shifts: ShiftsId,
-        is_unmarked: bool,
-    ) -> Block {
-        path.hold();
-        // With no mark for this token yet, there is none to spare.
-        if is_unmarked {
-            path.token = Token::Unfetched;
+    fn call_again(&mut self, mut path: Path<'a>, id: StateId) -> Block {
+        if path.token == Token::Fetched && self.plan.suspends() {
+            path.ops.push(Op::Refetch);
         }
-        path.park_below(0);
-        let origin = path.origin_atom(Origin::Known(state));
-        self.call_with(path, Role::Shifts(shifts), vec![origin])
-    }
-
-    fn shared_shifts(&mut self, shifts: ShiftsId) -> Function {
-        let mut path = self.path(Token::Fetched);
-        let origin = path.continuation(None);
-        let mut arms = Arms::default();
-        for &(terminal, target) in &self.plan.sharing.shifts[shifts] {
-            arms.add(
-                &[terminal],
-                self.shift(path.branch(), Origin::Variable(origin), terminal, target),
-            );
-        }
-        let mark = Mark {
-            site: Site::Origin,
-            held: vec![Atom::Variable(origin)],
-        };
-        let otherwise = Block {
-            ops: vec![Op::Mark(mark)],
-            exit: Exit::Reject,
-        }
-        .into();
-        (
-            vec![origin],
-            path.end(Exit::OnToken {
-                subject: Subject::Held,
-                arms: arms.finish(),
-                otherwise,
-            }),
-        )
-    }
-
-    fn decide(
-        &mut self,
-        mut path: Path<'a>,
-        state: StateId,
-        terminal: TerminalId,
-        decision: &Decision,
-        distance: usize,
-    ) -> Block {
-        match decision {
-            Decision::Move(chosen) => self.make(path, state, terminal, *chosen),
-            Decision::Fork(_) => {
-                let moves = decision.moves().into_iter();
-                let arms = moves
-                    .map(|chosen| self.make(path.branch(), state, terminal, chosen))
-                    .collect();
-                path.end(Exit::OnNumber {
-                    selector: Selector::Choice,
-                    arms,
-                })
-            }
-            Decision::Peek(cases) => {
-                path.ops.push(path.suspension(Site::State(state), distance));
-                let mut arms = Arms::default();
-                let mut groups: HashMap<&Decision, Vec<TerminalId>> = HashMap::new();
-                cases
-                    .iter()
-                    .for_each(|(later, rest)| groups.entry(rest).or_default().push(*later));
-                for (_, rest) in cases {
-                    if let Some(terminals) = groups.remove(rest) {
-                        arms.add(
-                            &terminals,
-                            self.decide(path.branch(), state, terminal, rest, distance + 1),
-                        );
-                    }
-                }
-                let otherwise = path.branch().end(Exit::Reject).into();
-                path.end(Exit::OnToken {
-                    subject: Subject::Later(distance),
-                    arms: arms.finish(),
-                    otherwise,
-                })
-            }
-        }
-    }
-}
-
-/// The arms of a match on a token. Those with the same code become one.
-#[derive(Default)]
-struct Arms(HashMap<Block, Vec<TerminalId>>);
-
-impl Arms {
-    fn add(&mut self, terminals: &[TerminalId], block: Block) {
-        self.0
-            .entry(block)
-            .or_default()
-            .extend_from_slice(terminals);
-    }
-
-    fn finish(self) -> Vec<(Vec<TerminalId>, Block)> {
-        let mut arms: Vec<_> = self
-            .0
-            .into_iter()
-            .map(|(block, terminals)| (terminals, block))
-            .collect();
-        arms.sort_by_key(|arm| arm.0[0]);
-        arms
+        let (role, count) = (Role::State(id), path.held.len());
+        let (origins, results) = (self.gotos.below(id, count), self.results_of(role));
+        let rules = self.results[results].clone();
+        self.call_for(path, role, count, origins, &rules)
     }
 }

@@ -1,42 +1,52 @@
 //! Writes each function by running the automaton symbolically from its start.
 //!
 //! A path follows shifts and reductions for as long as it knows where they lead, which fuses
-//! them, and it parks or takes back only what the call that ends it requires.
+//! them, and ends in a call or a return.
 
+mod ascents;
+mod calls;
 mod functions;
+mod matches;
 mod moves;
 mod path;
-mod resumptions;
+mod reductions;
+mod shifts;
 mod values;
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::chains::Chains;
-use super::entry_modes::EntryModes;
+use super::gotos::Gotos;
+use super::modes::Modes;
 use super::origins::Origins;
 use super::sharing::Sharing;
-use super::slots::Slots;
-use super::{
-    Atom, Block, Call, Exit, Function, FunctionId, Inline, Kind, LookupId, Op, Program, Role,
-    Source, Token, Transfer, tables,
-};
+use super::slots::{Slot, Slots};
+use super::twins::Twins;
+use super::{FunctionId, Kind, Program, ResultsId, Role, Source, WIDEST, tables};
 use crate::automaton::{Decision, State, StateId};
-use crate::cfg::{Cfg, Symbol};
-use crate::ids::IdVec;
-use path::Path;
+use crate::cfg::{Cfg, NonterminalId, ProductionId, Symbol};
+use crate::ids::{IdSet, IdVec};
+use ascents::Ascents;
+use calls::Frame;
+use shifts::Shared;
 
 /// What the analyses decided.
 pub struct Plan<'a> {
     pub source: Source<'a>,
     pub slots: Slots,
     pub origins: Origins,
-    pub modes: EntryModes,
-    pub windows: IdVec<StateId, usize>,
+    pub modes: Modes,
     pub sharing: Sharing,
-    pub chains: Chains,
+    pub twins: Twins,
+    pub counting: IdSet<StateId>,
+    pub peeks: bool,
+    pub softens: bool,
 }
 
 impl Plan<'_> {
+    /// Whether there is a push parser.
+    pub fn suspends(&self) -> bool {
+        !self.source.options.construction.glr
+    }
     fn cfg(&self) -> &Cfg {
         &self.source.rules.cfg
     }
@@ -56,105 +66,113 @@ impl Plan<'_> {
         }
     }
 
-    fn has_decision(&self, is_sought: impl Fn(&Decision) -> bool) -> bool {
-        let mut decisions = self
-            .source
-            .automaton
-            .states
-            .iter()
-            .flat_map(|state| &state.decisions);
-        decisions.any(|(_, decision)| is_sought(decision))
+    /// What that symbol carries there.
+    fn slots_at(&self, id: StateId, depth: usize) -> Vec<Slot> {
+        let mut slots = self.slots.of(self.symbol_at(id, depth)).to_vec();
+        slots.extend(self.twins.differ_at(id, depth).then_some(Slot::Terminal));
+        slots.extend(
+            (self.counting.contains(id) && depth == self.state(id).depth()).then_some(Slot::Count),
+        );
+        slots
     }
+
+    /// What the topmost symbol of a state parks.
+    fn parked(&self, id: StateId) -> Vec<Kind> {
+        let slots = self.state(id).symbol.map(|_| self.slots_at(id, 1));
+        slots.into_iter().flatten().map(Slot::kind).collect()
+    }
+
+    fn is_wide(&self, id: StateId) -> bool {
+        self.state(id).depth() > WIDEST
+    }
+
+    /// The production of a state that can only reduce it, unless it is empty.
+    fn completed(&self, id: StateId) -> Option<ProductionId> {
+        let sole = self.state(id).sole_reduction();
+        sole.filter(|&production| !self.cfg().productions[production].rhs.is_empty())
+    }
+}
+
+pub fn has_decision(source: Source<'_>, is_sought: impl Fn(&Decision) -> bool) -> bool {
+    let states = source.automaton.states.iter();
+    let mut decisions = states.flat_map(|state| &state.decisions);
+    decisions.any(|(_, decision)| is_sought(decision))
 }
 
 struct Lowering<'a> {
     plan: &'a Plan<'a>,
+    gotos: Gotos<'a>,
     /// Every function that has been called so far.
     roles: IdVec<FunctionId, Role>,
     ids: HashMap<Role, FunctionId>,
-    lookups: IdVec<LookupId, Vec<u8>>,
-    peeks: bool,
-    softens: bool,
-    suspends: bool,
+    results: IdVec<ResultsId, Vec<NonterminalId>>,
+    results_ids: HashMap<Vec<NonterminalId>, ResultsId>,
+    results_of_roles: HashMap<Role, ResultsId>,
+    shared: Shared,
+    ascents: Ascents,
+    frame: Frame,
 }
 
 pub fn lower(plan: &Plan<'_>) -> Program {
-    let Source {
-        surface,
-        automaton,
-        options,
-        ..
-    } = plan.source;
+    let automaton = plan.source.automaton;
     let mut lowering = Lowering {
         plan,
+        gotos: Gotos::new(plan.source, &plan.origins),
         roles: IdVec::new(),
         ids: HashMap::new(),
-        lookups: IdVec::new(),
-        peeks: plan.has_decision(|decision| matches!(decision, Decision::Peek(_))),
-        softens: surface.tokens.iter().any(|token| token.soft.is_some()),
-        suspends: !options.construction.glr,
+        results: IdVec::new(),
+        results_ids: HashMap::new(),
+        results_of_roles: HashMap::new(),
+        shared: Shared::default(),
+        ascents: Ascents::default(),
+        frame: Frame::default(),
     };
     let starts = automaton
         .starts
-        .map(|&start| lowering.enter(lowering.path(Token::Unfetched), start));
-    let reentries: Vec<_> = automaton
+        .map(|&start| lowering.function_id(Role::State(start)));
+    let reentries = automaton
         .states
         .ids()
-        .filter_map(|id| Some((id, lowering.reentry(id)?)))
+        .filter_map(|id| lowering.reentry(id))
         .collect();
     let mut functions = IdVec::new();
     while let Some(&role) = lowering.roles.get(functions.len()) {
-        let (parameters, body) = lowering.function(role);
-        let items = match role {
-            Role::State(state) | Role::Reduce(state, _) => plan.state(state).kernel.clone(),
-            _ => Vec::new(),
-        };
-        let inline = Inline::Unstated;
-        functions.push(Function {
-            role,
-            items,
-            parameters,
-            body,
-
-            inline,
-        });
+        functions.push(lowering.function(role));
     }
 
     let (symbols, discards) = discards(plan);
-    let bodies = functions.iter().map(|function| &function.body);
-    let blocks = bodies
-        .chain(starts.iter())
-        .chain(reentries.iter().map(|reentry| &reentry.1));
+    let carried = |&rule: &NonterminalId| (rule, plan.slots.kinds(Symbol::Nonterminal(rule)));
+    let stacks = BTreeSet::from_iter(automaton.states.ids().flat_map(|id| plan.parked(id)));
     Program {
-        stacks: stacks(blocks, &discards),
         tables: tables::annotated(plan.source, &plan.origins, &symbols),
         functions,
-        driver: Vec::new(),
         starts,
         reentries,
+        results: lowering
+            .results
+            .map(|rules| rules.iter().map(carried).collect()),
+        stacks: stacks.into_iter().collect(),
         discards,
-        lookups: lowering.lookups,
+        lookups: IdVec::new(),
         tracks_spans: plan.slots.tracks_spans,
-        peeks: lowering.peeks,
-        forks: plan.has_decision(|decision| matches!(decision, Decision::Fork(_))),
+        peeks: plan.peeks,
+        forks: has_decision(plan.source, |decision| {
+            matches!(decision, Decision::Fork(_))
+        }),
     }
 }
 
-impl<'a> Lowering<'a> {
-    fn path(&self, token: Token) -> Path<'a> {
-        Path::new(self.plan, token, self.peeks)
-    }
-
-    fn call_with(&mut self, path: Path<'a>, role: Role, arguments: Vec<Atom>) -> Block {
-        let callee = *self
+impl Lowering<'_> {
+    fn function_id(&mut self, role: Role) -> FunctionId {
+        *self
             .ids
             .entry(role)
-            .or_insert_with(|| self.roles.push(role));
-        path.end(Exit::Call(Call {
-            callee,
-            arguments,
-            transfer: Transfer::Call,
-        }))
+            .or_insert_with(|| self.roles.push(role))
+    }
+
+    fn intern_results(&mut self, rules: Vec<NonterminalId>) -> ResultsId {
+        let known = self.results_ids.entry(rules);
+        *known.or_insert_with_key(|rules| self.results.push(rules.clone()))
     }
 }
 
@@ -162,16 +180,11 @@ impl<'a> Lowering<'a> {
 /// state's symbol, and the kinds for each number.
 fn discards(plan: &Plan<'_>) -> (IdVec<StateId, usize>, Vec<Vec<Kind>>) {
     let mut discards: Vec<Vec<Kind>> = Vec::new();
-    let numbers = plan.source.automaton.states.map(|state| {
-        let Some(symbol) = state.symbol.filter(|_| plan.cfg().error.is_some()) else {
+    let number = |id| {
+        if plan.cfg().error.is_none() {
             return 0;
-        };
-        let kinds: Vec<_> = plan
-            .slots
-            .of(symbol)
-            .iter()
-            .map(|slot| slot.kind())
-            .collect();
+        }
+        let kinds = plan.parked(id);
         discards
             .iter()
             .position(|known| *known == kinds)
@@ -179,27 +192,9 @@ fn discards(plan: &Plan<'_>) -> (IdVec<StateId, usize>, Vec<Vec<Kind>>) {
                 discards.push(kinds);
                 discards.len() - 1
             })
-    });
-    (numbers, discards)
-}
-
-fn stacks<'a>(blocks: impl Iterator<Item = &'a Block>, discards: &[Vec<Kind>]) -> Vec<Kind> {
-    let mut kinds: BTreeSet<Kind> = discards.iter().flatten().copied().collect();
-    for block in blocks {
-        block.visit(&mut |block| {
-            for op in &block.ops {
-                match op {
-                    Op::Park(variable) | Op::Take(variable) => kinds.extend([variable.kind]),
-                    Op::Suspend { values, .. } => {
-                        kinds.extend(values.iter().map(|value| value.kind))
-                    }
-                    _ => {}
-                }
-            }
-        });
-    }
-    kinds
-        .into_iter()
-        .filter(|kind| *kind != Kind::Origin)
-        .collect()
+    };
+    (
+        plan.source.automaton.states.ids().map(number).collect(),
+        discards,
+    )
 }

@@ -2,44 +2,65 @@
 
 use super::Plan;
 use crate::automaton::StateId;
-use crate::cfg::{NonterminalId, Symbol};
+use crate::cfg::Symbol;
+use crate::machine::gotos::OriginSetId;
 use crate::machine::slots::Slot;
 use crate::machine::{
-    Atom, Block, Exit, Kind, Mark, Name, Op, Site, Subject, Token, Value, Variable,
+    Block, Exit, Height, Kind, Name, Op, Place, Site, Subject, Token, Value, Variable,
 };
+
+pub type Filled = Vec<(Slot, Variable)>;
 
 #[derive(Clone)]
 pub struct Path<'a> {
     pub plan: &'a Plan<'a>,
     pub ops: Vec<Op>,
-    /// The topmost symbols, oldest first. All below them are parked.
+    /// The topmost symbols, oldest first. The others are with the callers, or parked.
     pub held: Vec<Cell>,
+    pub base: Base,
     pub token: Token,
     /// Where the token is, once it is fetched.
     pub subject: Subject,
-    /// How many reductions have been fused into this path.
-    pub reductions: usize,
-    /// In a grammar that peeks, the mark outlives shifts.
-    mark_lingers: bool,
+    parameters: u32,
     variables: u32,
+}
+
+/// What a path does with a nonterminal that began where its oldest symbol did.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Base {
+    Returns,
+    /// Goes on with it for as long as that needs no older symbol, and then returns it.
+    Climbs,
+    /// Goes on with it: there is no caller, and the origin is the function's own state.
+    Continues,
+    /// Leaves it to the driver.
+    Parks,
 }
 
 /// One symbol on the LR stack.
 #[derive(Clone)]
 pub struct Cell {
-    /// The state under the symbol.
     pub origin: Origin,
-    /// Whether the origin is passed and parked.
+    /// Whether the origin takes a slot.
     pub is_kept: bool,
-    pub slots: Vec<(Slot, Variable)>,
+    pub slots: Filled,
 }
 
+/// The state under a symbol.
 #[derive(Clone, Copy)]
-pub enum Origin {
-    Known(StateId),
-    Variable(Variable),
-    /// It makes no difference to anything that follows.
-    Forgotten,
+pub struct Origin {
+    pub candidates: OriginSetId,
+    /// The function's own state, until that is put in its slot. The token is that of `Op::Keep`.
+    pub unwritten: Option<(StateId, Token)>,
+}
+
+impl Origin {
+    pub fn among(candidates: OriginSetId) -> Self {
+        Self {
+            candidates,
+            unwritten: None,
+        }
+    }
 }
 
 impl Cell {
@@ -59,15 +80,15 @@ impl Cell {
 }
 
 impl<'a> Path<'a> {
-    pub fn new(plan: &'a Plan<'a>, token: Token, mark_lingers: bool) -> Self {
+    pub fn new(plan: &'a Plan<'a>, base: Base, token: Token) -> Self {
         Self {
             plan,
             ops: Vec::new(),
             held: Vec::new(),
+            base,
             token,
             subject: Subject::Held,
-            reductions: 0,
-            mark_lingers,
+            parameters: 0,
             variables: 0,
         }
     }
@@ -78,6 +99,22 @@ impl<'a> Path<'a> {
             ops: Vec::new(),
             held: self.held.clone(),
             ..*self
+        }
+    }
+
+    /// Makes the variables so far the function's parameters.
+    pub fn parameters(&mut self) -> Vec<Variable> {
+        self.parameters = self.variables;
+        self.values()
+    }
+
+    /// The same symbols, where paths meet. They are parameters, and no other variable is in use.
+    pub fn meeting(&self, token: Token) -> Self {
+        Self {
+            token,
+            subject: Subject::Held,
+            variables: self.parameters,
+            ..self.branch()
         }
     }
 
@@ -110,127 +147,112 @@ impl<'a> Path<'a> {
         variable
     }
 
-    pub fn continuation(&mut self, accepts: Option<NonterminalId>) -> Variable {
-        self.variable(Kind::Cont(accepts), Name::Word("k"))
+    /// New variables for what `symbol` carries anywhere.
+    pub fn receive(&mut self, symbol: Symbol) -> Filled {
+        self.receive_slots(self.plan.slots.of(symbol), symbol)
     }
 
-    /// New variables for `slots`, whose value is called `name`.
-    pub fn slot_variables(&mut self, slots: &[Slot], name: Name) -> Vec<(Slot, Variable)> {
-        slots
-            .iter()
-            .map(|&slot| (slot, self.variable(slot.kind(), slot_name(slot, name))))
-            .collect()
+    pub fn receive_slots(&mut self, slots: &[Slot], symbol: Symbol) -> Filled {
+        let name = |slot| slot_name(slot, Name::Of(symbol));
+        let variable = |&slot: &Slot| (slot, self.variable(slot.kind(), name(slot)));
+        slots.iter().map(variable).collect()
     }
 
-    /// Holds the arguments of `state`, and returns them as parameters.
-    pub fn receive(&mut self, state: StateId) -> Vec<Variable> {
-        let plan = self.plan;
-        let mut parameters = Vec::new();
-        for depth in (1..=plan.windows[state]).rev() {
-            let group = plan
-                .state(state)
-                .kernel
-                .iter()
-                .find(|item| item.dot == depth);
-            let accepts = group.map(|item| plan.cfg().productions[item.production].lhs);
-            let (cell, variables) = self.new_cell(state, depth, Kind::Cont(accepts));
-            parameters.extend(variables);
-            self.held.push(cell);
-        }
-        parameters
+    /// The variables of all that it holds, oldest first.
+    pub fn values(&self) -> Vec<Variable> {
+        let slots = self.held.iter().flat_map(|cell| &cell.slots);
+        slots.map(|slot| slot.1).collect()
     }
 
-    fn new_cell(
-        &mut self,
-        state: StateId,
-        depth: usize,
-        origin_kind: Kind,
-    ) -> (Cell, Vec<Variable>) {
-        let plan = self.plan;
-        let is_kept = plan.origins.is_kept(state, depth);
-        let origin = is_kept.then(|| self.variable(origin_kind, Name::Word("k")));
-        let symbol: Symbol = plan.symbol_at(state, depth);
-        let slots = self.slot_variables(plan.slots.of(symbol), Name::Of(symbol));
-        let variables = origin
-            .into_iter()
-            .chain(slots.iter().map(|slot| slot.1))
-            .collect();
-        (
-            Cell {
-                origin: origin.map_or(Origin::Forgotten, Origin::Variable),
-                is_kept,
-                slots,
-            },
-            variables,
-        )
+    pub fn height(&self) -> Height {
+        Height(self.held.iter().filter(|cell| cell.is_kept).count())
     }
 
-    /// Takes back what it lacks of the topmost `count` symbols of `state`.
-    pub fn take_back(&mut self, state: StateId, count: usize) {
-        for depth in self.held.len() + 1..=count {
-            let (cell, variables) = self.new_cell(state, depth, Kind::Origin);
-            self.ops.extend(variables.into_iter().rev().map(Op::Take));
-            self.held.insert(0, cell);
+    /// Makes the continuation of a symbol that is about to go on top, unless that is done.
+    pub fn keep(&mut self, origin: &mut Origin) {
+        if let Some((state, token)) = origin.unwritten.take() {
+            let number = self.plan.origins.number(state);
+            self.ops.push(Op::Keep(self.height(), number, token));
         }
     }
 
-    /// Parks all but the topmost `count` symbols.
-    pub fn park_below(&mut self, count: usize) {
-        let token = if self.mark_lingers {
-            Token::Fetched
-        } else {
-            self.token
-        };
-        let kept = self.held.split_off(self.held.len().saturating_sub(count));
-        for cell in std::mem::replace(&mut self.held, kept) {
-            if cell.is_kept {
-                self.ops
-                    .push(Op::ParkOrigin(self.origin_atom(cell.origin), token));
+    /// Makes that of the topmost symbol, if it is kept. No other can be unwritten.
+    pub fn keep_top(&mut self) {
+        if let Some(mut top) = self.held.pop() {
+            if top.is_kept {
+                self.keep(&mut top.origin);
             }
-            self.ops
-                .extend(cell.slots.iter().map(|slot| Op::Park(slot.1)));
+            self.held.push(top);
         }
     }
 
-    pub fn origin_atom(&self, origin: Origin) -> Atom {
-        match origin {
-            Origin::Known(state) => Atom::Origin(self.plan.origins.number(state)),
-            Origin::Variable(variable) => Atom::Variable(variable),
-            Origin::Forgotten => unreachable!("an origin that is needed is kept"),
-        }
-    }
-
-    /// All that it holds, in the order of `receive`.
-    pub fn arguments(&self) -> Vec<Atom> {
-        let mut arguments = Vec::new();
-        for cell in &self.held {
-            arguments.extend(cell.is_kept.then(|| self.origin_atom(cell.origin)));
-            arguments.extend(cell.slots.iter().map(|slot| Atom::Variable(slot.1)));
-        }
-        arguments
-    }
-
-    pub fn mark(&self, site: Site) -> Mark {
-        let kept = self.held.iter().filter(|cell| cell.is_kept);
-        Mark {
+    pub fn place(&self, site: Site) -> Place {
+        Place {
             site,
-            held: kept.map(|cell| self.origin_atom(cell.origin)).collect(),
+            height: self.height(),
         }
+    }
+
+    pub fn park_all(&mut self) {
+        self.ops
+            .extend(self.values().into_iter().rev().map(Op::Park));
+    }
+
+    /// Takes all that it is to hold from the stacks.
+    pub fn take_all(&mut self) {
+        self.ops.push(Op::TakeBack(self.height()));
+        self.ops
+            .extend(self.values().into_iter().rev().map(Op::Take));
+    }
+
+    pub fn bounce(mut self, site: Site) -> Block {
+        self.keep_top();
+        self.park_all();
+        let place = self.place(site);
+        self.end(Exit::Bounce(place))
     }
 
     pub fn suspension(&self, site: Site, distance: usize) -> Op {
-        let values = self
-            .held
-            .iter()
-            .flat_map(|cell| &cell.slots)
-            .map(|slot| slot.1)
-            .collect();
         Op::Suspend {
             distance,
-            mark: self.mark(site),
-            values,
+            place: self.place(site),
+            values: self.values(),
         }
     }
+
+    pub fn fetch(&mut self, site: Site) {
+        if self.plan.suspends() {
+            self.ops.push(self.suspension(site, 0));
+        }
+        self.ops.push(Op::Fetch);
+        self.token = Token::Fetched;
+        self.subject = Subject::Fetched;
+        // The tokens since the mark are logged from where they are held.
+        if self.plan.peeks {
+            self.hold();
+        }
+    }
+
+    /// Sees to it that a token is held, and marked.
+    pub fn need_token(&mut self, site: Site) {
+        if self.token == Token::Fetched {
+            return;
+        }
+        self.keep_top();
+        let mut fetching = self.branch();
+        fetching.fetch(site);
+        fetching.hold();
+        fetching.ops.push(Op::Mark(self.place(site)));
+        match self.token {
+            Token::Either => self.ops.push(Op::IfReleased(fetching.ops)),
+            _ => self.ops.extend(fetching.ops),
+        }
+        (self.token, self.subject) = (Token::Fetched, Subject::Held);
+    }
+}
+
+pub fn variables(slots: &Filled) -> Vec<Variable> {
+    slots.iter().map(|slot| slot.1).collect()
 }
 
 pub fn slot_name(slot: Slot, value: Name) -> Name {
@@ -239,5 +261,7 @@ pub fn slot_name(slot: Slot, value: Name) -> Name {
         Slot::Before => Name::Word("before"),
         Slot::Start => Name::Word("start"),
         Slot::End => Name::Word("end"),
+        Slot::Terminal => Name::Word("terminal"),
+        Slot::Count => Name::Word("count"),
     }
 }

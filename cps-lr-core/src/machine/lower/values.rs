@@ -2,23 +2,30 @@
 
 use std::ops::Range;
 
-use super::path::{Cell, Path, slot_name};
+use super::path::{Cell, Filled, Path, slot_name};
+use crate::automaton::StateId;
 use crate::cfg::{ProductionId, Symbol, TerminalId};
 use crate::grammar::{Operand, StepId};
 use crate::ids::IdVec;
 use crate::machine::slots::{End, Slot, failure_extent};
 use crate::machine::{Atom, Kind, Name, Op, Token, Value, Variable};
 
-type Filled = Vec<(Slot, Variable)>;
-
 impl Path<'_> {
-    pub fn token_slots(&mut self, terminal: TerminalId) -> Filled {
-        self.fill(Symbol::Terminal(terminal), |path, slot| match slot {
-            Slot::Value(_) => Value::Token(path.subject, terminal),
-            Slot::Before => Value::Atom(Atom::PreviousEnd),
-            Slot::Start => Value::Atom(Atom::TokenStart),
-            Slot::End => Value::Atom(Atom::TokenEnd),
-        })
+    /// What the current token carries into `target`.
+    pub fn token_slots(&mut self, terminal: TerminalId, target: StateId) -> Filled {
+        let slots = self.plan.slots_at(target, 1);
+        self.fill(
+            &slots,
+            Symbol::Terminal(terminal),
+            |path, slot| match slot {
+                Slot::Value(_) => Value::Token(path.subject, terminal),
+                Slot::Before => Value::Atom(Atom::LastEnd(Token::Fetched)),
+                Slot::Start => Value::Atom(Atom::TokenStart),
+                Slot::End => Value::Atom(Atom::LastEnd(Token::Unfetched)),
+                Slot::Terminal => Value::Terminal(path.subject),
+                Slot::Count => Value::Counted(None),
+            },
+        )
     }
 
     /// Runs the production's recipe on `handle`, and drops the values that nothing takes.
@@ -56,13 +63,13 @@ impl Path<'_> {
                 .unused
                 .extend((!source.surface.is_unit(step.ty)).then_some(variable));
         }
-        let slots = self.fill(lhs, |path, slot| {
+        let slots = self.fill(self.plan.slots.of(lhs), lhs, |path, slot| {
             Value::Atom(match slot {
                 Slot::Value(_) => reduction.atom(path, &recipe.result),
                 Slot::Before if handle.is_empty() => path.current_end(),
                 Slot::Before => reduction.offset(0, Slot::Before),
                 Slot::Start => reduction.start(path, 0..handle.len(), Atom::NoStart),
-                Slot::End => path.current_end(),
+                _ => path.current_end(),
             })
         });
         self.ops.extend(reduction.unused.into_iter().map(Op::Drop));
@@ -71,7 +78,7 @@ impl Path<'_> {
 
     /// The slots of `symbol`, which unit rules make of the symbol just reduced into `inner`.
     pub fn passed_slots(&mut self, symbol: Symbol, inner: &Cell) -> Filled {
-        let slots = self.fill(symbol, |path, slot| {
+        let slots = self.fill(self.plan.slots.of(symbol), symbol, |path, slot| {
             Value::Atom(
                 inner
                     .get(slot)
@@ -88,8 +95,12 @@ impl Path<'_> {
         slots
     }
 
-    fn fill(&mut self, symbol: Symbol, mut make: impl FnMut(&Self, Slot) -> Value) -> Filled {
-        let slots = self.plan.slots.of(symbol);
+    fn fill(
+        &mut self,
+        slots: &[Slot],
+        symbol: Symbol,
+        mut make: impl FnMut(&Self, Slot) -> Value,
+    ) -> Filled {
         let variable = |&slot: &Slot| match make(self, slot) {
             Value::Atom(Atom::Variable(variable)) if variable.kind == slot.kind() => {
                 (slot, variable)
@@ -102,12 +113,8 @@ impl Path<'_> {
         slots.iter().map(variable).collect()
     }
 
-    /// The end of the last token shifted.
     fn current_end(&self) -> Atom {
-        match self.token {
-            Token::Unfetched => Atom::TokenEnd,
-            Token::Fetched => Atom::PreviousEnd,
-        }
+        Atom::LastEnd(self.token)
     }
 }
 
