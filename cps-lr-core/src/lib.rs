@@ -8,6 +8,7 @@ pub mod diagnostic;
 mod digraph;
 pub mod ids;
 pub mod options;
+mod sorting;
 
 pub mod automaton;
 pub mod check;

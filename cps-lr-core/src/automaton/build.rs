@@ -1,6 +1,6 @@
 //! The steps from a grammar to its automaton, in order.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::graph::Graph;
 use super::ielr::{self, Forks};
@@ -31,7 +31,7 @@ impl Built {
 
     fn distinct_conflicts(&self) -> usize {
         let keys = self.conflicts.iter().map(|it| (it.terminal, &it.choices));
-        keys.collect::<BTreeSet<_>>().len()
+        keys.collect::<HashSet<_>>().len()
     }
 }
 

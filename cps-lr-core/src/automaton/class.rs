@@ -1,6 +1,6 @@
 //! The weakest construction that serves a grammar.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::fmt;
 
 use super::{Built, Choice, build};
@@ -61,7 +61,7 @@ pub fn classify(cfg: &Cfg) -> Option<Class> {
     })
 }
 
-fn verdicts(built: &Built) -> BTreeSet<(TerminalId, &[Choice])> {
+fn verdicts(built: &Built) -> HashSet<(TerminalId, &[Choice])> {
     let conflicts = built.resolved.iter().map(|each| &each.conflict);
     conflicts.map(|it| (it.terminal, &*it.choices)).collect()
 }

@@ -3,12 +3,11 @@
 //! Without a cycle in the grammar, endless reductions must grow the stack, by going round a cycle
 //! of gotos on nonterminals that match nothing. Few automata have one.
 
-use std::collections::BTreeSet;
-
 use super::items::Items;
 use super::{Automaton, Decision, Move, State, StateId, digraph};
 use crate::cfg::{Cfg, ProductionId, TerminalId};
 use crate::ids::{Id, IdSet};
+use crate::sorting::Sorting;
 
 /// In `state`, before `terminal`, the parser reduces the empty `production`, and comes back to
 /// `state` without having read anything.
@@ -73,13 +72,13 @@ fn on_empty_cycles(items: &Items, automaton: &Automaton) -> Vec<StateId> {
         empty.map(|(_, target)| target.index()).collect()
     });
     let mut states = digraph::cycles(&empty_gotos).concat();
-    states.sort_unstable();
+    states.order();
     states.into_iter().map(StateId::new).collect()
 }
 
 /// Every terminal, and every longer run of them that some state looks at.
-fn distinct_inputs(cfg: &Cfg, automaton: &Automaton) -> BTreeSet<Vec<TerminalId>> {
-    let mut inputs: BTreeSet<_> = cfg.terminals.ids().map(|id| vec![id]).collect();
+fn distinct_inputs(cfg: &Cfg, automaton: &Automaton) -> Vec<Vec<TerminalId>> {
+    let mut inputs: Vec<_> = cfg.terminals.ids().map(|id| vec![id]).collect();
     let mut pending: Vec<_> = (automaton.states.iter())
         .map(|state| (Vec::new(), &state.decisions))
         .collect();
@@ -88,10 +87,12 @@ fn distinct_inputs(cfg: &Cfg, automaton: &Automaton) -> BTreeSet<Vec<TerminalId>
             let input = [prefix.as_slice(), &[*terminal]].concat();
             match decision {
                 Decision::Peek(deeper) => pending.push((input, deeper)),
-                _ => drop(inputs.insert(input)),
+                _ => inputs.push(input),
             }
         }
     }
+    inputs.order();
+    inputs.dedup();
     inputs
 }
 

@@ -8,6 +8,7 @@ use super::limit::{Budget, TooManyStates};
 use super::resolve::written_order;
 use crate::cfg::{NonterminalId, Symbol, TerminalId, TerminalSet};
 use crate::ids::{Id, IdVec};
+use crate::sorting::Sorting;
 
 /// The cores, and a graph with one state for each, numbered alike.
 pub fn build(items: &Items, budget: &mut Budget) -> Result<(Cores, Graph), TooManyStates> {
@@ -62,7 +63,7 @@ impl Builder<'_> {
             }
         }
         core.reductions
-            .sort_by_key(|&(production, _)| written_order(cfg, production));
+            .order_by_key(|&(production, _)| written_order(cfg, production));
         core.shifts = self.shifted.iter().collect();
         self.shifted = cfg.no_terminals();
         (core.kernel, core.gotos) = (kernel, gotos);
@@ -94,7 +95,7 @@ impl Builder<'_> {
                 Some(goto) => &mut self.by_nonterminal[core.gotos[goto]],
             };
             if moved.len() > 1 {
-                moved.sort_unstable_by_key(|pair| pair.0);
+                moved.order_by_key(|pair| pair.0);
             }
             key.clear();
             for (item, _) in &*moved {

@@ -2,6 +2,7 @@
 
 use crate::cfg::{Cfg, EntryId, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::ids::{IdSet, IdVec, define_ids};
+use crate::sorting::Sorting;
 
 define_ids!(StateId);
 
@@ -166,7 +167,7 @@ impl Decision {
             Self::Peek(arms) => arms.iter().flat_map(|(_, arm)| arm.moves()).collect(),
             Self::Fork(moves) => moves.clone(),
         };
-        moves.sort();
+        moves.order();
         moves.dedup();
         moves
     }

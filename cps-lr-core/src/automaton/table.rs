@@ -7,6 +7,7 @@ use super::resolve::resolve;
 use super::{Automaton, Built, Choice, Conflict, Decision, Item, Move, Resolution, State, StateId};
 use crate::cfg::{Cfg, ProductionId, TerminalId, TerminalSet};
 use crate::ids::IdVec;
+use crate::sorting::Sorting;
 
 /// What it costs to settle one contested terminal, besides a step for each reduction.
 const CONTEST_STEPS: usize = 16;
@@ -120,7 +121,7 @@ fn without_reductions(items: &Items, core: &Core, vertex: &Vertex) -> State {
     };
     let mut kernel: Vec<Item> = core.kernel.iter().filter_map(as_item).collect();
     // The prefixes of one length are all alike, since each spells the way into the state.
-    kernel.sort_by_key(|item| {
+    kernel.order_by_key(|item| {
         let lhs = cfg.productions[item.production].lhs;
         (std::cmp::Reverse(item.dot), lhs)
     });

@@ -7,6 +7,7 @@ use super::items::{ItemId, Items};
 use super::{Automaton, Choice, Conflict, StateId};
 use crate::cfg::{NonterminalId, Symbol};
 use crate::ids::IdVec;
+use crate::sorting::Sorting;
 
 pub struct Walk<'a> {
     pub automaton: &'a Automaton,
@@ -55,7 +56,7 @@ impl<'a> Walk<'a> {
             for &(goto, _) in &self.automaton.states[state].gotos {
                 waiting.extend(items.corners[goto].iter().map(|&(item, next)| (next, item)));
             }
-            waiting.sort_unstable();
+            waiting.order();
             waiting
         })
     }

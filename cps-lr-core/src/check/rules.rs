@@ -1,6 +1,6 @@
 //! The faults of the rules themselves, which no construction or declaration can make up for.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{HashMap, VecDeque};
 
 use super::{place, wording};
 use crate::cfg::{Cfg, NonterminalId, NonterminalKind, Production, ProductionId, Symbol};
@@ -8,6 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::digraph;
 use crate::grammar::Rules;
 use crate::ids::{Id, IdSet, IdVec};
+use crate::sorting::Sorting;
 
 /// A longer cycle is shown only in part.
 const MAX_SHOWN: usize = 10;
@@ -34,7 +35,7 @@ pub fn without_sentences(rules: &Rules) -> Vec<Diagnostic> {
     }
     let mut culprits = Vec::new();
     for mut members in digraph::components(&needs) {
-        members.sort_unstable();
+        members.order();
         let members = Vec::from_iter(members.into_iter().map(NonterminalId::new));
         let is_within = |need: &usize| members.binary_search(&Id::new(*need)).is_ok();
         // A rule with an alternative that needs only outsiders is mended along with those.
@@ -48,7 +49,7 @@ pub fn without_sentences(rules: &Rules) -> Vec<Diagnostic> {
             culprits.push(members);
         }
     }
-    culprits.sort();
+    culprits.order();
     culprits
         .iter()
         .map(|it| without_sentence(rules, it))
@@ -106,14 +107,14 @@ pub fn cycles(rules: &Rules) -> Vec<Diagnostic> {
     let edges = units.map(|unit| unit.iter().map(|it| it.0.index()).collect());
     let firsts = digraph::cycles(&edges).into_iter();
     let mut firsts = Vec::from_iter(firsts.filter_map(|members| members.into_iter().min()));
-    firsts.sort_unstable();
+    firsts.order();
     let report = |index| cycle(rules, &shortest_cycle(&units, NonterminalId::new(index)));
     firsts.into_iter().map(report).collect()
 }
 
 /// Each step is a production, and the nonterminal that is left of it. The last leaves `rule`.
 fn shortest_cycle(units: &Units, rule: NonterminalId) -> Vec<(NonterminalId, ProductionId)> {
-    let (mut reached_from, mut queue) = (BTreeMap::new(), VecDeque::from([rule]));
+    let (mut reached_from, mut queue) = (HashMap::new(), VecDeque::from([rule]));
     while let Some(from) = queue.pop_front() {
         for &(to, production) in &units[from] {
             reached_from.entry(to).or_insert_with(|| {

@@ -23,7 +23,7 @@ pub fn production(cfg: &Cfg, id: ProductionId) -> String {
 
 /// `a, b and c`, with each name once.
 pub fn list(names: impl IntoIterator<Item = String>) -> String {
-    let mut seen = std::collections::BTreeSet::new();
+    let mut seen = std::collections::HashSet::new();
     let mut names = Vec::from_iter(names.into_iter().filter(|name| seen.insert(name.clone())));
     if names.len() > MAX_LISTED {
         let more = names.drain(MAX_LISTED - 1..).count();

@@ -1,7 +1,5 @@
 //! The struct of a grammar's stacks, and the runtime's traits for it.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -9,6 +7,7 @@ use super::{Compiled, Emitter, ident, number, quiet, types};
 use crate::cfg::EntryId;
 use crate::grammar::{Lexer, TypeId};
 use crate::machine::Kind;
+use crate::sorting::Sorting;
 
 pub fn stack_name(kind: Kind) -> Ident {
     match kind {
@@ -112,7 +111,9 @@ impl Emitter<'_> {
             .iter()
             .map(|action| action.result)
             .chain(self.surface.action_error);
-        let named = BTreeSet::from_iter(named.chain([self.surface.token_type]));
+        let mut named = Vec::from_iter(named.chain([self.surface.token_type]));
+        named.order();
+        named.dedup();
         let named = named.into_iter().map(|ty| self.types.get(ty));
         let (phantom, context, quiet) = (self.phantom(), self.context_type(), quiet());
         quote! {

@@ -1,7 +1,5 @@
 //! The state functions, and the names that they use.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -9,6 +7,7 @@ use super::blocks::{Blocks, height};
 use super::exits::{Exits, lookup_name, results_name};
 use super::{Compiled, Emitter, ident, number};
 use crate::cfg::Symbol;
+use crate::ids::IdSet;
 use crate::machine::{Function, FunctionId, Inline, Role};
 
 impl<'a> Emitter<'a> {
@@ -40,6 +39,7 @@ impl<'a> Emitter<'a> {
             .functions
             .iter()
             .flat_map(|function| function.continuations.iter().copied());
+        let accepted = IdSet::of(cfg.nonterminals.len(), accepted);
         let choices = program
             .results
             .with_ids()
@@ -51,7 +51,7 @@ impl<'a> Emitter<'a> {
             );
             quote!(enum #name<#(#variants),*> { #(#variants(#variants)),* })
         });
-        let markers = BTreeSet::from_iter(accepted).into_iter().map(|rule| {
+        let markers = accepted.iter().map(|rule| {
             let (name, doc) = (blocks.marker(rule), cfg.spelling(Symbol::Nonterminal(rule)));
             quote!(#[doc = #doc] pub enum #name {})
         });

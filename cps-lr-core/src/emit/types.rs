@@ -3,7 +3,7 @@
 //! The user's tokens for a type appear once, in an alias, so that a mistake in them is reported
 //! once, and so that they mean the same in the modules of the entry points.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -185,8 +185,8 @@ pub fn name(parameter: &GenericParam) -> TokenStream {
 
 /// The identifiers and lifetimes in `tokens` that do not follow `::`. One that `::` follows is
 /// there with it, too.
-fn words(tokens: TokenStream) -> BTreeSet<String> {
-    let mut words = BTreeSet::new();
+fn words(tokens: TokenStream) -> HashSet<String> {
+    let mut words = HashSet::new();
     let mut streams = vec![tokens];
     while let Some(stream) = streams.pop() {
         let (mut word, mut marks) = (String::new(), String::new());

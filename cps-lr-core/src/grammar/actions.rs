@@ -8,6 +8,7 @@ use super::values::{Input, Values};
 use super::{Action, ActionId, Operand, Operation, Recipe, Type, TypeId};
 use crate::diagnostic::Place;
 use crate::ids::IdVec;
+use crate::sorting::Sorting;
 use crate::syntax::{Alternative, WrittenType};
 
 /// An alternative before inlining. The positions in its recipe are those of its atoms.
@@ -65,7 +66,7 @@ pub fn plan<'a>(
             }
         }
     }
-    in_source_order.sort_by_key(|&(_, written, index)| written.branches[index].syntax.number);
+    in_source_order.order_by_key(|&(_, written, index)| written.branches[index].syntax.number);
     for (id, written, index) in in_source_order {
         let branch = &written.branches[index];
         plans[id].push(Plan {

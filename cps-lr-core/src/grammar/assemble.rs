@@ -1,7 +1,5 @@
 //! Numbers what is left after inlining, to make the plain grammar.
 
-use std::collections::BTreeMap;
-
 use super::inline::{Expansion, Expansions};
 use super::names::Names;
 use super::nodes::{Atom, Node, NodeId, Nodes};
@@ -13,6 +11,7 @@ use crate::cfg::{
     TerminalId,
 };
 use crate::ids::{Id, IdSet, IdVec};
+use crate::sorting::Sorting;
 use crate::syntax::{Alternative, Level};
 
 pub struct Assembly<'a> {
@@ -31,10 +30,10 @@ impl Assembly<'_> {
         let mut ids = self.nodes.map(|_| NonterminalId::new(0));
         kept.with_ids().for_each(|(id, &node)| ids[node] = id);
         let all = || kept.iter().flat_map(|&node| &expansions[node]);
-        let written: BTreeMap<_, _> = all()
-            .map(|it| (it.alternative.number, it.alternative))
-            .collect();
-        let numbers = Vec::from_iter(written.keys().copied());
+        let mut written = Vec::from_iter(all().map(|it| it.alternative));
+        written.order_by_key(|it| it.number);
+        written.dedup_by_key(|it| it.number);
+        let numbers = Vec::from_iter(written.iter().map(|it| it.number));
         let uses_error = all().any(|it| it.atoms.contains(&Atom::Error));
         let error_type = all().any(binds_error).then(|| values.types.syntax_error());
 
@@ -52,7 +51,7 @@ impl Assembly<'_> {
             recipes: IdVec::new(),
             labels: Vec::new(),
             messages: Vec::new(),
-            sources: self.sources(&kept, written.into_values()),
+            sources: self.sources(&kept, written.into_iter()),
         };
         for node in self.reached.iter() {
             let Some(text) = self.label(node) else {

@@ -8,6 +8,7 @@ use super::report::Report;
 use super::types::Types;
 use super::{Context, Lexer, Passing, TypeId};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::sorting::Sorting;
 use crate::syntax::trees::{Trees, flatten};
 use crate::syntax::{Declarations, Module, TokenSet};
 
@@ -117,7 +118,7 @@ fn add_lifetimes(generics: &mut syn::Generics, lifetimes: Vec<Lifetime>) {
             parameters.push(GenericParam::Lifetime(LifetimeParam::new(lifetime)));
         }
     }
-    parameters.sort_by_key(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
+    parameters.order_by_key(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
     generics.params = parameters.into_iter().collect();
 }
 

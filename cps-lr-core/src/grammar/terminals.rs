@@ -12,6 +12,7 @@ use super::{Token, TokenValue};
 use crate::cfg::{Terminal, TerminalId};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::ids::IdVec;
+use crate::sorting::Sorting;
 use crate::syntax::rust::{is_expression, pattern_bindings};
 use crate::syntax::trees::{Trees, flatten, name_of};
 use crate::syntax::{Field, Grammar, Module, SymbolKind, TerminalName, Text, TokenEntry, TokenSet};
@@ -43,7 +44,7 @@ pub fn choose_tokens<'a>(
     }
     let mut ranked = Vec::from_iter(&module.logos_enums);
     if ranked.len() > 1 {
-        ranked.sort_by_cached_key(|set| std::cmp::Reverse(count_uses(set, grammar)));
+        ranked.order_by_key(|set| std::cmp::Reverse(count_uses(set, grammar)));
     }
     let error = match ranked[..] {
         [] if !grammar.skipped_names.is_empty() => return None,

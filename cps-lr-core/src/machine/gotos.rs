@@ -9,6 +9,7 @@ use super::passes::Pass;
 use crate::automaton::{State, StateId};
 use crate::cfg::{Cfg, NonterminalId};
 use crate::ids::{IdSet, IdVec, define_ids};
+use crate::sorting::Sorting;
 
 define_ids!(OriginSetId);
 
@@ -107,7 +108,7 @@ impl<'a> Gotos<'a> {
                 None => results.push(rule),
             }
         }
-        results.sort();
+        results.order();
         Ascent { states, results }
     }
 }
@@ -117,7 +118,7 @@ pub fn oldest_rules(cfg: &Cfg, state: &State) -> Vec<NonterminalId> {
     let depth = state.depth();
     let items = state.kernel.iter().take_while(|item| item.dot == depth);
     let mut rules = Vec::from_iter(items.map(|item| cfg.productions[item.production].lhs));
-    rules.sort();
+    rules.order();
     rules.dedup();
     rules
 }

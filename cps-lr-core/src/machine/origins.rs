@@ -12,6 +12,7 @@ use super::passes::Pass;
 use crate::automaton::{Automaton, Move, State, StateId};
 use crate::cfg::{Cfg, NonterminalId, ProductionId};
 use crate::ids::{IdSet, IdVec};
+use crate::sorting::Sorting;
 
 pub struct Origins {
     /// The states that continuations can name.
@@ -176,7 +177,7 @@ pub fn reductions(state: &State) -> Vec<ProductionId> {
             productions.push(production);
         }
     }
-    productions.sort();
+    productions.order();
     productions.dedup();
     productions
 }

@@ -12,6 +12,7 @@ use super::{ShiftsId, WIDEST};
 use crate::automaton::{Automaton, StateId};
 use crate::cfg::TerminalId;
 use crate::ids::{IdSet, IdVec, define_ids};
+use crate::sorting::Sorting;
 
 /// Fewer shifts than this are quicker where they stand, since their gotos are then direct.
 const FEWEST_SHIFTS: [usize; 2] = [8, 4];
@@ -67,7 +68,7 @@ impl Sharing {
             }
         }
         let mut groups: Vec<_> = users.into_iter().collect();
-        groups.sort_by_cached_key(|(targets, users)| {
+        groups.order_by_key(|(targets, users)| {
             (std::cmp::Reverse(targets.len() * users.len()), users[0])
         });
 

@@ -8,6 +8,7 @@ use crate::automaton::{Automaton, Decision, Move, State, StateId};
 use crate::cfg::{Cfg, Symbol, TerminalId};
 use crate::grammar::{Label, Message, Rules};
 use crate::ids::{Id, IdVec};
+use crate::sorting::Sorting;
 
 const RUN: usize = 16;
 const REFUSE: u32 = 5;
@@ -287,7 +288,7 @@ impl<'a> Encoder<'a> {
     fn decision(&mut self, decision: &Decision) -> u32 {
         let mut outcomes = Vec::new();
         flatten(decision, &mut Vec::new(), &mut outcomes);
-        outcomes.sort();
+        outcomes.order();
         let offset = self.decisions.len() as u32;
         self.decisions.push(outcomes.len() as u32);
         for (chosen, later) in outcomes {
@@ -310,7 +311,7 @@ impl<'a> Encoder<'a> {
             terminals
         };
         let mut labels = Vec::from_iter(rules.labels.iter().map(|label| (label, terminals(label))));
-        labels.sort_by_key(|(_, terminals)| std::cmp::Reverse(terminals.len()));
+        labels.order_by_key(|(_, terminals)| std::cmp::Reverse(terminals.len()));
         for (label, terminals) in labels {
             let cells = Vec::from_iter(terminals.iter().map(|terminal| (terminal.index(), 1)));
             let record = [

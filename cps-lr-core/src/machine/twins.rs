@@ -12,6 +12,7 @@ use super::{Source, WIDEST};
 use crate::automaton::{Item, State, StateId};
 use crate::cfg::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::ids::{IdVec, define_ids};
+use crate::sorting::Sorting;
 
 define_ids!(GroupId);
 
@@ -61,7 +62,7 @@ impl Twins {
             }
         }
         let mut groups = Vec::from_iter(alike.into_values().filter(|group| group.len() > 1));
-        groups.sort_by_key(|group| group[0].spine[0]);
+        groups.order_by_key(|group| group[0].spine[0]);
         let groups = IdVec::<GroupId, _>::from(groups);
         let mut places = states.map(|_| None);
         for (id, group) in groups.with_ids() {

@@ -1,6 +1,7 @@
 //! What each remedy would make of the grammar.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
+use std::hash::Hash;
 use std::ops::RangeInclusive;
 
 use crate::cfg::{
@@ -123,7 +124,7 @@ pub fn last_terminal(production: &Production) -> Option<TerminalId> {
 }
 
 /// Each value once, in the order of its first occurrence.
-pub fn distinct<T: Ord + Copy>(values: impl Iterator<Item = T>) -> Vec<T> {
-    let mut seen = BTreeSet::new();
+pub fn distinct<T: Hash + Eq + Copy>(values: impl Iterator<Item = T>) -> Vec<T> {
+    let mut seen = HashSet::new();
     values.filter(|&value| seen.insert(value)).collect()
 }

@@ -6,6 +6,7 @@ use std::cmp::Reverse;
 use super::{Adviser, Remedy, edit};
 use crate::automaton::Conflict;
 use crate::cfg::{AlternativeId, Cfg, NonterminalId, NonterminalKind, Preference};
+use crate::sorting::Sorting;
 
 /// No more of a conflict's reductions than this are tried as the winner.
 const MAX_WINNERS: usize = 3;
@@ -23,7 +24,7 @@ impl Adviser<'_> {
         let Some(earliest) = reduced.first().map(|it| it.alternative) else {
             return Vec::new();
         };
-        reduced.sort_by_key(|it| Reverse(it.rhs.len()));
+        reduced.order_by_key(|it| Reverse(it.rhs.len()));
         let winners = edit::distinct(reduced.iter().map(|it| it.alternative)).into_iter();
         let remedy = |winner| self.let_win(winner, earliest);
         winners.take(MAX_WINNERS).filter_map(remedy).collect()

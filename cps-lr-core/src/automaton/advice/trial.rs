@@ -1,6 +1,6 @@
 //! Builds changed grammars, and judges whether a change removed some conflicts and did no harm.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::automaton::build::build_within;
 use crate::automaton::items::Items;
@@ -9,6 +9,7 @@ use crate::automaton::walk::Walk;
 use crate::automaton::{Built, Conflict, deeper};
 use crate::cfg::{AlternativeId, Cfg, TerminalId};
 use crate::options::Construction;
+use crate::sorting::Sorting;
 
 /// For all trials together.
 const MAX_STEPS: usize = 24_000_000;
@@ -23,9 +24,9 @@ pub struct Trials<'a> {
     cfg: &'a Cfg,
     original: &'a Built,
     /// The alternatives with a production that the original never reduces.
-    already_lost: BTreeSet<AlternativeId>,
+    already_lost: HashSet<AlternativeId>,
     /// The conflicts of other causes, which may stay.
-    others: BTreeSet<Signature>,
+    others: HashSet<Signature>,
     with_options: Vec<(Construction, Option<Built>)>,
     steps_left: usize,
     steps_each: usize,
@@ -39,7 +40,7 @@ impl<'a> Trials<'a> {
             cfg,
             original,
             already_lost: lost(cfg, original),
-            others: BTreeSet::new(),
+            others: HashSet::new(),
             with_options: Vec::new(),
             steps_left: MAX_STEPS,
             steps_each: TRIAL_STEPS + edges * EDGE_STEPS,
@@ -116,11 +117,11 @@ fn signature(cfg: &Cfg, conflict: &Conflict) -> Signature {
         .map(|id| cfg.productions[id].alternative);
     // A remedy may change the order in which they are written.
     let mut reduced = Vec::from_iter(reduced);
-    reduced.sort_unstable();
+    reduced.order();
     (conflict.terminal, reduced)
 }
 
-fn lost(cfg: &Cfg, built: &Built) -> BTreeSet<AlternativeId> {
+fn lost(cfg: &Cfg, built: &Built) -> HashSet<AlternativeId> {
     let reduced = built.automaton.reduced(cfg);
     let never = cfg
         .productions

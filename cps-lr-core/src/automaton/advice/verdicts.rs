@@ -1,11 +1,12 @@
 //! Which way new precedence levels settle the conflicts of a cause.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::edit::distinct;
 use crate::automaton::resolve::compare;
 use crate::automaton::{Choice, Conflict};
 use crate::cfg::{AlternativeId, Cfg, NonterminalId, ProductionId, TerminalId};
+use crate::sorting::Sorting;
 
 #[derive(PartialEq, Eq)]
 pub struct Verdicts(BTreeMap<(ProductionId, TerminalId), Verdict>);
@@ -14,7 +15,7 @@ pub struct Verdicts(BTreeMap<(ProductionId, TerminalId), Verdict>);
 struct Verdict {
     alternative: AlternativeId,
     /// Whether the shift wins. Inlining makes several productions of one, which may differ in it.
-    shifts: BTreeSet<bool>,
+    shifts: Vec<bool>,
 }
 
 impl Verdicts {
@@ -39,7 +40,8 @@ impl Verdicts {
                 .iter()
                 .filter(|&&it| edited.productions[it].alternative == alternative);
             let winners = own.filter_map(|&it| compare(edited, it, terminal)?.0);
-            let shifts = winners.map(|it| it == Choice::Shift).collect();
+            let mut shifts = distinct(winners.map(|it| it == Choice::Shift));
+            shifts.order();
             (
                 (id, terminal),
                 Verdict {

@@ -1,6 +1,6 @@
 //! Replaces an automaton's states with copies of them.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::mem::take;
 
 use crate::automaton::{Built, Conflict, StateId};
@@ -22,7 +22,7 @@ impl Copies {
             resolved[resolution.conflict.state].push(resolution);
         }
         for (old, targets) in self.0.iter() {
-            let targets: BTreeMap<_, _> = targets.iter().map(|&it| (self.0[it].0, it)).collect();
+            let targets: HashMap<_, _> = targets.iter().map(|&it| (self.0[it].0, it)).collect();
             let mut copy = old_states[*old].clone();
             copy.retarget(|target| targets[&target]);
             let state = built.automaton.states.push(copy);

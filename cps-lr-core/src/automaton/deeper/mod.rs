@@ -8,7 +8,7 @@ mod copies;
 mod peek;
 mod separate;
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::items::Items;
 use super::limit::{Budget, TooManyStates};
@@ -30,7 +30,7 @@ pub fn decide(
         items,
         depth: construction.lookahead.min(MAX_LOOKAHEAD),
         may_split: construction.algorithm >= Algorithm::Ielr,
-        hopeless: BTreeSet::new(),
+        hopeless: HashSet::new(),
         budget,
     };
     loop {
@@ -69,7 +69,7 @@ struct Decider<'a> {
     depth: usize,
     may_split: bool,
     /// The reductions of the conflicts that no lookahead within reach decides.
-    hopeless: BTreeSet<Vec<ProductionId>>,
+    hopeless: HashSet<Vec<ProductionId>>,
     budget: &'a mut Budget,
 }
 

@@ -1,13 +1,14 @@
 //! Finds the tokens that can follow each choice of a conflict, by running an Earley recogniser
 //! from it. Below the conflict's state, the recogniser takes every way into that state.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use crate::automaton::items::{ItemId, Items};
 use crate::automaton::limit::{Budget, TooManyStates};
 use crate::automaton::walk::Walk;
 use crate::automaton::{Conflict, Decision, Move, StateId};
 use crate::cfg::{Symbol, TerminalId};
+use crate::sorting::Sorting;
 
 pub enum Peeked {
     /// `None` if no choice can take even the conflict's own terminal.
@@ -49,7 +50,7 @@ pub fn peek(
 }
 
 /// Where an item's production began.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Origin {
     /// This many symbols below that state.
     Stack(StateId, usize),
@@ -60,7 +61,7 @@ enum Origin {
 type Entry = (ItemId, Origin);
 
 /// The unfinished entries, by the symbol that they wait for.
-type Chart = BTreeMap<Symbol, Vec<Entry>>;
+type Chart = HashMap<Symbol, Vec<Entry>>;
 
 /// The recogniser of one choice, with a chart before each token of the word.
 struct Run {
@@ -94,7 +95,7 @@ impl Peeker<'_> {
         if self.word.len() == self.depth || token == self.items.cfg.end {
             return Ok(Peeked::Shared(self.word.clone()));
         }
-        let mut symbols = BTreeSet::new();
+        let mut symbols = Vec::new();
         for run in &mut runs {
             let scanned = run.last()[&Symbol::Terminal(token)].iter();
             let seeds = scanned.map(|&(item, origin)| (item.advanced(), origin));
@@ -102,6 +103,8 @@ impl Peeker<'_> {
             symbols.extend(chart.keys().copied());
             run.charts.push(chart);
         }
+        symbols.order();
+        symbols.dedup();
         let mut arms = Vec::new();
         for symbol in symbols {
             let Symbol::Terminal(next) = symbol else {
@@ -128,7 +131,7 @@ impl Peeker<'_> {
         mut pending: Vec<Entry>,
     ) -> Result<Chart, TooManyStates> {
         let (items, here) = (self.items, Origin::Chart(earlier.len()));
-        let (mut chart, mut seen) = (Chart::new(), BTreeSet::new());
+        let (mut chart, mut seen) = (Chart::new(), HashSet::new());
         while let Some((item, origin)) = pending.pop() {
             self.budget.spend(ENTRY_STEPS)?;
             if !seen.insert((item, origin)) {

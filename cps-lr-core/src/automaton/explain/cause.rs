@@ -1,11 +1,12 @@
 //! Gathers the conflicts that one change to the grammar would remove together.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::{Explainer, Explanation, Finding};
 use crate::automaton::word::Cost;
 use crate::automaton::{Choice, Conflict, StateId, digraph};
 use crate::cfg::{AlternativeId, NonterminalId, NonterminalKind, Symbol, TerminalId, TerminalSet};
+use crate::sorting::Sorting;
 
 /// Conflicts over the same reductions, or over the same shift, and so on from those.
 #[derive(Clone, Debug)]
@@ -16,7 +17,7 @@ pub struct Cause<'a> {
     pub is_about_operators: bool,
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, Hash)]
 enum Link {
     Reduces(Vec<AlternativeId>),
     ShiftsOr(Vec<AlternativeId>),
@@ -30,9 +31,9 @@ impl Explainer<'_> {
     /// In the order of the first alternative that each reduces.
     pub fn causes<'c>(&self, conflicts: &'c [Conflict]) -> Vec<Cause<'c>> {
         let mut sorted = Vec::from_iter(conflicts);
-        sorted.sort_by_cached_key(|it| (self.reduced(it), self.remoteness(it)));
+        sorted.order_by_key(|it| (self.reduced(it), self.remoteness(it)));
         // A state may have a conflict on each of hundreds of terminals, but is searched once.
-        let (mut operators, mut shifts) = (BTreeMap::new(), BTreeMap::new());
+        let (mut operators, mut shifts) = (HashMap::new(), HashMap::new());
         let is_about_operators = |it: &&Conflict| {
             self.operand(it).is_some_and(|operand| {
                 let known = operators.entry((it.state, operand));
@@ -42,7 +43,7 @@ impl Explainer<'_> {
             })
         };
         let about_operators = Vec::from_iter(sorted.iter().map(is_about_operators));
-        let (mut edges, mut firsts) = (vec![Vec::new(); sorted.len()], BTreeMap::new());
+        let (mut edges, mut firsts) = (vec![Vec::new(); sorted.len()], HashMap::new());
         for (index, conflict) in sorted.iter().enumerate() {
             let of_state = shifts
                 .entry(conflict.state)
@@ -57,8 +58,8 @@ impl Explainer<'_> {
             }
         }
         let mut groups = digraph::components(&edges);
-        groups.iter_mut().for_each(|group| group.sort_unstable());
-        groups.sort();
+        groups.iter_mut().for_each(|group| group.order());
+        groups.order();
         let cause = |group: Vec<usize>| Cause {
             conflicts: group.iter().map(|&index| sorted[index]).collect(),
             is_about_operators: about_operators[group[0]],
@@ -112,9 +113,9 @@ impl Explainer<'_> {
     }
 
     /// Those of each terminal, sorted.
-    fn shifts(&self, state: StateId) -> BTreeMap<TerminalId, Vec<AlternativeId>> {
+    fn shifts(&self, state: StateId) -> HashMap<TerminalId, Vec<AlternativeId>> {
         let items = &self.items;
-        let mut shifts: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        let mut shifts: HashMap<_, Vec<_>> = HashMap::new();
         for item in self.walk.closure(items, state) {
             if let (Some(Symbol::Terminal(next)), Some(id)) =
                 (items.next[item], items.production(item))
@@ -126,7 +127,7 @@ impl Explainer<'_> {
             }
         }
         for alternatives in shifts.values_mut() {
-            alternatives.sort_unstable();
+            alternatives.order();
             alternatives.dedup();
         }
         shifts

@@ -2,7 +2,7 @@
 //! guides the searches, and completes what they find.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::{BinaryHeap, HashMap};
 
 use crate::automaton::items::{Group, ItemId, Items};
 use crate::automaton::walk::Walk;
@@ -23,14 +23,14 @@ struct Context {
 }
 
 pub struct Contexts {
-    best: IdVec<StateId, BTreeMap<Group, Context>>,
+    best: IdVec<StateId, HashMap<Group, Context>>,
     queue: BinaryHeap<Reverse<(Cost, Place)>>,
 }
 
 impl Contexts {
     pub fn new(items: &Items, walk: &Walk, shortest: &Word) -> Self {
         let mut contexts = Self {
-            best: walk.automaton.states.map(|_| BTreeMap::new()),
+            best: walk.automaton.states.map(|_| HashMap::new()),
             queue: BinaryHeap::new(),
         };
         for &start in walk.automaton.starts.iter() {

@@ -67,7 +67,7 @@ impl Explainer<'_> {
 /// Runs the parser backwards, down to a start state.
 struct Unparse<'a>(&'a Explainer<'a>);
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Node {
     stack: Vec<StateId>,
     next: TerminalId,

@@ -17,7 +17,7 @@ pub use cause::Cause;
 pub use derivation::Derivation;
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::items::Items;
@@ -77,7 +77,7 @@ pub struct Explainer<'a> {
     walk: Walk<'a>,
     /// The word of no tokens, which gives the cost of each symbol's shortest sentence.
     shortest: Word,
-    words: RefCell<BTreeMap<Vec<TerminalId>, Rc<Word>>>,
+    words: RefCell<HashMap<Vec<TerminalId>, Rc<Word>>>,
     contexts: Contexts,
 }
 

@@ -6,6 +6,7 @@ use super::search::{Edge, Search};
 use crate::automaton::items::{Group, ItemId};
 use crate::automaton::word::{Cost, Word};
 use crate::automaton::{Choice, Conflict, StateId};
+use crate::sorting::Sorting;
 
 impl Explainer<'_> {
     /// The states from a start state to the conflict's.
@@ -36,7 +37,7 @@ impl Explainer<'_> {
     }
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Node {
     state: StateId,
     /// How many choices have been given an item.
@@ -65,7 +66,7 @@ impl PathSearch<'_> {
             node.newest = self.explainer.items.group(item);
             if position < self.word.end() {
                 node.open.push((item, position));
-                node.open.sort_unstable();
+                node.open.order();
             }
             let label = None;
             edges.push(Edge { node, label, cost });

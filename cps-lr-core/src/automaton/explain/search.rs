@@ -1,7 +1,8 @@
 //! A* search within a budget.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::{BinaryHeap, HashSet};
+use std::hash::Hash;
 
 use crate::automaton::word::{Cost, add};
 
@@ -17,7 +18,7 @@ pub struct Edge<Node, Label> {
 }
 
 pub trait Search {
-    type Node: Ord + Clone;
+    type Node: Hash + Eq + Clone;
     type Label: Clone;
 
     /// An edge is one step.
@@ -43,7 +44,7 @@ pub trait Search {
         &self,
         starts: Vec<Edge<Self::Node, Self::Label>>,
     ) -> Option<Vec<(Self::Node, Self::Label)>> {
-        let (mut found, mut queue, mut done) = (Vec::new(), BinaryHeap::new(), BTreeSet::new());
+        let (mut found, mut queue, mut done) = (Vec::new(), BinaryHeap::new(), HashSet::new());
         let (mut edges, mut parent, mut so_far) = (starts, None, 0);
         while found.len() + done.len() * NODE_STEPS < Self::MAX_STEPS {
             // The newest of equals goes first, so that a run of ties is followed to its end.

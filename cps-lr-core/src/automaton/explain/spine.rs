@@ -83,7 +83,7 @@ impl Explainer<'_> {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Node {
     /// Where on the path the item's production begins.
     height: usize,

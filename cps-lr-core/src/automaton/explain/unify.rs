@@ -28,7 +28,7 @@ pub struct Unified {
     pub spines: [Spine; 2],
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Node {
     /// The lowest state of the shared stack so far.
     state: StateId,

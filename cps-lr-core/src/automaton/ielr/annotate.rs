@@ -1,7 +1,7 @@
 //! Phase 2: traces each LALR conflict back, and notes on every core along the way which kernel
 //! items' lookaheads decide the contributions to it.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use super::contest::{Contest, Forks};
 use crate::automaton::graph::{CoreId, Slot};
@@ -12,6 +12,7 @@ use crate::automaton::table::Claims;
 use crate::automaton::{Choice, StateId};
 use crate::cfg::{TerminalId, TerminalSet};
 use crate::ids::{Id, IdVec, define_ids};
+use crate::sorting::Sorting;
 
 define_ids!(ContestId);
 
@@ -108,7 +109,7 @@ impl Annotator<'_> {
             return Ok(());
         }
         budget.spend(claims.contested.len() * reductions.len())?;
-        let slots = BTreeMap::from_iter(reductions.iter().copied());
+        let slots = HashMap::<_, _>::from_iter(reductions.iter().copied());
         for (terminal, choices, terminals) in self.conflicts(&claims) {
             let contribution = |choice: &Choice| match choice.reduction() {
                 Some(production) => Contribution::From(vec![slots[&production]]),
@@ -206,7 +207,7 @@ impl Annotator<'_> {
                 None => kernel.push(slot),
             }
         }
-        kernel.sort_unstable();
+        kernel.order();
         kernel.dedup();
         (always, kernel)
     }

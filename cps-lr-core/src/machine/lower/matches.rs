@@ -7,6 +7,7 @@ use super::path::Path;
 use crate::automaton::{Decision, Move, StateId};
 use crate::cfg::{TerminalId, TerminalSet};
 use crate::machine::{Block, Exit, Op, Selector, Site, Subject, Token};
+use crate::sorting::Sorting;
 
 impl<'a> Lowering<'a> {
     /// The match of a state on the current token.
@@ -158,7 +159,7 @@ impl Arms {
             .into_iter()
             .map(|(block, terminals)| (terminals, block))
             .collect();
-        arms.sort_by_key(|arm| arm.0[0]);
+        arms.order_by_key(|arm| arm.0[0]);
         arms
     }
 }

@@ -13,7 +13,7 @@ mod reductions;
 mod shifts;
 mod values;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use super::gotos::Gotos;
 use super::modes::Modes;
@@ -25,6 +25,7 @@ use super::{FunctionId, Kind, Program, ResultsId, Role, Source, WIDEST, tables};
 use crate::automaton::{Decision, State, StateId};
 use crate::cfg::{Cfg, NonterminalId, ProductionId, Symbol};
 use crate::ids::{IdSet, IdVec};
+use crate::sorting::Sorting;
 use ascents::Ascents;
 use calls::Frame;
 use shifts::Shared;
@@ -142,7 +143,9 @@ pub fn lower(plan: &Plan<'_>) -> Program {
 
     let (symbols, discards) = discards(plan);
     let carried = |&rule: &NonterminalId| (rule, plan.slots.kinds(Symbol::Nonterminal(rule)));
-    let stacks = BTreeSet::from_iter(automaton.states.ids().flat_map(|id| plan.parked(id)));
+    let mut stacks = Vec::from_iter(automaton.states.ids().flat_map(|id| plan.parked(id)));
+    stacks.order();
+    stacks.dedup();
     Program {
         tables: tables::annotated(plan.source, &plan.origins, &symbols),
         functions,
@@ -151,7 +154,7 @@ pub fn lower(plan: &Plan<'_>) -> Program {
         results: lowering
             .results
             .map(|rules| rules.iter().map(carried).collect()),
-        stacks: stacks.into_iter().collect(),
+        stacks,
         discards,
         lookups: IdVec::new(),
         tracks_spans: plan.slots.tracks_spans,

@@ -11,6 +11,7 @@ use crate::ids::IdSet;
 use crate::machine::gotos::{OriginSetId, oldest_rules};
 use crate::machine::sharing::{Share, ShareId};
 use crate::machine::{Block, Exit, Height, Op, Place, Role, ShiftsId, Site, Subject, Token};
+use crate::sorting::Sorting;
 
 /// What is worked out once for all the states that share shifts.
 #[derive(Default)]
@@ -90,7 +91,7 @@ impl<'a> Lowering<'a> {
                 }
             }
         }
-        rules.sort();
+        rules.order();
         rules.dedup();
         rules
     }
