@@ -44,15 +44,13 @@ struct Recipe {
 }
 
 struct Figures {
-    debug: f64,
-    release: f64,
     rebuild: f64,
     kibibytes: f64,
     tree: String,
 }
 
 pub fn report(targets: &mut Targets) -> Result<(), String> {
-    let ours = measure(&Recipe {
+    let ours = Recipe {
         name: "cps-lr",
         dependencies: our_dependencies(),
         build_script: None,
@@ -61,8 +59,8 @@ pub fn report(targets: &mut Targets) -> Result<(), String> {
             include_str!("../../../examples/lua/grammar.rs"),
         ),
         main: ("mod grammar;", "grammar::chunk::parse_tokens(tokens)"),
-    })?;
-    let theirs = measure(&Recipe {
+    };
+    let theirs = Recipe {
         name: "lalrpop",
         dependencies: LALRPOP_DEPENDENCIES.to_owned(),
         build_script: Some(LALRPOP_SCRIPT),
@@ -71,24 +69,25 @@ pub fn report(targets: &mut Targets) -> Result<(), String> {
             "lalrpop_util::lalrpop_mod!(grammar);",
             "grammar::ChunkParser::new().parse(tokens.map(|(token, at)| Ok((at.start, token?, at.end))))",
         ),
-    })?;
+    };
+    let projects = [create(&ours)?, create(&theirs)?];
+    let debug = clean_builds(&projects, Profile::Debug)?;
+    let release = clean_builds(&projects, Profile::Release)?;
+    let (ours, theirs) = (
+        measure(&projects[0], &ours)?,
+        measure(&projects[1], &theirs)?,
+    );
     if ours.tree != theirs.tree || !ours.tree.starts_with("Ok") {
         return Err("the two Lua crates do not give the same tree".to_owned());
     }
     let mut table = Table::new(&["case", "cps-lr", "lalrpop", "ratio"]);
     for (case, unit, ours, theirs, limit) in [
-        (
-            "clean debug build",
-            "seconds",
-            ours.debug,
-            theirs.debug,
-            0.5,
-        ),
+        ("clean debug build", "seconds", debug[0], debug[1], 0.5),
         (
             "clean release build",
             "seconds",
-            ours.release,
-            theirs.release,
+            release[0],
+            release[1],
             0.5,
         ),
         (
@@ -118,7 +117,7 @@ pub fn report(targets: &mut Targets) -> Result<(), String> {
     Ok(())
 }
 
-fn measure(recipe: &Recipe) -> Result<Figures, String> {
+fn create(recipe: &Recipe) -> Result<Project, String> {
     let project = Project::new(recipe.name, &recipe.dependencies)?;
     let main = program(recipe.main);
     let script = recipe.build_script.map(|script| ("build.rs", script));
@@ -129,10 +128,24 @@ fn measure(recipe: &Recipe) -> Result<Figures, String> {
     {
         project.write(file, contents)?;
     }
-    let debug = project.build(Profile::Debug)?.seconds;
-    let release = project.build(Profile::Release)?.seconds;
-    let tree = tree_of_corpus(&project)?;
-    let rebuild = rebuild(&project, recipe.grammar)?;
+    Ok(project)
+}
+
+/// The median seconds of each. They take turns, since a machine's speed drifts.
+fn clean_builds(projects: &[Project; 2], profile: Profile) -> Result<[f64; 2], String> {
+    let mut seconds = [Vec::new(), Vec::new()];
+    for _ in 0..3 {
+        for (project, seconds) in projects.iter().zip(&mut seconds) {
+            project.clean(profile)?;
+            seconds.push(project.build(profile)?.seconds);
+        }
+    }
+    Ok(seconds.map(median))
+}
+
+fn measure(project: &Project, recipe: &Recipe) -> Result<Figures, String> {
+    let tree = tree_of_corpus(project)?;
+    let rebuild = rebuild(project, recipe.grammar)?;
 
     let with_parser = project.size()?;
     project.write(
@@ -141,8 +154,6 @@ fn measure(recipe: &Recipe) -> Result<Figures, String> {
     )?;
     project.build(Profile::Release)?;
     Ok(Figures {
-        debug,
-        release,
         rebuild,
         kibibytes: with_parser - project.size()?,
         tree,

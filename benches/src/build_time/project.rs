@@ -7,6 +7,9 @@ use std::time::Instant;
 
 use bench_common::process::{self, is_installed, run};
 
+/// Cargo builds a path dependency incrementally, which is slower the first time, and no other.
+const AS_FROM_A_REGISTRY: &str = r#"--config=profile.dev.package."*".incremental=false"#;
+
 #[derive(Clone, Copy)]
 pub enum Profile {
     Debug,
@@ -65,8 +68,18 @@ impl Project {
         process::write(&self.folder.join(file), contents)
     }
 
+    pub fn clean(&self, profile: Profile) -> Result<(), String> {
+        let built = self.folder.join("target").join(profile.name());
+        if built.exists() {
+            fs::remove_dir_all(&built)
+                .map_err(|error| format!("cannot clean {}: {error}", built.display()))?;
+        }
+        Ok(())
+    }
+
     pub fn build(&self, profile: Profile) -> Result<Cost, String> {
         let mut words = vec![env!("CARGO"), "build", "--offline", "--target-dir=target"];
+        words.push(AS_FROM_A_REGISTRY);
         words.extend(matches!(profile, Profile::Release).then_some("--release"));
         if cfg!(target_os = "linux") && is_installed("time") {
             words.splice(..0, ["time", "--format=%U %S %M", "--output=usage"]);
