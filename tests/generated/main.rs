@@ -7,6 +7,7 @@ mod calculator;
 mod cargo;
 mod depth;
 mod drops;
+mod large;
 mod lints;
 mod passes;
 #[path = "../common/rustc.rs"]

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use super::actions::action_name;
 use super::grammar_impl::stack_name;
 use super::terminals::{scaffold, value_function};
-use super::{Compiled, Emitter, ident, number};
+use super::{Compiled, Emitter, ident, number, parts};
 use crate::cfg::{NonterminalId, Symbol, TerminalId};
 use crate::grammar::Operation;
 use crate::ids::IdVec;
@@ -19,7 +19,7 @@ use crate::options::Trace;
 pub struct Blocks<'a> {
     emitter: &'a Emitter<'a>,
     pub compiled: Compiled<'a>,
-    pub function_names: IdVec<FunctionId, Ident>,
+    pub function_paths: IdVec<FunctionId, TokenStream>,
     pub terminal_names: IdVec<TerminalId, Ident>,
     turbofish: Option<TokenStream>,
 }
@@ -32,6 +32,11 @@ pub fn tuple(parts: Vec<impl ToTokens>) -> TokenStream {
     }
 }
 
+pub fn function_path(Compiled { cfg, program }: Compiled<'_>, id: FunctionId) -> TokenStream {
+    let function = &program.functions[id];
+    parts::path(function.part, &ident(&function.role.name(cfg)))
+}
+
 pub fn height(height: Height) -> Literal {
     Literal::usize_unsuffixed(height.0)
 }
@@ -41,14 +46,12 @@ impl<'a> Blocks<'a> {
         let mut terminal_names = emitter.surface.tokens.map(|token| scaffold(&token.variant));
         terminal_names.push(ident("EndOfInput"));
         terminal_names.push(ident("__error"));
-        let function_names = compiled
-            .program
-            .functions
-            .map(|function| ident(&function.role.name(compiled.cfg)));
+        let functions = compiled.program.functions.ids();
+        let function_paths = functions.map(|id| function_path(compiled, id)).collect();
         Self {
             emitter,
             compiled,
-            function_names,
+            function_paths,
             terminal_names,
             turbofish: emitter.turbofish(),
         }

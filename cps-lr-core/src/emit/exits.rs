@@ -148,7 +148,7 @@ impl<'a> Exits<'a> {
 
     fn call(&self, call: &Call) -> TokenStream {
         let (name, height) = (
-            &self.blocks.function_names[call.callee],
+            &self.blocks.function_paths[call.callee],
             height(call.height),
         );
         let arguments = call

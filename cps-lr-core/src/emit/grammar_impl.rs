@@ -3,7 +3,8 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::{Compiled, Emitter, ident, number, quiet, types};
+use super::blocks::function_path;
+use super::{Emitter, ident, number, quiet, types};
 use crate::cfg::EntryId;
 use crate::grammar::{Lexer, TypeId};
 use crate::machine::Kind;
@@ -246,12 +247,12 @@ impl Emitter<'_> {
             self.types.get(self.surface.entries[id].ty),
         );
         let (index, accepted) = (number(id), accepted_name(id));
-        let start =
-            self.compiled
-                .map_or(quote!(__rt::unfinished()), |Compiled { cfg, program }| {
-                    let start = ident(&program.functions[program.starts[id]].role.name(cfg));
-                    quote!(#start(__parser, __rt::Cont::above(__level, 0, 1));)
-                });
+        let start = self
+            .compiled
+            .map_or(quote!(__rt::unfinished()), |compiled| {
+                let start = function_path(compiled, compiled.program.starts[id]);
+                quote!(#start(__parser, __rt::Cont::above(__level, 0, 1));)
+            });
         quote! {
             impl #generics __rt::Entry<#index> for #grammar #where_clause {
                 type Value = #ty;

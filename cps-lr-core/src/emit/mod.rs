@@ -10,8 +10,10 @@ mod entries;
 mod exits;
 mod forest;
 mod grammar_impl;
+mod parts;
 mod push;
 mod readings;
+mod reentries;
 mod states;
 mod terminals;
 mod types;
@@ -94,6 +96,7 @@ pub(crate) fn items(
     let grammar = emitter.grammar_struct();
     let implementation = emitter.grammar_impl();
     let states = compiled.map(|compiled| emitter.states(compiled));
+    let parts = compiled.map(|compiled| parts::modules(compiled.program));
     let quiet = quiet();
     quote! {
         use #runtime::__private as __rt;
@@ -102,6 +105,7 @@ pub(crate) fn items(
         #terminals
         #entries
         #grammar
+        #parts
         #quiet
         const _: () = {
             #implementation
@@ -119,7 +123,7 @@ fn quiet() -> TokenStream {
     quote! {
         #[allow(
             unused, nonstandard_style, deprecated, missing_docs, missing_debug_implementations, unreachable_pub,
-            unreachable_patterns, irrefutable_let_patterns, private_interfaces, private_bounds, type_alias_bounds,
+            non_local_definitions, unreachable_patterns, irrefutable_let_patterns, private_interfaces, private_bounds, type_alias_bounds,
             unused_qualifications, unused_lifetimes, single_use_lifetimes,
             clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction
         )]

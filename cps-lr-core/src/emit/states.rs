@@ -5,10 +5,12 @@ use quote::quote;
 
 use super::blocks::{Blocks, height};
 use super::exits::{Exits, lookup_name, results_name};
+use super::parts::Parts;
+use super::reentries::reenter;
 use super::{Compiled, Emitter, ident, number};
 use crate::cfg::Symbol;
 use crate::ids::IdSet;
-use crate::machine::{Function, FunctionId, Inline, Role};
+use crate::machine::{Function, Inline, Role};
 
 impl<'a> Emitter<'a> {
     pub(super) fn states(&'a self, compiled: Compiled<'a>) -> TokenStream {
@@ -20,11 +22,12 @@ impl<'a> Emitter<'a> {
             where_clause: quote!(#where_clause),
         };
         let mut items = self.vocabulary(&blocks);
-        let functions = compiled.program.functions.with_ids();
-        items.extend(
-            functions.map(|(id, function)| state_function(&blocks, &signature, id, function)),
-        );
-        items.extend(reenter(&blocks, &signature));
+        let mut parts = Parts::new(compiled.program);
+        for function in compiled.program.functions.iter() {
+            parts.add(function.part, state_function(&blocks, &signature, function));
+        }
+        items.extend(reenter(&blocks, &signature, &mut parts));
+        items.extend(parts.finish());
         items
     }
 
@@ -79,24 +82,19 @@ impl<'a> Emitter<'a> {
 }
 
 /// What the signatures of all state functions share.
-struct Signature {
-    generics: TokenStream,
-    parser: TokenStream,
-    where_clause: TokenStream,
+pub struct Signature {
+    pub generics: TokenStream,
+    pub parser: TokenStream,
+    pub where_clause: TokenStream,
 }
 
-fn state_function(
-    blocks: &Blocks<'_>,
-    signature: &Signature,
-    id: FunctionId,
-    function: &Function,
-) -> TokenStream {
+fn state_function(blocks: &Blocks<'_>, signature: &Signature, function: &Function) -> TokenStream {
     let Signature {
         generics,
         parser,
         where_clause,
     } = signature;
-    let name = &blocks.function_names[id];
+    let name = ident(&function.role.name(blocks.compiled.cfg));
     let docs = documentation(blocks.compiled, function);
     // A debug build would give what it inlines a stack slot for each copy.
     let inline = match function.inline {
@@ -139,45 +137,6 @@ fn state_function(
             #check
             #body
         }
-    }
-}
-
-/// The way by which the driver calls a state.
-fn reenter(blocks: &Blocks<'_>, signature: &Signature) -> TokenStream {
-    // In pieces, since a debug build gives every variable of a function its own stack slot.
-    const PIECE: usize = 16;
-    let Signature {
-        generics,
-        parser,
-        where_clause,
-    } = signature;
-    let exits = Exits::new(blocks, None);
-    let (mut pieces, mut calls) = (TokenStream::new(), TokenStream::new());
-    for (index, piece) in blocks.compiled.program.reentries.chunks(PIECE).enumerate() {
-        let name = ident(&format!("reenter_{index}"));
-        let arms = piece.iter().map(|reentry| {
-            let (state, body) = (number(reentry.state), exits.block(&reentry.body));
-            let guard = reentry
-                .is_only_for_pushing
-                .then(|| quote!(if __I::SUSPENDS));
-            quote!(#state #guard => { #body })
-        });
-        pieces.extend(quote! {
-            #[cold]
-            #[inline(never)]
-            fn #name #generics (#parser, __state: u16) -> __rt::Option<()> #where_clause {
-                match __state { #(#arms)* _ => __rt::None }
-            }
-        });
-        let (first, last) = (number(piece[0].state), number(piece[piece.len() - 1].state));
-        calls.extend(quote!(#first..=#last => #name(p, __state),));
-    }
-    quote! {
-        /// Goes on from a state whose arguments are all parked.
-        fn reenter #generics (#parser, __state: u16) #where_clause {
-            match __state { #calls _ => __rt::None };
-        }
-        #pieces
     }
 }
 

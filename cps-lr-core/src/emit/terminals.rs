@@ -39,7 +39,7 @@ impl Emitter<'_> {
             .compiled
             .map_or(&empty, |compiled| &compiled.program.tables);
         let (bytes, text) = (Literal::byte_string(&tables.bytes), &tables.text);
-        let quiet = quiet();
+        let (quiet, length) = (quiet(), tables.bytes.len());
         quote! {
             #quiet
             mod __terminal {
@@ -64,8 +64,12 @@ impl Emitter<'_> {
 
                 impl __rt::Terminal for Terminal {
                     const ALL: &'static [Self] = &[#(Self::#variants,)* Self::EndOfInput];
-                    const TABLES: &'static __rt::Tables<'static> = &__rt::Tables::new(#bytes, #text);
+                    const TABLES: &'static __rt::Tables<'static> = &TABLES;
                 }
+
+                // As a constant, it would be copied into each codegen unit.
+                static TABLES: __rt::Tables<'static> = __rt::Tables::new(&BYTES, #text);
+                static BYTES: [u8; #length] = *#bytes;
             }
         }
     }

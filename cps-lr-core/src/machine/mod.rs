@@ -12,6 +12,7 @@ mod lookups;
 mod lower;
 mod modes;
 mod origins;
+mod parts;
 mod passes;
 mod print;
 mod program;
@@ -80,7 +81,9 @@ pub(crate) fn compile(source: Source<'_>) -> Program {
     // Now native stack use is bounded.
     let order = checks::place_checks(&mut program);
     checks::admit_bounces(&mut program, plan.suspends());
-    if Pass::Inlining.is_on() {
+    if parts::is_large(&program) {
+        parts::divide(&mut program, &order);
+    } else if Pass::Inlining.is_on() {
         inlining::choose(&mut program, &order);
     }
     program

@@ -16,8 +16,9 @@ define_ids! {
     /// A nonterminal, and the states that it can go through as the start of longer ones.
     AscentId,
     ResultsId,
-    JoinId,
-    LookupId,
+    JoinId, LookupId,
+ /// A share of a large program, which the compiler can work on beside the others.
+ PartId,
 }
 
 pub struct Program {
@@ -25,6 +26,8 @@ pub struct Program {
     pub starts: IdVec<EntryId, FunctionId>,
     /// In the order of their states.
     pub reentries: Vec<Reentry>,
+    /// How many parts the functions are divided into. A small program has none.
+    pub parts: usize,
     /// The sets of nonterminals that functions return one of, and what each carries.
     pub results: IdVec<ResultsId, Vec<(NonterminalId, Vec<Kind>)>>,
     /// The kinds of value that are ever parked. Each has a stack.
@@ -54,6 +57,7 @@ pub struct Function {
     /// Each can be jumped to from the body, and from those after it.
     pub joins: Vec<Join>,
     pub inline: Inline,
+    pub part: Option<PartId>,
 }
 
 /// Code that several paths of one function lead to.

@@ -9,12 +9,12 @@ use core::marker::PhantomData;
 pub struct Cont<N>(pub Level, PhantomData<N>);
 
 impl<N> Cont<N> {
-    #[inline(always)]
+    #[inline]
     pub(super) const fn at(level: Level) -> Self {
         Self(level, PhantomData)
     }
     /// For a call that takes `frames`, and whose continuations start `height` slots above `level`.
-    #[inline(always)]
+    #[inline]
     pub const fn above(level: Level, height: u8, frames: u8) -> Self {
         // A slot costs a frame too, so that the slots last as long as the frames do.
         let cost = if height > frames { height } else { frames };
@@ -30,18 +30,18 @@ pub struct Level(i32);
 
 impl Level {
     /// The first slot, for a call that is to have `frames` left.
-    #[inline(always)]
+    #[inline]
     pub(super) const fn first(frames: i32) -> Self {
         Self((frames + 1) << 8)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn slot(self, height: u8) -> usize {
         self.0 as u8 as usize + height as usize
     }
 
     /// Whether a state with `height` continuations has to bounce.
-    #[inline(always)]
+    #[inline]
     pub const fn is_spent(self, height: u8) -> bool {
         self.0 < (height as i32) << 8
     }
@@ -77,7 +77,7 @@ pub(super) enum Keeping {
 }
 
 impl Place {
-    #[inline(always)]
+    #[inline]
     pub const fn new(site: Site, level: Level, height: u8) -> Self {
         let (kind, number) = match site {
             Site::State(state) => (0, state as u32),
@@ -97,7 +97,7 @@ impl Place {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn top(self) -> usize {
         self.level.slot(self.code as u8)
     }

@@ -72,7 +72,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     }
 
     /// Takes back the `count` continuations of a state that the driver calls.
-    #[inline]
+    #[inline(never)]
     pub fn take_back(&mut self, count: u8) -> Cont<()> {
         self.origins.take_back(count);
         Cont::at(self.first_level(count))

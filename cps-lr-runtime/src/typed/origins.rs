@@ -36,7 +36,7 @@ impl Origins {
     };
 
     /// Makes a continuation.
-    #[inline(always)]
+    #[inline]
     pub fn keep(&mut self, level: Level, height: u8, origin: u16) {
         self.slots[level.slot(height)] = Origin(origin);
     }
@@ -48,7 +48,7 @@ impl Origins {
     }
 
     /// Comes before a `keep` that could overwrite what the mark still needs.
-    #[inline(always)]
+    #[inline]
     pub(super) fn protect_mark(&mut self, slot: usize) {
         if slot < self.mark.top() {
             self.save_from(slot, Keeping::PartlySaved);
@@ -66,7 +66,7 @@ impl Origins {
         self.mark = self.mark.lowered(slot, keeping);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn mark(&mut self, place: Place) {
         self.mark = place;
     }

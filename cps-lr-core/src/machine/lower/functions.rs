@@ -41,6 +41,7 @@ impl<'a> Lowering<'a> {
             body,
             joins: std::mem::take(&mut self.frame).joins,
             inline: Inline::Unstated,
+            part: None,
         }
     }
 

@@ -151,6 +151,7 @@ pub fn lower(plan: &Plan<'_>) -> Program {
         functions,
         starts,
         reentries,
+        parts: 0,
         results: lowering
             .results
             .map(|rules| rules.iter().map(carried).collect()),

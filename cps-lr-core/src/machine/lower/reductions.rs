@@ -33,6 +33,9 @@ impl<'a> Lowering<'a> {
                 )
             });
             let mut arms = Vec::from_iter(arms);
+            if arms.iter().all(|arm| arm.1 == arms[0].1) {
+                return path.reduced_slots(id, handle);
+            }
             if let Some(varying) = leave_first_ops(&mut arms) {
                 // The rest is that of the first twin, with `varying` as the choice binds it.
                 let start = path.ops.len();
