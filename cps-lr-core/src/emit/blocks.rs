@@ -161,6 +161,10 @@ impl<'a> Blocks<'a> {
                 let count = height(*count);
                 quote!(let k = p.take_back(#count);)
             }
+            Op::TakeMore(count) => {
+                let count = height(*count);
+                quote!(p.origins.take_more(#count);)
+            }
             Op::Trace(event) => self.trace(*event),
         }
     }

@@ -170,6 +170,7 @@ impl Printer<'_> {
             Op::IfReleased(ops) => format!("if released: {}", list(ops, |op| self.op(op))),
             Op::Mark(at) => format!("mark {}", place(*at)),
             Op::Keep(height, origin, _) => format!("keep @{origin} at {}", height.0),
+            Op::TakeMore(height) => format!("take {} more", height.0),
             Op::TakeBack(height) => format!("take back {}", height.0),
             Op::Let(variable, value) => format!("{} = {}", variable.name(cfg), self.value(value)),
             Op::Rename(new, old) => format!("{} = {}", self.variables(new), self.variables(old)),

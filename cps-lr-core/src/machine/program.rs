@@ -162,6 +162,8 @@ pub enum Op {
     Take(Variable),
     /// Makes so many parked continuations the function's own.
     TakeBack(Height),
+    /// Replaces those by so many more.
+    TakeMore(Height),
     Trace(Event),
 }
 

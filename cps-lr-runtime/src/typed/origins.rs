@@ -99,6 +99,12 @@ impl Origins {
     #[inline]
     pub(super) fn take_back(&mut self, count: u8) {
         self.freeze_mark();
+        self.take_more(count);
+    }
+
+    /// As `take_back`, and after it, where the slots that it filled are done with.
+    #[inline]
+    pub fn take_more(&mut self, count: u8) {
         for slot in (0..usize::from(count)).rev() {
             self.slots[slot] = self.take();
             if self.frozen > self.parked.len() {

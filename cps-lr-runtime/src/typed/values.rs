@@ -25,7 +25,6 @@ impl<T> Stack<T> {
     };
 
     /// Puts `value` under those that were parked in the same turn.
-    #[cold]
     #[inline(never)]
     pub fn park(&mut self, value: T, turn: Turn) {
         if core::mem::replace(&mut self.turn, turn) != turn {

@@ -107,7 +107,7 @@ impl<'a> Lowering<'a> {
     pub(super) fn take_back(&mut self, path: &mut Path<'a>, state: StateId, count: usize) {
         self.receive(path, state, 1..=count);
         path.base = Base::Parks;
-        path.take_all();
+        path.take_all(Op::TakeBack);
     }
 
     /// Holds the symbols at `depths` in `state`, in new variables.

@@ -199,8 +199,8 @@ impl<'a> Path<'a> {
     }
 
     /// Takes all that it is to hold from the stacks.
-    pub fn take_all(&mut self) {
-        self.ops.push(Op::TakeBack(self.height()));
+    pub fn take_all(&mut self, take: fn(Height) -> Op) {
+        self.ops.push(take(self.height()));
         self.ops
             .extend(self.values().into_iter().rev().map(Op::Take));
     }

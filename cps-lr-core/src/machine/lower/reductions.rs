@@ -80,7 +80,7 @@ impl<'a> Lowering<'a> {
 
         let mut round = path.branch();
         self.receive(&mut round, state, 2..=length);
-        round.take_all();
+        round.take_all(Op::TakeMore);
         let mut handle = std::mem::take(&mut round.held);
         handle.push(list.clone());
         let results = variables(&self.act(&mut round, state, id, &handle));
