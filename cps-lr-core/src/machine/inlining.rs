@@ -4,7 +4,7 @@
 //! one caller that matters. A small program gains from copying the others too. A larger one runs
 //! no faster that way, as its registers spill, and takes far longer to optimise.
 
-use super::{FunctionId, Inline, Program};
+use super::{FunctionId, Inline, Program, Role};
 use crate::ids::IdVec;
 
 /// The largest function, with what it inlines itself, that is copied into its only caller.
@@ -24,6 +24,15 @@ pub fn choose(program: &mut Program, order: &[FunctionId]) {
     for &callee in callees.iter().flatten() {
         callers[callee] += 1;
     }
+    // Most shared shifts need no frame, and would have to save registers for a callee that does.
+    let mut stays_apart = functions.map(|_| false);
+    for (id, function) in functions.with_ids() {
+        if let Role::Shifts(_) = function.role {
+            for &callee in &callees[id] {
+                stays_apart[callee] = !callees[callee].is_empty();
+            }
+        }
+    }
     for largest_copied in LARGEST_COPIED {
         // What each adds to a caller.
         let mut copies: IdVec<FunctionId, usize> = functions.map(|_| 0);
@@ -39,7 +48,7 @@ pub fn choose(program: &mut Program, order: &[FunctionId]) {
             } else {
                 largest_copied
             };
-            let is_copied = size <= limit && !functions[id].is_checked;
+            let is_copied = size <= limit && !stays_apart[id] && !functions[id].is_checked;
             functions[id].inline = if is_copied {
                 Inline::Always
             } else {
