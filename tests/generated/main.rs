@@ -9,6 +9,7 @@ mod depth;
 mod drops;
 mod large;
 mod lints;
+mod numbering;
 mod passes;
 #[path = "../common/rustc.rs"]
 mod rustc;

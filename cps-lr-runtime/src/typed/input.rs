@@ -22,9 +22,9 @@ pub trait Input<G: Grammar> {
         span: &mut Range<usize>,
     ) -> Option<Result<G::Token, Self::Error>>;
 
-    /// As `next`, but may leave the start of the span for `with_start` to work out.
+    /// As `next`, but may leave `span` for `finish_span` to work out.
     #[inline]
-    fn next_deferring_start(
+    fn next_deferring_span(
         &mut self,
         context: &mut G::Context,
         span: &mut Range<usize>,
@@ -32,7 +32,7 @@ pub trait Input<G: Grammar> {
         self.next(context, span)
     }
 
-    fn with_start(span: Range<usize>) -> Range<usize> {
+    fn finish_span(&self, span: Range<usize>) -> Range<usize> {
         span
     }
 
@@ -146,12 +146,22 @@ impl<T, L, E> TokenItem<T, L> for Result<(T, Range<usize>), E> {
 }
 
 /// Tokens from an iterator.
-pub struct Iter<It, L>(It, PhantomData<fn() -> L>);
+pub struct Iter<It, L> {
+    items: It,
+    /// The least that was left when an item was last counted.
+    left: usize,
+    lexer_error: PhantomData<fn() -> L>,
+}
 
-impl<It, L> Iter<It, L> {
+impl<It: Iterator, L> Iter<It, L> {
     #[inline]
     pub fn new(items: impl IntoIterator<IntoIter = It>) -> Self {
-        Self(items.into_iter(), PhantomData)
+        let items = items.into_iter();
+        Self {
+            left: items.size_hint().0,
+            items,
+            lexer_error: PhantomData,
+        }
     }
 }
 
@@ -164,26 +174,34 @@ impl<G: Grammar, It: Iterator<Item: TokenItem<G::Token, L>>, L> Input<G> for Ite
         _: &mut G::Context,
         span: &mut Range<usize>,
     ) -> Option<Result<G::Token, Self::Error>> {
-        Some(self.0.next()?.split(span))
+        Some(self.items.next()?.split(span))
     }
 
     #[inline]
-    fn next_deferring_start(
+    fn next_deferring_span(
         &mut self,
         _: &mut G::Context,
         span: &mut Range<usize>,
     ) -> Option<Result<G::Token, Self::Error>> {
-        let item = self.0.next()?;
         if !It::Item::IS_NUMBERED {
-            return Some(item.split(span));
+            return Some(self.items.next()?.split(span));
         }
-        span.end = span.end.wrapping_add(1);
+        // An iterator that knows its length counts for us, and for a slice this test folds away.
+        let (least, most) = self.items.size_hint();
+        let item = self.items.next()?;
+        if most != Some(least) {
+            let uncounted = self.left.wrapping_sub(least);
+            span.end = span.end.wrapping_add(uncounted).wrapping_add(1);
+            self.left = self.items.size_hint().0;
+        }
         Some(item.split(&mut (0..0)))
     }
 
-    fn with_start(span: Range<usize>) -> Range<usize> {
+    fn finish_span(&self, span: Range<usize>) -> Range<usize> {
         if It::Item::IS_NUMBERED {
-            span.end.saturating_sub(1)..span.end
+            let uncounted = self.left.saturating_sub(self.items.size_hint().0);
+            let end = span.end.wrapping_add(uncounted);
+            end.saturating_sub(1)..end
         } else {
             span
         }

@@ -92,8 +92,8 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         G::TABLES.unknown().0
     };
 
-    /// Nothing reads the start of a span until there is an error.
-    const DEFERS_START: bool = !G::TRACKS_SPANS && !G::PEEKS;
+    /// Nothing reads a span until there is an error.
+    const DEFERS_SPAN: bool = !G::TRACKS_SPANS && !G::PEEKS;
 
     /// The next token. A state that shifts it at once never stores it.
     #[inline]
@@ -107,9 +107,9 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         {
             return next;
         }
-        let item = if Self::DEFERS_START {
+        let item = if Self::DEFERS_SPAN {
             self.input
-                .next_deferring_start(&mut self.context, &mut self.span)
+                .next_deferring_span(&mut self.context, &mut self.span)
         } else {
             self.input.next(&mut self.context, &mut self.span)
         };
@@ -160,8 +160,8 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     }
 
     pub(crate) fn current_span(&self) -> Range<usize> {
-        if Self::DEFERS_START {
-            I::with_start(self.span.clone())
+        if Self::DEFERS_SPAN {
+            self.input.finish_span(self.span.clone())
         } else {
             self.span.clone()
         }
