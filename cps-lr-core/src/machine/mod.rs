@@ -49,7 +49,7 @@ pub(crate) fn compile(source: Source<'_>) -> Program {
     // Which origins are kept.
     let origins = origins::Origins::new(&source.rules.cfg, source.automaton);
     // The shifts that many states leave to one function.
-    let sharing = sharing::Sharing::new(source.automaton);
+    let sharing = sharing::Sharing::new(source);
     // The states that one function stands for.
     let twins = twins::Twins::new(source, &slots, &origins);
     let plan = lower::Plan {

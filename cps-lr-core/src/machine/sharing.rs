@@ -8,7 +8,7 @@
 use std::collections::HashMap;
 
 use super::passes::Pass;
-use super::{ShiftsId, WIDEST};
+use super::{ShiftsId, Source, WIDEST};
 use crate::automaton::{Automaton, StateId};
 use crate::cfg::TerminalId;
 use crate::ids::{IdSet, IdVec, define_ids};
@@ -18,6 +18,9 @@ use crate::sorting::Sorting;
 const FEWEST_SHIFTS: [usize; 2] = [8, 4];
 /// How many arms a new function must save.
 const FEWEST_SAVED: usize = 48;
+
+/// How many shifts of tokens with a value are few enough to stay in their states.
+const MOST_APART: usize = 400;
 
 define_ids!(ShareId);
 
@@ -41,20 +44,22 @@ pub struct Share {
 }
 
 impl Sharing {
-    pub fn new(automaton: &Automaton) -> Self {
+    pub fn new(source: Source<'_>) -> Self {
+        let automaton = source.automaton;
         let mut sharing = Self {
             shifts: IdVec::new(),
             shares_of: automaton.states.map(|_| Vec::new()),
             shares: IdVec::new(),
         };
         if Pass::Sharing.is_on() {
-            sharing.share(automaton, 0);
-            sharing.share(automaton, 1);
+            let apart = kept_apart(source);
+            sharing.share(automaton, 0, &apart);
+            sharing.share(automaton, 1, &apart);
         }
         sharing
     }
 
-    fn share(&mut self, automaton: &Automaton, taken: usize) {
+    fn share(&mut self, automaton: &Automaton, taken: usize, apart: &IdSet<TerminalId>) {
         let states = &automaton.states;
         // A shift's target tells its terminal, so a set of targets is a set of shifts.
         let suits = states.map(|state| state.depth() == taken + 1);
@@ -62,7 +67,8 @@ impl Sharing {
         for (id, state) in states.with_ids() {
             if state.shifts.len() >= FEWEST_SHIFTS[taken] && (taken == 0 || state.depth() <= WIDEST)
             {
-                let targets = state.shifts.iter().map(|shift| shift.1);
+                let shifts = state.shifts.iter().filter(|shift| !apart.contains(shift.0));
+                let targets = shifts.map(|shift| shift.1);
                 let targets = IdSet::of(states.len(), targets.filter(|&target| suits[target]));
                 users.entry(targets).or_default().push(id);
             }
@@ -140,4 +146,22 @@ impl Sharing {
         }
         plan
     }
+}
+
+/// Names and literals are most of any input, so each state shifts those itself if there is room.
+fn kept_apart(source: Source<'_>) -> IdSet<TerminalId> {
+    let types = &source.rules.terminal_types;
+    let has_value = |terminal: &TerminalId| types[*terminal].is_some();
+    let shifts = source
+        .automaton
+        .states
+        .iter()
+        .flat_map(|state| &state.shifts);
+    let has_room = shifts.filter(|shift| has_value(&shift.0)).count() <= MOST_APART;
+    IdSet::of(
+        types.len(),
+        types
+            .ids()
+            .filter(|terminal| has_room && has_value(terminal)),
+    )
 }
