@@ -123,8 +123,8 @@ fn quiet() -> TokenStream {
     quote! {
         #[allow(
             unused, nonstandard_style, deprecated, missing_docs, missing_debug_implementations, unreachable_pub,
-            non_local_definitions, unreachable_patterns, irrefutable_let_patterns, private_interfaces, private_bounds, type_alias_bounds,
-            unused_qualifications, unused_lifetimes, single_use_lifetimes,
+            unreachable_patterns, irrefutable_let_patterns, private_interfaces, private_bounds, type_alias_bounds,
+            unused_qualifications, unused_lifetimes, single_use_lifetimes, non_local_definitions,
             clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction
         )]
     }

@@ -67,17 +67,17 @@ impl<'a> Emitter<'a> {
             quote!(static #name: [u8; #length] = *#bytes;)
         });
         quote! {
-                   mod __t { #(#terminals)* }
-                   mod __rule { #(#markers)* }
-                   #(#results)*
-        #(#lookups)*
-                   /// The frames that a call of an inlined function takes.
+            mod __t { #(#terminals)* }
+            mod __rule { #(#markers)* }
+            #(#results)*
+            #(#lookups)*
+            /// The frames that a call of an inlined function takes.
             const __INLINED: u8 = ::core::cfg!(debug_assertions) as u8;
             /// Hides any constant of these names, which would turn the variables into patterns.
-                   fn p() {}
-                   fn next() {}
-                   fn k() {}
-               }
+            fn p() {}
+            fn next() {}
+            fn k() {}
+        }
     }
 }
 

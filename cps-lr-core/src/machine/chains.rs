@@ -18,7 +18,7 @@ pub struct Chain {
     pub top: NonterminalId,
 }
 
-/// The chain that `rule` starts, if it is long.
+/// The chain that `rule` starts, if some state of it looks at the token.
 pub fn find(
     source: Source<'_>,
     gotos: &mut Gotos<'_>,

@@ -17,7 +17,6 @@ const SMALL_PROGRAM: usize = 2000;
 pub fn choose(program: &mut Program, order: &[FunctionId]) {
     let functions = &mut program.functions;
     let own_sizes = functions.map(|function| function.size());
-
     let callees =
         functions.map(|function| Vec::from_iter(function.calls().iter().map(|call| call.callee)));
     let mut callers = functions.map(|_| 0);

@@ -14,8 +14,6 @@ use crate::cfg::TerminalId;
 use crate::ids::{IdSet, IdVec, define_ids};
 use crate::sorting::Sorting;
 
-/// Fewer shifts than this are quicker where they stand, since their gotos are then direct.
-const FEWEST_SHIFTS: [usize; 2] = [8, 4];
 /// How many arms a new function must save.
 const FEWEST_SAVED: usize = 48;
 
@@ -31,10 +29,30 @@ pub struct Sharing {
 }
 
 pub struct Shifts {
-    /// How many symbols the function takes from its caller: none or one.
-    pub taken: usize,
+    pub takes: Takes,
     pub moves: Vec<(TerminalId, StateId)>,
     pub callers: Vec<StateId>,
+}
+
+/// What a shared function takes from its caller.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Takes {
+    Nothing,
+    Operand,
+}
+
+impl Takes {
+    pub fn symbols(self) -> usize {
+        usize::from(self == Self::Operand)
+    }
+
+    /// Fewer shifts than this are quicker where they stand.
+    fn fewest_shifts(self) -> usize {
+        match self {
+            Self::Nothing => 8,
+            Self::Operand => 4,
+        }
+    }
 }
 
 /// The terminals that a state leaves to one shared function.
@@ -53,19 +71,20 @@ impl Sharing {
         };
         if Pass::Sharing.is_on() {
             let apart = kept_apart(source);
-            sharing.share(automaton, 0, &apart);
-            sharing.share(automaton, 1, &apart);
+            sharing.share(automaton, Takes::Nothing, &apart);
+            sharing.share(automaton, Takes::Operand, &apart);
         }
         sharing
     }
 
-    fn share(&mut self, automaton: &Automaton, taken: usize, apart: &IdSet<TerminalId>) {
+    fn share(&mut self, automaton: &Automaton, takes: Takes, apart: &IdSet<TerminalId>) {
         let states = &automaton.states;
         // A shift's target tells its terminal, so a set of targets is a set of shifts.
-        let suits = states.map(|state| state.depth() == taken + 1);
+        let suits = states.map(|state| state.depth() == takes.symbols() + 1);
         let mut users: HashMap<IdSet<StateId>, Vec<StateId>> = HashMap::new();
         for (id, state) in states.with_ids() {
-            if state.shifts.len() >= FEWEST_SHIFTS[taken] && (taken == 0 || state.depth() <= WIDEST)
+            if state.shifts.len() >= takes.fewest_shifts()
+                && (takes == Takes::Nothing || state.depth() <= WIDEST)
             {
                 let shifts = state.shifts.iter().filter(|shift| !apart.contains(shift.0));
                 let targets = shifts.map(|shift| shift.1);
@@ -82,7 +101,7 @@ impl Sharing {
         for (targets, users) in groups {
             let shifts = states[users[0]].shifts.iter().copied();
             let shifts = shifts.filter(|shift| targets.contains(shift.1)).collect();
-            for share in self.plan(shifts, taken, users.len(), &mut offered) {
+            for share in self.plan(shifts, takes, users.len(), &mut offered) {
                 self.shifts[share.function].callers.extend(&users);
                 let id = self.shares.push(share);
                 for &user in &users {
@@ -101,19 +120,19 @@ impl Sharing {
     /// Whether the function refuses just the tokens that are not in `share`, and knows its caller.
     pub fn can_reject_for(&self, share: &Share) -> bool {
         let shifts = &self.shifts[share.function];
-        shifts.taken == 0 && shifts.moves.len() == share.terminals.len()
+        shifts.takes == Takes::Nothing && shifts.moves.len() == share.terminals.len()
     }
 
     /// Covers `left` greedily. `offered` lists the functions that shift into each state.
     fn plan(
         &mut self,
         mut left: Vec<(TerminalId, StateId)>,
-        taken: usize,
+        takes: Takes,
         users: usize,
         offered: &mut IdVec<StateId, Vec<ShiftsId>>,
     ) -> Vec<Share> {
         let mut plan = Vec::new();
-        while left.len() >= FEWEST_SHIFTS[taken] {
+        while left.len() >= takes.fewest_shifts() {
             let mut overlaps = self.shifts.map(|_| 0);
             for shift in &left {
                 for &function in &offered[shift.1] {
@@ -125,11 +144,11 @@ impl Sharing {
                 .rev()
                 .max_by_key(|&function| overlaps[function]);
             let function = match best {
-                Some(function) if overlaps[function] >= FEWEST_SHIFTS[taken] => function,
+                Some(function) if overlaps[function] >= takes.fewest_shifts() => function,
                 _ if left.len() * users < FEWEST_SAVED => break,
                 _ => {
                     let function = self.shifts.push(Shifts {
-                        taken,
+                        takes,
                         moves: left.clone(),
                         callers: Vec::new(),
                     });

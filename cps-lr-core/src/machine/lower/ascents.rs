@@ -107,7 +107,8 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// One step of an ascent. Most tokens end all the rest of a chain, which one test finds.
+    /// Enters the state that `rule` leads to. Most tokens only pass it on, through that state and
+    /// any chain above, which one test finds without a call.
     pub(super) fn climb(
         &mut self,
         path: Path<'a>,
@@ -137,10 +138,9 @@ impl<'a> Lowering<'a> {
         })
     }
 
-    /// The chain that `rule` starts, if it is long and the token is there to tell how far it goes.
+    /// The chain that `rule` starts, if the token is there to tell how far it goes.
     fn chain(&mut self, path: &Path<'a>, cell: &Cell, rule: NonterminalId) -> Option<Chain> {
         let origins = cell.origin.candidates;
-
         (path.token == Token::Fetched)
             .then(|| chains::find(self.plan.source, &mut self.gotos, origins, rule))
             .flatten()

@@ -6,6 +6,7 @@ use crate::automaton::StateId;
 use crate::cfg::{ProductionId, Symbol, TerminalId};
 use crate::machine::passes::Pass;
 use crate::machine::slots::Slot;
+use crate::machine::twins::Member;
 use crate::machine::{Block, Event, Op, Rounds, Stretch, Variable};
 
 impl<'a> Lowering<'a> {
@@ -26,30 +27,41 @@ impl<'a> Lowering<'a> {
         } else if let (Some(terminal), Some(members)) =
             (carried(Slot::Terminal), self.plan.twins.members(state, id))
         {
-            let arms = members.iter().map(|member| {
-                (
-                    member.terminal,
-                    self.stretch(path, member.production, handle),
-                )
-            });
-            let mut arms = Vec::from_iter(arms);
-            if arms.iter().all(|arm| arm.1 == arms[0].1) {
-                return path.reduced_slots(id, handle);
-            }
-            if let Some(varying) = leave_first_ops(&mut arms) {
-                // The rest is that of the first twin, with `varying` as the choice binds it.
-                let start = path.ops.len();
-                let slots = path.reduced_slots(id, handle);
-                path.ops[start] = Op::Choose(terminal, vec![varying], arms);
-                return slots;
-            }
-            let slots = path.receive(Symbol::Nonterminal(self.plan.cfg().productions[id].lhs));
-            path.ops.push(Op::Choose(terminal, variables(&slots), arms));
-            slots
+            self.choose(path, terminal, members, handle)
         } else {
             self.trace(path, Event::Reduce(id));
             path.reduced_slots(id, handle)
         }
+    }
+
+    fn choose(
+        &self,
+        path: &mut Path<'a>,
+        terminal: Variable,
+        members: &[Member],
+        handle: &[Cell],
+    ) -> Filled {
+        let first = members[0].production;
+        let arm = |member: &Member| {
+            (
+                member.terminal,
+                self.stretch(path, member.production, handle),
+            )
+        };
+        let mut arms = Vec::from_iter(members.iter().map(arm));
+        if arms.iter().all(|arm| arm.1 == arms[0].1) {
+            return path.reduced_slots(first, handle);
+        }
+        if let Some(varying) = leave_first_ops(&mut arms) {
+            // The rest is that of the first twin, with `varying` as the choice binds it.
+            let start = path.ops.len();
+            let slots = path.reduced_slots(first, handle);
+            path.ops[start] = Op::Choose(terminal, vec![varying], arms);
+            return slots;
+        }
+        let slots = path.receive(Symbol::Nonterminal(self.plan.cfg().productions[first].lhs));
+        path.ops.push(Op::Choose(terminal, variables(&slots), arms));
+        slots
     }
 
     fn stretch(&self, path: &Path<'a>, id: ProductionId, handle: &[Cell]) -> Stretch {

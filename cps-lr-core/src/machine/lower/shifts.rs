@@ -9,7 +9,7 @@ use crate::automaton::StateId;
 use crate::cfg::{NonterminalId, TerminalId};
 use crate::ids::IdSet;
 use crate::machine::gotos::{OriginSetId, oldest_rules};
-use crate::machine::sharing::{Share, ShareId};
+use crate::machine::sharing::{Share, ShareId, Takes};
 use crate::machine::{Block, Exit, Height, Op, Place, Role, ShiftsId, Site, Subject, Token};
 use crate::sorting::Sorting;
 
@@ -29,19 +29,26 @@ impl<'a> Lowering<'a> {
         id: ShareId,
         share: &Share,
     ) -> Block {
-        let taken = self.plan.sharing.shifts[share.function].taken;
+        let takes = self.plan.sharing.shifts[share.function].takes;
         path.hold();
-        if taken == 0 || self.keeps_for(share) {
+        // The function needs its caller's number to reject a token.
+        if takes == Takes::Nothing || self.keeps_for(share) {
             path.keep(&mut self.own_origin(state, Token::Unfetched));
         }
-        let origins = self.gotos.below(state, taken);
+        let origins = self.gotos.below(state, takes.symbols());
         let rules = self.shared.of_share.get(&id).cloned().unwrap_or_else(|| {
             let is_shared = |terminal| share.terminals.binary_search(&terminal).is_ok();
             let rules = self.shared_results(share.function, is_shared);
             self.shared.of_share.insert(id, rules.clone());
             rules
         });
-        self.call_for(path, Role::Shifts(share.function), taken, origins, &rules)
+        self.call_for(
+            path,
+            Role::Shifts(share.function),
+            takes.symbols(),
+            origins,
+            &rules,
+        )
     }
 
     fn keeps_for(&self, share: &Share) -> bool {
@@ -67,14 +74,6 @@ impl<'a> Lowering<'a> {
         self.shared.callers.entry(id).or_insert_with(find).clone()
     }
 
-    fn shifts_base(&self, id: ShiftsId) -> Base {
-        if self.plan.sharing.shifts[id].taken == 0 {
-            Base::Climbs
-        } else {
-            Base::Returns
-        }
-    }
-
     pub(super) fn shared_results(
         &mut self,
         id: ShiftsId,
@@ -85,9 +84,9 @@ impl<'a> Lowering<'a> {
         for (&(terminal, target), origins) in shifts.moves.iter().zip(self.callers(id)) {
             if is_shared(terminal) {
                 let begun = oldest_rules(self.plan.cfg(), self.plan.state(target));
-                match shifts.taken {
-                    0 => rules.extend(self.gotos.ascent(origins, begun).results),
-                    _ => rules.extend(begun),
+                match shifts.takes {
+                    Takes::Nothing => rules.extend(self.gotos.ascent(origins, begun).results),
+                    Takes::Operand => rules.extend(begun),
                 }
             }
         }
@@ -98,10 +97,13 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn shifts_start(&mut self, id: ShiftsId) -> Path<'a> {
         let shifts = &self.plan.sharing.shifts[id];
-        let mut path = Path::new(self.plan, self.shifts_base(id), Token::Fetched);
+        if shifts.takes == Takes::Nothing {
+            return Path::new(self.plan, Base::Climbs, Token::Fetched);
+        }
+        let mut path = Path::new(self.plan, Base::Returns, Token::Fetched);
         let target = shifts.moves[0].1;
         let before = self.plan.origins.predecessors(&[target])[0];
-        self.receive(&mut path, before, 1..=shifts.taken);
+        self.receive(&mut path, before, 1..=1);
         path
     }
 
@@ -118,7 +120,7 @@ impl<'a> Lowering<'a> {
             arms.add(&[terminal], self.shift(branch, origin, terminal, target));
         }
         let mut arms = arms.finish();
-        let otherwise = if shifts.taken == 0 {
+        let otherwise = if shifts.takes == Takes::Nothing {
             let place = Place {
                 site: Site::Origin,
                 height: Height(1),
