@@ -33,7 +33,6 @@ pub mod __private {
     pub use core::clone::Clone;
     pub use core::convert::Infallible;
     pub use core::marker::PhantomData;
-    pub use core::mem::size_of;
     pub use core::ops::Range;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::usize;

@@ -147,13 +147,6 @@ impl Emitter<'_> {
         let reenter = program.map_or(quote!(__rt::unfinished()), |_| {
             quote!(reenter(__parser, __state))
         });
-        let values = program
-            .iter()
-            .flat_map(|program| &program.stacks)
-            .filter_map(|kind| match kind {
-                Kind::Value(ty) => Some(self.types.get(*ty)),
-                Kind::Number => None,
-            });
         let (soft_keywords, discard) = (self.soft_keywords(), self.discard());
         let (entries, describe) = (
             self.surface.entries.ids().map(|id| self.entry_impl(id)),
@@ -168,7 +161,6 @@ impl Emitter<'_> {
 
                 const MAX_DEPTH: __rt::usize = #max_depth;
                 const MAX_FOREST: __rt::usize = #max_forest;
-                const LARGEST_VALUE: __rt::usize = __rt::largest(&[#(__rt::size_of::<#values>()),*]);
                 const IS_DEBUG: bool = ::core::cfg!(debug_assertions);
                 const TRACKS_SPANS: bool = #tracks_spans;
                 const PEEKS: bool = #peeks;

@@ -122,7 +122,7 @@ fn state_function(blocks: &Blocks<'_>, signature: &Signature, function: &Functio
                 height(at),
                 blocks.parks(&function.parameters),
             );
-            quote!(if k.0.is_spent(#at) { p.descend(#state, k.0, #at); #parks return __rt::None; })
+            quote!(if p.is_spent(k.0, #at) { p.descend(#state, k.0, #at); #parks return __rt::None; })
         });
     let mut body = exits.body(function);
     if is_loop {

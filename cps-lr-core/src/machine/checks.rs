@@ -9,7 +9,7 @@ use super::{Function, FunctionId, Program};
 use crate::ids::{IdSet, IdVec};
 
 /// The most frames, or slots for continuations, that calls may take between two checks.
-const LONGEST_CHAIN: usize = 20;
+const LONGEST_CHAIN: usize = 8;
 
 /// Returns the functions in order, each after the unchecked ones that it calls.
 pub fn place_checks(program: &mut Program) -> Vec<FunctionId> {

@@ -10,7 +10,6 @@ pub enum Pass {
     Twins,
     Counters,
     Lookups,
-
     Loops,
     Inlining,
 }

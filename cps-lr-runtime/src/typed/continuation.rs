@@ -40,9 +40,14 @@ impl Level {
         self.0 as u8 as usize + height as usize
     }
 
-    /// Whether a state with `height` continuations has to bounce.
+    /// Whether this is the level of a call from `caller` that added no slot.
     #[inline]
-    pub const fn is_spent(self, height: u8) -> bool {
+    pub(super) const fn is_next_to(self, caller: Self) -> bool {
+        self.0 == caller.0.wrapping_sub(1 << 8)
+    }
+
+    #[inline]
+    pub(super) const fn is_spent(self, height: u8) -> bool {
         self.0 < (height as i32) << 8
     }
 }

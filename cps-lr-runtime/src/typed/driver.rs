@@ -4,6 +4,8 @@
 //! does each of its callers. The driver then calls it again, and applies the continuations of the
 //! frames that are gone by the tables. A push parser waits for a token in the same way.
 
+use core::mem::MaybeUninit;
+
 use super::continuation::{Cont, Level, Place, Site};
 use super::grammar::{Entry, Grammar};
 use super::input::Input;
@@ -13,8 +15,10 @@ use crate::tables::StateId;
 
 /// With a state's own slots and the calls between two checks, this still fits a `Level`.
 const MOST_FRAMES: usize = 128;
+/// Few, so that a debug build exercises the bounces that a release makes only on deep input.
 const DEBUG_FRAMES: usize = 12;
-const STACK_BYTES: usize = 64 << 10;
+/// Frames grow with the values and actions in them, so their bytes are limited as well.
+const STACK_BYTES: usize = 48 << 10;
 
 /// What the driver is to do once the frames are gone.
 #[derive(Clone, Copy)]
@@ -24,16 +28,38 @@ pub(super) enum Errand {
     Wait(Place),
 }
 
+/// What the driver gave its last call.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    /// The address that the stack may grow down to.
+    limit: usize,
+    level: Level,
+}
+
+impl Allowance {
+    pub const UNSET: Self = Self {
+        limit: 0,
+        level: Level::first(0),
+    };
+}
+
+/// About where the native stack ends. If that misleads, as under a sanitizer, the parser only
+/// bounces more often or relies on the count of frames.
+#[inline(always)]
+fn stack_address() -> usize {
+    let probe = MaybeUninit::<u8>::uninit();
+    (&raw const probe).addr()
+}
+
 /// Counts the bounces, so that a stack can tell which values were parked in one.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Turn(pub(super) u64);
 
 impl<G: Grammar, I: Input<G>> Parser<G, I> {
-    /// By a guess at the size of an optimised frame.
-    const FRAMES: usize = match STACK_BYTES / (128 + 4 * G::LARGEST_VALUE) {
-        frames if G::IS_DEBUG && frames > DEBUG_FRAMES => DEBUG_FRAMES,
-        frames if frames < MOST_FRAMES => frames,
-        _ => MOST_FRAMES,
+    const FRAMES: usize = if G::IS_DEBUG {
+        DEBUG_FRAMES
+    } else {
+        MOST_FRAMES
     };
 
     /// Runs from the start of an entry. Returns the state that waits for a token, if one does.
@@ -80,14 +106,28 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
 
     /// The frames run out no later than the depth does, so one check serves for both.
     #[inline]
-    fn first_level(&self, count: u8) -> Level {
+    fn first_level(&mut self, count: u8) -> Level {
         let frames = Self::FRAMES + usize::from(count);
-        Level::first(
+        let level = Level::first(
             match G::MAX_DEPTH.checked_sub(self.origins.parked_count()) {
                 Some(depth) => frames.min(depth) as i32,
                 None => -1,
             },
-        )
+        );
+        let limit = stack_address().saturating_sub(STACK_BYTES);
+        self.allowance = Allowance { limit, level };
+        level
+    }
+
+    /// Whether a state with `height` continuations has to bounce. The one that the driver called
+    /// runs however large its frame is.
+    #[inline]
+    pub fn is_spent(&self, level: Level, height: u8) -> bool {
+        level.is_spent(height)
+            || stack_address() < self.allowance.limit && {
+                rarely();
+                !level.is_next_to(self.allowance.level)
+            }
     }
 
     #[inline]

@@ -24,9 +24,7 @@ pub trait Grammar: Sized {
     const END: u16 = Self::TABLES.end.0;
     const MAX_DEPTH: usize;
     const MAX_FOREST: usize;
-    /// The size of the largest value that a state function takes.
-    const LARGEST_VALUE: usize;
-    /// The state functions are taken to be unoptimised, with large frames.
+    /// The grammar's own crate has debug assertions.
     const IS_DEBUG: bool;
     /// Some action asks for a span.
     const TRACKS_SPANS: bool;

@@ -6,7 +6,7 @@ use core::mem;
 use core::ops::Range;
 
 use super::continuation::{Level, Place, Site};
-use super::driver::{Errand, Turn};
+use super::driver::{Allowance, Errand, Turn};
 use super::grammar::Grammar;
 use super::input::Input;
 use super::origins::Origins;
@@ -26,6 +26,7 @@ pub struct Parser<G: Grammar, I: Input<G>> {
     pub span: Range<usize>,
     /// The end of the token before it, if the grammar tracks spans.
     pub previous_end: usize,
+    pub(super) allowance: Allowance,
     pub input: I,
     pub origins: Origins,
     pub stacks: G,
@@ -76,6 +77,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
             stacks: G::new(),
             turn: Turn(0),
             errand: Errand::Halt,
+            allowance: Allowance::UNSET,
             context,
             input,
             recovered: None,

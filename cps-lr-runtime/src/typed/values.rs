@@ -49,18 +49,6 @@ impl<T> Stack<T> {
     }
 }
 
-/// The greatest of `sizes`.
-pub const fn largest(mut sizes: &[usize]) -> usize {
-    let mut largest = 0;
-    while let [size, rest @ ..] = sizes {
-        if *size > largest {
-            largest = *size;
-        }
-        sizes = rest;
-    }
-    largest
-}
-
 /// Tells the optimiser that a path is seldom taken.
 #[cold]
 #[inline]

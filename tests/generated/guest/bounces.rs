@@ -37,6 +37,16 @@ mod shapes {
     }
 }
 
+#[cps_grammar]
+mod roomy {
+    use std::hint::black_box;
+
+    grammar! {
+        tokens super::Token { Open, Close, Dot }
+        pub nest: [usize; 256] = { Dot => [0; 256], Open inner:nest Close => black_box(inner).map(|n| n + 1) }
+    }
+}
+
 const LEVELS: u64 = 20_000;
 
 /// The tokens that open a level, and whether a `Close` ends it.
@@ -92,12 +102,21 @@ fn the_limit_is_that_of_the_push_parser() {
     assert_eq!(refusal, Some(error));
 }
 
+/// As many of these frames as a small value is allowed would not fit.
+fn large_frames_bounce_sooner() {
+    let tokens = repeat_n(Open, 1000)
+        .chain([Dot])
+        .chain(repeat_n(Close, 1000));
+    assert_eq!(roomy::nest::parse_tokens(tokens).unwrap()[255], 1000);
+}
+
 pub fn main() {
     let thread = std::thread::Builder::new().stack_size(128 << 10);
     let checks = || {
         values_keep_their_order();
         an_error_sees_the_stack_as_it_was();
         the_limit_is_that_of_the_push_parser();
+        large_frames_bounce_sooner();
     };
     thread.spawn(checks).unwrap().join().unwrap();
 }
