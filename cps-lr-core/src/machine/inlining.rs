@@ -32,7 +32,13 @@ pub fn choose(program: &mut Program, order: &[FunctionId]) {
             }
         }
     }
-    for largest_copied in LARGEST_COPIED {
+    // A grammar with spans builds a tree, and copies of such actions spill more than they save.
+    let first = if program.tracks_spans {
+        LARGEST_COPIED.len() - 1
+    } else {
+        0
+    };
+    for &largest_copied in &LARGEST_COPIED[first..] {
         // What each adds to a caller.
         let mut copies: IdVec<FunctionId, usize> = functions.map(|_| 0);
         let mut total = 0;
