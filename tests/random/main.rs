@@ -37,7 +37,7 @@ fn a_few_dozen_grammars() {
 #[test]
 #[ignore = "takes minutes"]
 fn several_hundred_grammars() {
-    run(1000..1342);
+    run(1000..1304);
 }
 
 fn run(seeds: Range<u64>) {

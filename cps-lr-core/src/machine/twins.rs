@@ -56,7 +56,9 @@ impl Twins {
     pub fn new(source: Source<'_>, slots: &Slots, origins: &Origins) -> Self {
         let states = &source.automaton.states;
         let mut alike: HashMap<Likeness<'_>, Vec<Member>> = HashMap::new();
-        for id in states.ids().filter(|_| Pass::Twins.is_on()) {
+        // A trace names each token that is shifted.
+        let is_on = Pass::Twins.is_on() && source.options.trace.is_none();
+        for id in states.ids().filter(|_| is_on) {
             if let Some((likeness, member)) = candidate(source, slots, origins, id) {
                 alike.entry(likeness).or_default().push(member);
             }
@@ -79,6 +81,23 @@ impl Twins {
     /// The state that stands for `state`.
     pub fn first(&self, state: StateId) -> StateId {
         self.all(state).next().unwrap_or(state)
+    }
+
+    /// The shifts by the state that stands for their targets, so that its code is written once.
+    pub fn gather(
+        &self,
+        shifts: impl Iterator<Item = (TerminalId, StateId)>,
+    ) -> Vec<(Vec<TerminalId>, StateId)> {
+        let (mut gathered, mut indices) = (Vec::new(), HashMap::new());
+        for (terminal, target) in shifts {
+            let first = self.first(target);
+            let index = *indices.entry(first).or_insert(gathered.len());
+            if index == gathered.len() {
+                gathered.push((Vec::new(), first));
+            }
+            gathered[index].0.push(terminal);
+        }
+        gathered
     }
 
     /// `state` and its twins, or nothing if it has none.

@@ -44,15 +44,13 @@ impl<'a> Lowering<'a> {
                 arms.add(&share.terminals, block);
             }
         }
-        for &(terminal, target) in state
+        let own = state
             .shifts
             .iter()
-            .filter(|shift| !shared.contains(shift.0))
-        {
-            arms.add(
-                &[terminal],
-                self.make(path.branch(), id, terminal, Move::Shift(target)),
-            );
+            .filter(|shift| !shared.contains(shift.0));
+        for (terminals, target) in self.plan.twins.gather(own.copied()) {
+            let block = self.make(path.branch(), id, terminals[0], Move::Shift(target));
+            arms.add(&terminals, block);
         }
         for (production, terminals) in state
             .reductions

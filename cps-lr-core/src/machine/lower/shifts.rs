@@ -110,14 +110,16 @@ impl<'a> Lowering<'a> {
     pub(super) fn shared_shifts(&mut self, path: Path<'a>, id: ShiftsId) -> Block {
         let shifts = &self.plan.sharing.shifts[id];
         let mut arms = Arms::default();
-        for (&(terminal, target), origins) in shifts.moves.iter().zip(self.callers(id)) {
+        let callers = self.callers(id);
+        for (terminals, target) in self.plan.twins.gather(shifts.moves.iter().copied()) {
             let mut branch = path.branch();
             for cell in &mut branch.held {
                 cell.origin = Origin::among(self.gotos.below(target, 2));
                 cell.is_kept = self.plan.origins.is_kept(target, 2);
             }
-            let origin = Origin::among(origins);
-            arms.add(&[terminal], self.shift(branch, origin, terminal, target));
+            let index = shifts.moves.partition_point(|shift| shift.0 < terminals[0]);
+            let origin = Origin::among(callers[index]);
+            arms.add(&terminals, self.shift(branch, origin, terminals[0], target));
         }
         let mut arms = arms.finish();
         let otherwise = if shifts.takes == Takes::Nothing {
