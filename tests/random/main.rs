@@ -45,7 +45,13 @@ fn run(seeds: Range<u64>) {
     let first = variable("CPS_LR_SEED").unwrap_or(seeds.start);
     let count = variable("CPS_LR_COUNT").unwrap_or(seeds.end - seeds.start);
     let cases = Vec::from_iter((first..first + count).map(Case::new));
-    let mut faults = Vec::from_iter(cases.chunks(BATCH).flat_map(faults));
+    // Each half keeps a core busy with rustc.
+    let check = |cases: &[Case]| Vec::from_iter(cases.chunks(BATCH).flat_map(faults));
+    let (first_half, second_half) = cases.split_at(cases.len() / 2);
+    let mut faults = std::thread::scope(|scope| {
+        let other = scope.spawn(|| check(second_half));
+        [check(first_half), other.join().unwrap()].concat()
+    });
     faults.sort_by_key(|fault| fault.1.len());
     let seeds = Vec::from_iter(faults.iter().map(|fault| fault.0));
     if let Some((_, smallest)) = faults.first() {
