@@ -119,7 +119,7 @@ impl Interpreter<'_> {
             ..
         } = self.grammar;
         // Only the compiled parser's tables have labels, and they take long to make.
-        let encoding = analysis.program().map_or_else(
+        let encoding = analysis.machine().map_or_else(
             || {
                 let mut quoted = cfg.clone();
                 quoted
@@ -128,7 +128,7 @@ impl Interpreter<'_> {
                     .for_each(|it| it.name.clone_from(&it.spelling));
                 tables::plain(&quoted, &built.automaton)
             },
-            |program| program.tables,
+            |machine| machine.tables,
         );
         let tables = Tables::new(&encoding.bytes, &encoding.text);
         let found = encoded(settled.get(position).copied().unwrap_or(cfg.end));

@@ -5,7 +5,7 @@
 //! | `syntax` | The grammar is a tree with spans, and the module's other items are untouched. |
 //! | `grammar` | Names are resolved, sugar is expanded, and every value has a type. |
 //! | `automaton`, `check` | There is an automaton, with no conflict left unless under `glr`. |
-//! | `machine` | Every function and call is chosen, and each cycle of calls checks for frames. |
+//! | `machine` | There is an optimised program, and each cycle of its calls has a depth check. |
 //! | `emit` | It is Rust. |
 
 use proc_macro2::TokenStream;
@@ -15,7 +15,7 @@ use crate::automaton::Built;
 use crate::diagnostic::Diagnostic;
 use crate::emit::{self, Compiled, Linkage, Reader};
 use crate::grammar::{self, Rules, Surface};
-use crate::machine::{self, Program};
+use crate::machine::{self, Machine, Passes, Source};
 use crate::options::Options;
 use crate::{check, syntax};
 
@@ -28,6 +28,8 @@ pub struct Analysis {
     /// Present exactly if no diagnostic is an error.
     pub built: Option<Built>,
     pub diagnostics: Vec<Diagnostic>,
+    /// The optimisations that the parser is to get: all, unless the caller changes it.
+    pub passes: Passes,
     item: TokenStream,
 }
 
@@ -67,18 +69,28 @@ pub fn analyse_with(
         rules,
         built,
         diagnostics,
+        passes: Passes::ALL,
         item,
     }
 }
 
 impl Analysis {
-    pub fn program(&self) -> Option<Program> {
-        Some(machine::compile(machine::Source {
+    /// What the machine stage is given, if the grammar has no error.
+    pub fn source(&self) -> Option<Source<'_>> {
+        Some(Source {
             surface: self.surface.as_ref()?,
             rules: self.rules.as_ref()?,
             automaton: &self.built.as_ref()?.automaton,
             options: &self.options,
-        }))
+        })
+    }
+
+    pub fn machine(&self) -> Option<Machine> {
+        Some(machine::compile(
+            self.source()?,
+            self.passes,
+            &mut |_, _| {},
+        ))
     }
 
     /// The module with its parser and its warnings. This cannot fail: after an error it is as
@@ -91,14 +103,14 @@ impl Analysis {
         let Some(module) = &self.module else {
             return self.item.clone();
         };
-        let program = self.program();
+        let machine = self.machine();
         let compiled = self
             .rules
             .as_ref()
-            .zip(program.as_ref())
-            .map(|(rules, program)| Compiled {
+            .zip(machine.as_ref())
+            .map(|(rules, machine)| Compiled {
                 cfg: &rules.cfg,
-                program,
+                machine,
             });
         let items = self
             .surface

@@ -78,8 +78,8 @@ impl<'a> Interpreter<'a> {
             (Halt::Accepted(_), _) => true,
             (_, shifted) if shifted >= count => true,
             (Halt::Refused, _) => false,
-            (Halt::Starved, _) => self
-                .lookaheads()
+            // Recovery can supply `error`, so that is among the tokens that may follow.
+            (Halt::Starved, _) => (self.cfg.terminals.ids())
                 .any(|next| self.shifts(count, &[known, &[next]].concat())),
         }
     }

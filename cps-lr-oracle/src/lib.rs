@@ -1,10 +1,12 @@
-//! Plain parsers that share no algorithm with cps-lr, and random inputs to compare the two on.
+//! Plain parsers that share no algorithm with cps-lr, random inputs to compare the two on, and a
+//! checker and an interpreter for the programs that cps-lr makes.
 //!
 //! A sentence is a slice of terminals without the end of the input. All of this is for tests, so a
 //! misuse panics.
 
 pub mod earley;
 pub mod interpreter;
+pub mod machine;
 pub mod notation;
 pub mod random;
 pub mod recursion;

@@ -45,12 +45,16 @@ pub mod __private {
     pub use crate::recovery::parse_recovering;
     pub use crate::simulation::shadow::Shadow;
     pub use crate::tables::*;
-    pub use crate::typed::continuation::{Cont, Level, Site};
+    pub use crate::typed::accepted::{Accepted, Driver};
+    pub use crate::typed::budget::MAX_FRAMES;
+    pub use crate::typed::continuation::{Answer, Cont, Rule, Start};
+    pub use crate::typed::frame::{Frame, MAX_NONTERMINALS, Top};
     pub use crate::typed::grammar::{Entry, Grammar, Terminal};
     pub use crate::typed::input::{Input, Iter, With};
-
-    pub use crate::typed::parser::{Parser, last_end};
+    pub use crate::typed::origins::{ManySlots, Slots, UsualSlots};
+    pub use crate::typed::parser::{NO_LOOKAHEAD, Parser, last_end};
     pub use crate::typed::pull::{parse, quote_source};
+    pub use crate::typed::stack::{BounceId, Stack};
     pub use crate::typed::values::*;
     pub use crate::{Error, Recovered, TokenItem};
 }

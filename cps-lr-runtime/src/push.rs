@@ -51,7 +51,7 @@ impl<G: Grammar> Input<G> for Feed<G::Token> {
         }
     }
 
-    fn kind(&self, _: &G::Token) -> u16 {
+    fn terminal_of(&self, _: &G::Token) -> u16 {
         self.terminal.0
     }
 
@@ -104,7 +104,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
 
     pub fn push<L>(&mut self, token: G::Token, span: Range<usize>) -> Result<(), ErrorOf<G, L>> {
         self.waiting_state(&span)?;
-        let terminal = self.shadow.settle(TerminalId(G::kind(&token)));
+        let terminal = self.shadow.settle(TerminalId(G::terminal_of(&token)));
         if !self.shadow.takes(terminal) {
             let expectation = self.shadow.expectation();
             return Err(Error::unexpected(terminal, span, &expectation));
@@ -130,7 +130,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         mut token: G::Token,
         span: Range<usize>,
     ) -> Result<(), ErrorOf<G, L>> {
-        if terminal.0 != G::kind(&token) {
+        if terminal.0 != G::terminal_of(&token) {
             token = G::soften(token);
         }
         self.advance(terminal, span.clone(), Fed::Token(terminal, token, span))
@@ -153,9 +153,9 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         let typed = &mut self.typed;
         typed.peeked.clear();
         let (top, gap) = self.shadow.pop_to(height, |state| {
-            typed.stacks.discard(G::TABLES.symbol(state));
+            typed.stacks.discard(G::TABLES.top_cell(state));
             if G::TABLES.any_predecessor(state).is_none() {
-                typed.origins.take();
+                typed.origins.pop_parked();
             }
         });
         self.suspended = Some(top);

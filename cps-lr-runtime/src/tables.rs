@@ -1,8 +1,9 @@
 //! The automaton as compact tables, for the cold paths: errors, recovery, pushing and GLR.
 //!
-//! The generator's `machine::tables` writes this format. It is a run of sections, each a count
-//! and that many little-endian `u32` words. A sparse row is a list of offsets into `cells`, one
-//! for each sixteen columns; equal rows and equal runs of cells are stored once.
+//! The generator's `machine::tables` writes this format, and a test reads back all that it writes.
+//! It is a run of sections, each a count
+//! and that many little-endian `u32` words. A sparse row is a list of offsets into `elements`, one
+//! for each sixteen columns; equal rows and equal runs of elements are stored once.
 
 #![allow(missing_docs)]
 
@@ -20,10 +21,8 @@ macro_rules! define_ids {
     )*};
 }
 
-// An `Origin` numbers the states that continuations can name.
 define_ids!(
     StateId(u16),
-    Origin(u16),
     TerminalId(u16),
     NonterminalId(u32),
     ProductionId(u32),
@@ -70,9 +69,8 @@ pub struct Tables<'a> {
     pub end: TerminalId,
     starts: Words<'a>,
     /// Action row, goto row, default action, whether that is the sole action, predecessor,
-    /// message, symbol.
+    /// message, top cell.
     states: Words<'a>,
-    origins: Words<'a>,
     /// Name, what a message calls it, whether it can be inserted, what it softens to.
     terminals: Words<'a>,
     /// Left side, length, rank.
@@ -84,7 +82,7 @@ pub struct Tables<'a> {
     /// Nonterminal, text, the row of its first set. The widest comes first.
     labels: Words<'a>,
     rows: Words<'a>,
-    cells: Words<'a>,
+    elements: Words<'a>,
     /// Where each text starts in `text`, and where the last ends.
     text_offsets: Words<'a>,
     text: &'a str,
@@ -97,14 +95,13 @@ impl<'a> Tables<'a> {
             end: TerminalId(words.next_section().get(0) as u16),
             starts: words.next_section(),
             states: words.next_section(),
-            origins: words.next_section(),
             terminals: words.next_section(),
             productions: words.next_section(),
             production_texts: words.next_section(),
             decisions: words.next_section(),
             labels: words.next_section(),
             rows: words.next_section(),
-            cells: words.next_section(),
+            elements: words.next_section(),
             text_offsets: words.next_section(),
             text,
         }
@@ -140,16 +137,16 @@ impl<'a> Tables<'a> {
     /// What `state` does on `terminal`, its default reduction included.
     #[inline]
     pub fn action(&self, state: StateId, terminal: TerminalId) -> Action {
-        match self.cell(self.states.get(state.index() * 7), terminal.index()) {
+        match self.element(self.states.get(state.index() * 7), terminal.index()) {
             0 => decode(self.states.get(state.index() * 7 + 2)),
-            cell => decode(cell),
+            element => decode(element),
         }
     }
 
     #[inline]
     pub fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
-        let cell = self.cell(self.states.get(state.index() * 7 + 1), nonterminal.index());
-        cell.checked_sub(1).map(|target| StateId(target as u16))
+        let element = self.element(self.states.get(state.index() * 7 + 1), nonterminal.index());
+        element.checked_sub(1).map(|target| StateId(target as u16))
     }
 
     /// The reduction of a state that makes it without fetching a token.
@@ -163,7 +160,7 @@ impl<'a> Tables<'a> {
         }
     }
 
-    /// `None` if the typed parser keeps the origin that `state` was entered from. Otherwise it
+    /// `None` if the typed parser pushes the origin that `state` was entered from. Otherwise it
     /// makes no difference which that was, and this is one that it could have been.
     pub fn any_predecessor(&self, state: StateId) -> Option<StateId> {
         self.states
@@ -178,14 +175,9 @@ impl<'a> Tables<'a> {
             .map(|id| self.text(id))
     }
 
-    /// The number by which `Grammar::discard` knows the symbol that leads into `state`.
-    pub fn symbol(&self, state: StateId) -> u32 {
+    /// The number by which `Grammar::discard` knows what the top symbol of `state` carries.
+    pub fn top_cell(&self, state: StateId) -> u32 {
         self.states.get(state.index() * 7 + 6) as u32
-    }
-
-    #[inline]
-    pub fn origin_state(&self, origin: Origin) -> StateId {
-        StateId(self.origins.get(origin.index()) as u16)
     }
 
     /// `+`, `Int` or `end of input`.
@@ -250,12 +242,13 @@ impl<'a> Tables<'a> {
         let words = self.decisions;
         let (mut at, mut previous) = (decision.index() + 1, 0);
         (0..words.get(decision.index())).filter_map(move |_| {
-            let (cell, path) = (words.get(at), at + 2..at + 2 + words.get(at + 1));
+            let (element, path) = (words.get(at), at + 2..at + 2 + words.get(at + 1));
             at = path.end;
             let suits = path
                 .zip(later)
                 .all(|(word, token)| words.get(word) == token.index());
-            (suits && core::mem::replace(&mut previous, cell) != cell).then(|| decode(cell))
+            (suits && core::mem::replace(&mut previous, element) != element)
+                .then(|| decode(element))
         })
     }
 
@@ -273,7 +266,7 @@ impl<'a> Tables<'a> {
             let row = self.labels.get(at + 2);
             let first = self
                 .terminals()
-                .filter(move |terminal| self.cell(row, terminal.index()) != 0);
+                .filter(move |terminal| self.element(row, terminal.index()) != 0);
             (
                 self.labels.optional(at).map(|id| NonterminalId(id as u32)),
                 self.text(self.labels.get(at + 1)),
@@ -283,8 +276,8 @@ impl<'a> Tables<'a> {
     }
 
     #[inline]
-    fn cell(&self, row: usize, column: usize) -> usize {
-        self.cells
+    fn element(&self, row: usize, column: usize) -> usize {
+        self.elements
             .get(self.rows.get(row + column / RUN) + column % RUN)
     }
 
@@ -294,9 +287,9 @@ impl<'a> Tables<'a> {
 }
 
 #[inline]
-fn decode(cell: usize) -> Action {
-    let payload = (cell >> 3) as u32;
-    match cell & 7 {
+fn decode(element: usize) -> Action {
+    let payload = (element >> 3) as u32;
+    match element & 7 {
         1 => Action::Shift(StateId(payload as u16)),
         2 => Action::Reduce(ProductionId(payload)),
         3 => Action::Accept,

@@ -14,9 +14,8 @@ static LIBRARY: LazyLock<PathBuf> = LazyLock::new(|| {
     path.expect("cargo names the library").into()
 });
 
-/// The program whose crate root is `root`. It is put beside that file.
-pub fn compile(root: &Path, flags: &[&str]) -> PathBuf {
-    let program = root.with_extension(std::env::consts::EXE_EXTENSION);
+/// A run of rustc on the crate whose root is `root`.
+pub fn command(root: &Path) -> Command {
     let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
     rustc.args(["--edition=2024", "-Dwarnings", "-Adead_code"]);
     rustc.args([
@@ -26,6 +25,13 @@ pub fn compile(root: &Path, flags: &[&str]) -> PathBuf {
     ]);
     rustc.arg(format!("--extern=cps_lr={}", LIBRARY.display()));
     rustc.arg("-L").arg(LIBRARY.with_file_name("deps"));
-    output(rustc.args(flags).arg(root).arg("-o").arg(&program));
+    rustc.arg(root);
+    rustc
+}
+
+/// The program whose crate root is `root`. It is put beside that file.
+pub fn compile(root: &Path, flags: &[&str]) -> PathBuf {
+    let program = root.with_extension(std::env::consts::EXE_EXTENSION);
+    output(command(root).args(flags).arg("-o").arg(&program));
     program
 }

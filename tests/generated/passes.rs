@@ -1,82 +1,140 @@
 //! Each optimisation happens where it should. The random grammars check that it is sound.
 
-use cps_lr_core::machine::{Exit, Function, Kind, Op, Program, Role};
+use cps_lr_core::machine::ir::{Exit, Function, Op, Program, Role, StackOp, VariableType};
+use cps_lr_core::machine::{Machine, Passes};
+use cps_lr_oracle::machine::compile_checked;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-fn program(grammar: TokenStream) -> Program {
-    crate::shape::analyse(quote!(
+fn machine(grammar: TokenStream, passes: Passes) -> Machine {
+    let analysis = crate::shape::analyse(quote!(
         mod it {
             grammar! { #grammar }
         }
-    ))
-    .program()
-    .unwrap()
+    ));
+    compile_checked(analysis.source().unwrap(), passes)
 }
 
+fn program(grammar: TokenStream) -> Program {
+    machine(grammar, Passes::ALL).program
+}
+
+/// It counts in all functions but the re-entries.
 fn count_ops(program: &Program, is_sought: impl Fn(&Op) -> bool) -> usize {
+    let count_in = |op: &Op| match op {
+        Op::Reduce(_, ops) => ops.iter().filter(|op| is_sought(op)).count(),
+        _ => usize::from(is_sought(op)),
+    };
     let mut count = 0;
-    for function in program.functions.iter() {
-        function.visit(&mut |block| count += block.ops.iter().filter(|op| is_sought(op)).count());
+    for function in program.functions.iter().filter(|it| !it.is_reentry()) {
+        function.visit(&mut |block| count += block.ops.iter().map(count_in).sum::<usize>());
     }
     count
 }
 
-fn has_role(program: &Program, is_sought: impl Fn(Role) -> bool) -> bool {
-    program
-        .functions
-        .iter()
-        .any(|function| is_sought(function.role))
+fn has_exit(function: &Function, is_sought: impl Fn(&Exit) -> bool) -> bool {
+    let mut is_found = false;
+    function.visit(&mut |block| is_found |= is_sought(&block.exit));
+    is_found
 }
 
 #[test]
-fn a_regular_language_needs_no_continuation() {
+fn the_plain_program_has_a_function_for_each_state_and_a_continuation_for_each_group() {
+    let mut analysis = crate::shape::sums();
+    analysis.passes = Passes::NONE;
+    let program = analysis.machine().unwrap().program;
+    let functions = program.functions.iter().filter(|it| !it.is_reentry());
+    let counts = functions.map(|it| (it.continuations.len(), it.parameters.len()));
+    assert_eq!(
+        Vec::from_iter(counts),
+        [
+            (1, 0),
+            (1, 1),
+            (1, 1),
+            (2, 1),
+            (2, 2),
+            (1, 2),
+            (1, 3),
+            (2, 3)
+        ]
+    );
+}
+
+/// After `A B`, where `inner` leads depends on whether `X` came first.
+#[test]
+fn a_goto_that_depends_on_the_origin_goes_back_to_it() {
+    let program = program(quote! {
+        tokens T { X(u8), A(u8), B, C, D, E }
+        pub s: u8 = { short, x:X s:short => x + s, x:X a:A inner E => x + a, A inner D }
+        short: u8 = { A B C }
+        inner: () = { B, B B }
+    });
+    let gives_back = |it: &Function| it.continuations.iter().any(|it| it.position.0 > 0);
+    assert!(program.functions.iter().any(gives_back));
+    for function in program.functions.iter() {
+        let bounces = has_exit(function, |exit| matches!(exit, Exit::Bounce(_)));
+        assert!(function.is_reentry() || !bounces);
+    }
+}
+
+#[test]
+fn a_regular_language_pushes_no_origin() {
     let program = program(quote! {
         tokens T { A(u8), B, C }
         pub list: u8 = { A, l:list B pair:pair => l + pair }
         pair: u8 = { a:A C b:A => a + b }
     });
-    assert_eq!(count_ops(&program, |op| matches!(op, Op::Keep(..))), 0);
+    assert_eq!(
+        count_ops(&program, |op| matches!(
+            op,
+            Op::Stack(StackOp::PushOrigin { .. })
+        )),
+        0
+    );
     assert!(
         program
             .functions
             .iter()
-            .all(|function| !function.is_checked)
+            .all(|function| function.depth_check.is_none())
     );
 }
 
 #[test]
 fn a_self_cycle_is_a_loop() {
     let program = program(quote!(tokens T { A } pub list: u8 = { => 0, l:list A => l + 1 }));
-    assert!(program.functions.iter().any(|function| function.repeats()));
+    let repeats = |function| has_exit(function, |exit| matches!(exit, Exit::Repeat(_)));
+    assert!(program.functions.iter().any(repeats));
     assert!(
         program
             .functions
             .iter()
-            .all(|function| !function.is_checked)
+            .all(|function| function.depth_check.is_none())
     );
 }
 
 #[test]
 fn a_value_that_nothing_uses_is_not_parked() {
-    let program = program(quote!(tokens T { A(String), B } pub nest: () = { B, A nest B }));
-    assert!(program.stacks.is_empty());
+    let grammar = quote!(tokens T { A(String), B } pub nest: () = { B, A nest B });
+    assert!(machine(grammar, Passes::ALL).cells.concat().is_empty());
 }
 
 #[test]
 fn only_the_spans_asked_for_are_tracked() {
     let offsets = |action| {
-        let program = program(
-            quote!(tokens T { A, B } pub nest: usize = { B => 0, A _inner:nest B => #action }),
-        );
-        (program.tracks_spans, program.stacks.contains(&Kind::Number))
+        let grammar =
+            quote!(tokens T { A, B } pub nest: usize = { B => 0, A _inner:nest B => #action });
+        let machine = machine(grammar, Passes::ALL);
+        (
+            machine.tracks_spans,
+            machine.cells.concat().contains(&VariableType::Offset),
+        )
     };
     assert_eq!(offsets(quote!(1)), (false, false));
     assert_eq!(offsets(quote!(span!().len())), (true, true));
 }
 
 #[test]
-fn chains_of_unit_rules_are_climbed() {
+fn a_chain_of_unit_rules_takes_one_match() {
     let program = program(quote! {
         tokens T { Int(u8), Or, And, Plus, Star, Open, Close }
         pub or: u8 = { and, l:or Or r:and => l | r }
@@ -87,8 +145,8 @@ fn chains_of_unit_rules_are_climbed() {
     });
     let skips = |function: &Function| {
         matches!(
-            (function.role, &function.body.exit),
-            (Role::Ascent(..), Exit::OnToken { .. })
+            (&function.role, &function.body.exit),
+            (Role::Gotos, Exit::Match(_))
         )
     };
     assert!(program.functions.iter().any(skips));
@@ -102,7 +160,7 @@ fn the_operators_of_one_level_share_their_states() {
         left Star;
         pub e: u8 = { Int, l:e Plus r:e => l + r, l:e Minus r:e => l - r, l:e Star r:e => l * r }
     });
-    let is_choice = |op: &Op| matches!(op, Op::Choose(_, _, arms) if arms.len() == 2);
+    let is_choice = |op: &Op| matches!(op, Op::Choose { cases, .. } if cases.len() == 2);
     assert_eq!(count_ops(&program, is_choice), 1);
 }
 
@@ -114,7 +172,7 @@ fn an_inlined_operator_is_chosen_before_its_one_action() {
         pub e: u8 = { Int, l:e op:op r:e => l + op * r }
         #[inline] op: u8 = { Plus => 1, Minus => 2 }
     });
-    let is_lookup = |op: &Op| matches!(op, Op::Choose(_, _, arms) if arms.iter().all(|arm| arm.1.ops.len() == 1));
+    let is_lookup = |op: &Op| matches!(op, Op::Choose { cases, .. } if cases.iter().all(|case| case.1.ops.len() == 1));
     assert_eq!(count_ops(&program, is_lookup), 1);
 }
 
@@ -127,6 +185,6 @@ fn keywords_are_shifted_in_one_place() {
         pub path: u8 = { name, l:path Dot r:name => l + r, Open name name Close => 0 }
         name: u8 = { #(#keywords => #values,)* }
     });
-    assert!(has_role(&program, |role| matches!(role, Role::Shifts(_))));
-    assert_eq!(count_ops(&program, |op| matches!(op, Op::Choose(..))), 1);
+    assert!(program.functions.iter().any(Function::is_shared_shifts));
+    assert_eq!(count_ops(&program, |op| matches!(op, Op::Choose { .. })), 1);
 }

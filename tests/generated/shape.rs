@@ -1,6 +1,7 @@
 //! What generated code looks like.
 
-use cps_lr_core::emit::Linkage;
+use cps_lr_core::emit::{Linkage, Reader};
+use cps_lr_core::machine::Passes;
 use cps_lr_core::pipeline::{self, Analysis};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -11,7 +12,7 @@ pub fn analyse(module: TokenStream) -> Analysis {
     analysis
 }
 
-fn sums() -> Analysis {
+pub fn sums() -> Analysis {
     analyse(quote! {
         mod sums {
             grammar! {
@@ -23,12 +24,15 @@ fn sums() -> Analysis {
     })
 }
 
-fn expand(analysis: &Analysis) -> TokenStream {
-    analysis.expand(&Linkage {
-        runtime: quote!(::cps_lr),
-        logos: Some(quote!(::logos)),
-        reported_error: quote!(),
-    })
+pub fn expand(analysis: &Analysis) -> TokenStream {
+    analysis.expand_for(
+        Reader::Person,
+        &Linkage {
+            runtime: quote!(::cps_lr),
+            logos: None,
+            reported_error: quote!(),
+        },
+    )
 }
 
 #[test]
@@ -41,19 +45,28 @@ fn the_automaton() {
     insta::assert_snapshot!(automaton.show(cfg));
 }
 
-#[test]
-fn the_machine() {
-    let analysis = sums();
-    insta::assert_snapshot!(
-        analysis
-            .program()
-            .unwrap()
-            .show(&analysis.rules.unwrap().cfg)
-    );
+fn plain(mut analysis: Analysis) -> Analysis {
+    analysis.passes = Passes::NONE;
+    analysis
 }
 
-fn state_functions() -> String {
-    let module: syn::ItemMod = syn::parse2(expand(&sums())).unwrap();
+fn program(analysis: &Analysis) -> String {
+    let cfg = &analysis.rules.as_ref().unwrap().cfg;
+    analysis.machine().unwrap().program.show(cfg)
+}
+
+#[test]
+fn the_machine() {
+    insta::assert_snapshot!(program(&sums()));
+}
+
+#[test]
+fn the_plain_machine() {
+    insta::assert_snapshot!(program(&plain(sums())));
+}
+
+fn state_functions(analysis: &Analysis) -> String {
+    let module: syn::ItemMod = syn::parse2(expand(analysis)).unwrap();
     let constant = module
         .content
         .unwrap()
@@ -65,19 +78,34 @@ fn state_functions() -> String {
 
 #[test]
 fn the_state_functions() {
-    insta::assert_snapshot!(state_functions());
+    insta::assert_snapshot!(state_functions(&sums()));
 }
 
+/// The first line of each sample says what it is from, and `…` stands for what is left out.
 #[test]
-fn the_manual_shows_a_real_state() {
-    let shown = include_str!("../../docs/architecture.md")
-        .split("```")
-        .nth(1)
-        .unwrap()
-        .strip_prefix("text")
-        .unwrap();
-    let squeeze = |code: &str| code.split_whitespace().collect::<String>();
-    assert!(shown.contains("fn state_") && squeeze(&state_functions()).contains(&squeeze(shown)));
+fn the_manual_shows_real_code() {
+    let squeeze = |code: &str| {
+        let text: String = code.replace("__rt::", "").split_whitespace().collect();
+        text.replace(",)", ")").replace(",>", ">")
+    };
+    let blocks = include_str!("../../docs/architecture.md").split("```text\n// ");
+    let mut kinds = Vec::new();
+    for block in blocks.skip(1) {
+        let (kind, sample) = block.split("```").next().unwrap().split_once('\n').unwrap();
+        let whole = squeeze(&match kind {
+            "cps-lr expand --plain" => state_functions(&plain(sums())),
+            "cps-lr expand" => state_functions(&sums()),
+            "cps-lr expand --machine" => program(&sums()),
+            other => panic!("`{other}` is no source of samples"),
+        });
+        let mut rest = whole.as_str();
+        for piece in sample.split('…').map(squeeze) {
+            rest = rest.split_once(&piece).expect(&piece).1;
+        }
+        kinds.push(kind);
+    }
+    kinds.dedup();
+    assert_eq!(kinds.len(), 3);
 }
 
 fn words(tokens: TokenStream) -> Vec<String> {

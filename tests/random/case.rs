@@ -3,6 +3,7 @@
 use cps_lr_core::automaton::{self, Built};
 use cps_lr_core::cfg::{Cfg, NonterminalId, Production, ProductionId, Symbol, TerminalId};
 use cps_lr_core::ids::{Id, IdVec};
+use cps_lr_core::machine::{Pass, Passes};
 use cps_lr_core::options::{Algorithm, Construction};
 use cps_lr_oracle::random::{self, Knobs};
 use cps_lr_oracle::recursion;
@@ -84,16 +85,22 @@ pub struct Case {
     /// Whether the tokens with values are declared by `insert`.
     pub inserts_values: bool,
     pub is_fallible: bool,
+    /// With any others than all, the parser is generated here and not by the macro.
+    pub passes: Passes,
 }
 
 impl Case {
+    /// One algorithm is kept for many draws, or the weak ones would hardly ever succeed.
     pub fn new(seed: u64) -> Self {
+        Self::search(seed, 300)
+    }
+
+    fn search(seed: u64, draws_an_algorithm: usize) -> Self {
         let family = FAMILIES[seed as usize % FAMILIES.len()];
         let mut rng = Rng::with_seed(seed);
-        // One algorithm is kept for many draws, or the weak ones would hardly ever succeed.
         let mut algorithm = Algorithm::Ielr;
         for attempt in 0..100_000 {
-            if attempt % 300 == 0 {
+            if attempt % draws_an_algorithm == 0 {
                 algorithm = rng.choice(Algorithm::ALL).unwrap();
             }
             if let Some(case) = Self::draw(seed, family, algorithm, &mut rng) {
@@ -101,6 +108,14 @@ impl Case {
             }
         }
         panic!("seed {seed} gives no grammar of the family {family:?}");
+    }
+
+    /// The passes know nothing of the algorithm, so the first that succeeds will do.
+    pub fn with_random_passes(seed: u64) -> Self {
+        Self {
+            passes: random_passes(seed),
+            ..Self::search(seed, 1)
+        }
     }
 
     fn draw(seed: u64, family: Family, algorithm: Algorithm, rng: &mut Rng) -> Option<Self> {
@@ -128,6 +143,7 @@ impl Case {
             soft: None,
             inserts_values: rng.u8(..4) > 0,
             is_fallible: rng.u8(..4) == 0,
+            passes: Passes::ALL,
             cfg,
             construction,
             built,
@@ -276,6 +292,16 @@ impl Case {
             })
             .sum()
     }
+}
+
+/// Sets that are empty, nearly empty or nearly full are as likely as the others.
+pub fn random_passes(seed: u64) -> Passes {
+    let mut rng = Rng::with_seed(seed);
+    let share = rng.choice([0.0, 0.15, 0.5, 0.5, 0.85, 0.85, 1.0]).unwrap();
+    Pass::ALL
+        .into_iter()
+        .filter(|_| rng.f64() < share)
+        .collect()
 }
 
 fn knobs(family: Family, rng: &mut Rng) -> Knobs {

@@ -59,7 +59,11 @@ fn compile(directory: &Path, cases: &[Case]) -> PathBuf {
     );
     for case in cases {
         let seed = case.seed;
-        fs::write(directory.join(format!("g{seed}.rs")), source::module(case)).unwrap();
+        fs::write(
+            directory.join(format!("g{seed}.rs")),
+            source::compilable(case),
+        )
+        .unwrap();
         root += &format!("include!(\"g{seed}.rs\");\n");
         entries.extend(
             case.cfg

@@ -1,101 +1,56 @@
-//! The default seeds reach every optimisation, so that the random tests speak for each.
+//! The default seeds reach every pass and every rare kind of code, so that the random tests speak
+//! for each.
 
 use std::collections::BTreeSet;
 
-use cps_lr_core::machine::{Exit, Inline, Op, Program, Role, Rounds, Selector, Subject};
-use cps_lr_core::pipeline;
-use quote::ToTokens;
+use cps_lr_core::machine::ir::{Exit, Function, Op, Position};
+use cps_lr_core::machine::{self, Pass, Passes, Step};
 
 use crate::case::Case;
 use crate::{FEW, source};
 
-fn program(case: &Case) -> Program {
-    let mut module: syn::ItemMod = syn::parse_str(&source::module(case)).unwrap();
-    let arguments = module
-        .attrs
-        .remove(0)
-        .meta
-        .require_list()
-        .unwrap()
-        .tokens
-        .clone();
-    pipeline::analyse(arguments, module.into_token_stream())
-        .program()
-        .unwrap()
-}
-
-fn feature(op: &Op) -> Option<&'static str> {
-    match op {
-        Op::Choose(..) => Some("twins"),
-        Op::Loop(Rounds::Count(_), ..) => Some("counter"),
-        Op::Loop(Rounds::WhileFrom(_), ..) => Some("list unwound"),
-        Op::IfReleased(_) => Some("token perhaps fetched"),
-        Op::TakeBack(_) => Some("wide state"),
-        _ => None,
-    }
-}
-
 #[test]
 fn the_default_seeds_reach_every_pass() {
-    let mut seen = BTreeSet::new();
-    for program in FEW.map(|seed| program(&Case::new(seed))) {
-        let reentering = program
-            .reentries
-            .iter()
-            .flat_map(|reentry| &reentry.body.ops);
-        seen.extend(
-            reentering
-                .filter_map(feature)
-                .filter(|&it| it == "list unwound"),
-        );
-        for function in program.functions.iter() {
-            seen.extend(match function.role {
-                Role::Ascent(..) if matches!(function.body.exit, Exit::OnToken { .. }) => {
-                    Some("chain")
-                }
-                Role::Ascent(..) => Some("ascent"),
-                Role::Shifts(_) if function.parameters.is_empty() => Some("shared shifts"),
-                Role::Shifts(_) => Some("shared operators"),
-                Role::State(_) => None,
-            });
-            seen.extend((function.inline == Inline::Always).then_some("inlining"));
-            seen.extend((!function.joins.is_empty()).then_some("join"));
-            function.visit(&mut |block| {
-                seen.extend(block.ops.iter().filter_map(feature));
-                seen.extend(match &block.exit {
-                    Exit::Repeat(_) => Some("loop"),
-                    Exit::Bounce(_) => Some("bounce"),
-                    Exit::OnNumber {
-                        selector: Selector::Lookup(..),
-                        ..
-                    } => Some("lookup"),
-                    Exit::OnToken {
-                        subject: Subject::Later(_),
-                        ..
-                    } => Some("peek"),
-                    _ => None,
-                });
-            });
+    let (mut effective, mut features) = (BTreeSet::new(), BTreeSet::new());
+    for seed in FEW {
+        let (analysis, mut before) = (source::analyse(&Case::new(seed)), None);
+        let source = analysis.source().unwrap();
+        let compiled = machine::compile(source, Passes::ALL, &mut |step, program| {
+            let has_changed = before.replace(program.clone()).as_ref() != Some(program);
+            if let (Step::Pass(pass), true) = (step, has_changed) {
+                effective.insert(pass);
+            }
+        });
+        for function in compiled.program.functions.iter() {
+            note_features(function, &mut features);
         }
     }
+    assert_eq!(Vec::from_iter(effective), Pass::ALL);
     assert_eq!(
-        Vec::from_iter(seen),
+        Vec::from_iter(features),
         [
-            "ascent",
-            "bounce",
-            "chain",
-            "counter",
-            "inlining",
-            "join",
-            "list unwound",
-            "lookup",
-            "loop",
-            "peek",
+            "a goto that depends on the origin",
+            "a long alternative",
+            "a peek",
+            "a token that is perhaps fetched",
             "shared operators",
             "shared shifts",
-            "token perhaps fetched",
-            "twins",
-            "wide state"
         ]
     );
+}
+
+fn note_features(function: &Function, features: &mut BTreeSet<&str>) {
+    let gives_back = (function.continuations.iter()).any(|it| it.position > Position::OLDEST);
+    let depth = function.parameters.len();
+    features.extend(gives_back.then_some("a goto that depends on the origin"));
+    features.extend((depth > 16).then_some("a long alternative"));
+    if function.is_shared_shifts() {
+        features.insert(["shared shifts", "shared operators"][depth]);
+    }
+    function.visit(&mut |block| {
+        let asks = block.ops.iter().any(|op| matches!(op, Op::IfUnfetched(_)));
+        let peeks = matches!(&block.exit, Exit::Match(it) if it.distance > 0);
+        features.extend(asks.then_some("a token that is perhaps fetched"));
+        features.extend(peeks.then_some("a peek"));
+    });
 }

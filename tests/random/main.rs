@@ -1,4 +1,5 @@
-//! Random grammars, compiled by rustc and held against the oracles on random and damaged input.
+//! Random grammars, compiled by rustc or interpreted, and held against the oracles on random and damaged
+//! input.
 //!
 //! `CPS_LR_SEED` is the first seed and `CPS_LR_COUNT` the number of grammars. A seed gives the same
 //! grammar and inputs in any run.
@@ -9,6 +10,7 @@ mod case;
 mod check;
 mod compile;
 mod coverage;
+mod interpreted;
 mod meaning;
 mod oracle;
 #[path = "../common/rustc.rs"]
@@ -31,20 +33,37 @@ const INPUTS_PER_ENTRY: usize = 40;
 
 #[test]
 fn a_few_dozen_grammars() {
-    run(FEW);
+    run(FEW, Case::new);
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn several_hundred_grammars() {
-    run(1000..1304);
+    run(1000..1304, Case::new);
 }
 
-fn run(seeds: Range<u64>) {
+/// This tries what the emitter makes of programs that the macro never gives it.
+#[test]
+fn a_few_grammars_under_some_of_the_passes() {
+    run(2000..2019, Case::with_random_passes);
+}
+
+#[test]
+#[ignore = "takes half a minute"]
+fn more_grammars_under_some_of_the_passes() {
+    run(3000..3076, Case::with_random_passes);
+}
+
+/// `seeds`, unless the environment names others.
+fn chosen_seeds(seeds: Range<u64>) -> Range<u64> {
     let variable = |name| std::env::var(name).ok().map(|it| it.parse().expect(name));
     let first = variable("CPS_LR_SEED").unwrap_or(seeds.start);
     let count = variable("CPS_LR_COUNT").unwrap_or(seeds.end - seeds.start);
-    let cases = Vec::from_iter((first..first + count).map(Case::new));
+    first..first + count
+}
+
+fn run(seeds: Range<u64>, case: fn(u64) -> Case) {
+    let cases = Vec::from_iter(chosen_seeds(seeds).map(case));
     // Each half keeps a core busy with rustc.
     let check = |cases: &[Case]| Vec::from_iter(cases.chunks(BATCH).flat_map(faults));
     let (first_half, second_half) = cases.split_at(cases.len() / 2);

@@ -1,7 +1,11 @@
 //! A case as a user would write it.
 
 use cps_lr_core::cfg::{NonterminalId, ProductionId, Symbol};
+use cps_lr_core::emit::Linkage;
+use cps_lr_core::machine::Passes;
+use cps_lr_core::pipeline::{self, Analysis};
 use cps_lr_oracle::notation;
+use quote::{ToTokens, quote};
 
 use crate::case::{Case, Form, Part, Style, Type};
 
@@ -16,6 +20,29 @@ pub fn module(case: &Case) -> String {
         case.seed,
         String::from_iter(lines.map(|line| format!("        {line}\n"))),
     )
+}
+
+/// What the macro makes of the module.
+pub fn analyse(case: &Case) -> Analysis {
+    let mut module: syn::ItemMod = syn::parse_str(&module(case)).unwrap();
+    let attribute = module.attrs.remove(0);
+    let arguments = attribute.meta.require_list().unwrap().tokens.clone();
+    let mut analysis = pipeline::analyse(arguments, module.into_token_stream());
+    analysis.passes = case.passes;
+    analysis
+}
+
+/// The module as rustc is to get it.
+pub fn compilable(case: &Case) -> String {
+    if case.passes == Passes::ALL {
+        return module(case);
+    }
+    let expansion = analyse(case).expand(&Linkage {
+        runtime: quote!(::cps_lr),
+        logos: None,
+        reported_error: quote!(),
+    });
+    expansion.to_string()
 }
 
 fn declarations(case: &Case) -> Vec<String> {

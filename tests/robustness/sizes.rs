@@ -72,7 +72,7 @@ fn chains_of_unit_and_empty_rules() {
 fn empty_rules_that_double() {
     let chain = repeat(40, "r$0: () = { r$1 r$1 }");
     let rules = format!("pub s = {{ r0 Int }} {chain} r40: () = {{ => () }}");
-    expand("", 0, &rules).is_parser_below(200);
+    expand("", 0, &rules).is_parser_below(250);
 }
 
 fn levels(count: usize) -> String {

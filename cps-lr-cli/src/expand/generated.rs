@@ -1,7 +1,7 @@
 //! The macro's own output, as readable text.
 
 use cps_lr_core::diagnostic::Diagnostic;
-use cps_lr_core::emit::Linkage;
+use cps_lr_core::emit::{Linkage, Reader};
 use cps_lr_core::grammar::{Action, Context, Lexer, Surface, Type};
 use cps_lr_core::pipeline::Analysis;
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -40,7 +40,7 @@ pub fn items(mut analysis: Analysis, has_logos: bool) -> Result<String, Message>
     if let Some(module) = &mut analysis.module {
         (module.head, module.items) = (quote!(mod m), TokenStream::new());
     }
-    let file = syn::parse2(analysis.expand(&linkage))
+    let file = syn::parse2(analysis.expand_for(Reader::Person, &linkage))
         .map_err(|error| Message::of(&Diagnostic::from(error), &(0..0)))?;
     let text = prettyplease::unparse(&file);
     let body = text

@@ -7,14 +7,20 @@ mod generated;
 
 use std::io::Write;
 
+use cps_lr_core::machine::Passes;
+
 use crate::arguments::Target;
 use crate::failure::Outcome;
 use crate::grammar::Examined;
+use crate::message::Message;
 use crate::modules::{Module, RustFile};
 use crate::output::Output;
 use crate::progress;
 use crate::source::Source;
 use edits::Edits;
+
+/// The plain parser has some lines for each, and formatting them takes a gigabyte at this size.
+const MAX_PLAIN_EDGES: usize = 50_000;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -23,9 +29,12 @@ pub struct Arguments {
     /// The type in `tokens` derives `Logos`, so generate `parse(source)` for it too
     #[arg(long)]
     logos: bool,
-    /// Print the functions, calls and joins that the Rust is made from, instead of Rust
+    /// Print the intermediate program that the Rust is made from, instead of Rust
     #[arg(long, conflicts_with = "logos")]
     machine: bool,
+    /// Apply no optimisation: one function for each LR state, for reading
+    #[arg(long)]
+    plain: bool,
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
@@ -34,7 +43,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
     let file = RustFile::of(&source).map_err(|message| message.fail(&source))?;
     if arguments.machine {
         return show_machine(
-            &examine(file.choose(target.module.as_deref())?, target, &source)?,
+            &examine(file.choose(target.module.as_deref())?, arguments, &source)?,
             out,
         );
     }
@@ -47,7 +56,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
     };
     let mut edits = Edits::new(&source.text);
     for module in modules {
-        let analysis = examine(module, target, &source)?.analysis;
+        let analysis = examine(module, arguments, &source)?.analysis;
         let items = progress::during("generating code", || {
             generated::items(analysis, arguments.logos)
         });
@@ -62,16 +71,32 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
     Ok(writeln!(out, "{}", edits.apply(extent).trim_end())?)
 }
 
-fn examine(module: &Module, target: &Target, source: &Source) -> Outcome<Examined> {
-    let examined = Examined::new(module, target.overrides);
+fn examine(module: &Module, arguments: &Arguments, source: &Source) -> Outcome<Examined> {
+    let mut examined = Examined::new(module, arguments.target.overrides);
     examined.show_messages(source)?;
+    if arguments.plain {
+        let states = examined
+            .analysis
+            .built
+            .iter()
+            .flat_map(|it| it.automaton.states.iter());
+        let edges: usize = states.map(|it| it.shifts.len() + it.gotos.len()).sum();
+        if edges > MAX_PLAIN_EDGES {
+            let text = format!(
+                "the automaton has {edges} shifts and gotos, and `--plain` prints at most {MAX_PLAIN_EDGES}"
+            );
+            let help = "without `--plain`, states share the code that they have in common";
+            return Err(Message::error(text).help(help).fail(source));
+        }
+        examined.analysis.passes = Passes::NONE;
+    }
     Ok(examined)
 }
 
 fn show_machine(examined: &Examined, out: &mut Output) -> Outcome {
-    let program = progress::during("generating code", || examined.analysis.program());
-    if let (Some(program), Some(grammar)) = (program, examined.grammar()) {
-        write!(out, "{}", program.show(grammar.cfg))?;
+    let machine = progress::during("generating code", || examined.analysis.machine());
+    if let (Some(machine), Some(grammar)) = (machine, examined.grammar()) {
+        write!(out, "{}", machine.program.show(grammar.cfg))?;
     }
     Ok(())
 }

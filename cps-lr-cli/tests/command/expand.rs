@@ -17,7 +17,41 @@ fn rustc(source: &str, folder: &Path, options: &[&str]) {
 
 #[test]
 fn the_output_runs_with_the_runtime_alone() {
-    let source = &file("program.rs", run(&["expand", STANDALONE]).ok());
+    runs_alone(run(&["expand", STANDALONE]).ok());
+}
+
+#[test]
+fn the_plain_output_runs_too() {
+    runs_alone(run(&["expand", STANDALONE, "--plain"]).ok());
+}
+
+#[test]
+fn the_plain_output_has_one_function_for_each_state() {
+    let nested = &grammar("", r#"pub s: () = { "a" s "b", "x" }"#);
+    assert!(run(&["check", nested]).ok().contains("states: 6\n"));
+    let count = |flags: &[&str]| {
+        let code = run(&[&["expand", nested], flags].concat()).ok();
+        code.matches("fn state_").count()
+    };
+    assert_eq!((count(&["--plain"]), count(&[])), (6, 4));
+}
+
+#[test]
+fn a_plain_parser_that_would_be_huge_is_refused() {
+    let each = |text: &str| String::from_iter((0..250).map(|n| text.replace('#', &n.to_string())));
+    let module = format!(
+        "#[cps_lr::cps_grammar] mod m {{ grammar! {{
+            tokens T {{ {} }} pub s: () = {{ {} }} k: () = {{ {} }}
+        }} }}",
+        each("K#, "),
+        each("K# k, "),
+        each("K#, ")
+    );
+    run(&["expand", &file("g.rs", module), "--plain"]).fails(1, "`--plain` prints at most 50000");
+}
+
+fn runs_alone(code: String) {
+    let source = &file("program.rs", code);
     let folder = Path::new(source).parent().unwrap();
     rustc(
         "../cps-lr-runtime/src/lib.rs",

@@ -66,11 +66,8 @@ impl Automaton {
     pub fn reduced(&self, cfg: &Cfg) -> IdSet<ProductionId> {
         let mut reduced = IdSet::new(cfg.productions.len());
         for state in self.states.iter() {
-            let plain = state.reductions.iter().map(|arm| Move::Reduce(arm.0));
-            for each in plain.chain(state.decisions.iter().flat_map(|arm| arm.1.moves())) {
-                if let Move::Reduce(production) = each {
-                    reduced.insert(production);
-                }
+            for production in state.reduced() {
+                reduced.insert(production);
             }
         }
         reduced
@@ -146,6 +143,19 @@ impl State {
         for (_, target) in &mut self.gotos {
             *target = new(*target);
         }
+    }
+
+    /// Every production that the state can reduce, each once.
+    pub fn reduced(&self) -> Vec<ProductionId> {
+        let mut productions = Vec::from_iter(self.reductions.iter().map(|arm| arm.0));
+        for decided in self.decisions.iter().flat_map(|arm| arm.1.moves()) {
+            if let Move::Reduce(production) = decided {
+                productions.push(production);
+            }
+        }
+        productions.order();
+        productions.dedup();
+        productions
     }
 
     /// The reduction of a state that can do nothing else, and so needs no token.

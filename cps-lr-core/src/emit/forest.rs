@@ -56,7 +56,7 @@ impl Emitter<'_> {
         // The runtime's `glr` functions take the memo before the input.
         let input = &reading.input;
         reading.input = quote!(&__MEMO, #input);
-        if self.compiled.is_some_and(|compiled| compiled.program.forks) {
+        if self.compiled.is_some_and(|compiled| compiled.machine.forks) {
             let runtime = quote!(glr::parse);
             unique = entry_function(parts, &reading, (name, &doc), &runtime, &result, finish);
         }

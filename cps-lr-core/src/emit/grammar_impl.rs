@@ -3,23 +3,12 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::blocks::function_path;
-use super::{Emitter, ident, number, quiet, types};
+use super::vocabulary::{accepted_name, function_path, stack_name};
+use super::{Emitter, number, quiet, types};
 use crate::cfg::EntryId;
 use crate::grammar::{Lexer, TypeId};
-use crate::machine::Kind;
+use crate::machine::limits::USUAL_HEIGHT;
 use crate::sorting::Sorting;
-
-pub fn stack_name(kind: Kind) -> Ident {
-    match kind {
-        Kind::Value(ty) => ident(&format!("stack_{ty}")),
-        Kind::Number => ident("numbers"),
-    }
-}
-
-pub fn accepted_name(entry: EntryId) -> Ident {
-    ident(&format!("accepted_{entry}"))
-}
 
 impl Emitter<'_> {
     /// `__Grammar<'src>`
@@ -60,26 +49,20 @@ impl Emitter<'_> {
     /// The name, type and first value of each stack and result.
     fn fields(&self) -> Vec<(Ident, TokenStream, TokenStream)> {
         let mut fields = Vec::new();
-        if let Some(program) = self.compiled.map(|compiled| compiled.program) {
-            for &kind in &program.stacks {
-                let ty = if let Kind::Value(ty) = kind {
-                    self.types.get(ty)
-                } else {
-                    &quote!(__rt::usize)
-                };
-                fields.push((
-                    stack_name(kind),
-                    quote!(__rt::Stack<#ty>),
-                    quote!(__rt::Stack::EMPTY),
-                ));
-            }
+        let cells = self.compiled.iter().flat_map(|it| &it.machine.cells);
+        let mut parked = Vec::from_iter(cells.flatten().copied());
+        parked.order();
+        parked.dedup();
+        for ty in parked {
+            let (name, ty) = (stack_name(ty), self.variable_type(ty));
+            fields.push((name, quote!(__rt::Stack<#ty>), quote!(__rt::Stack::EMPTY)));
         }
         for (id, entry) in self.surface.entries.with_ids() {
             let ty = self.types.get(entry.ty);
             fields.push((
                 accepted_name(id),
-                quote!(__rt::Option<#ty>),
-                quote!(__rt::None),
+                quote!(__rt::Accepted<#ty>),
+                quote!(__rt::Accepted::EMPTY),
             ));
         }
         fields
@@ -134,18 +117,21 @@ impl Emitter<'_> {
             self.context_type(),
             self.action_error_type(),
         );
-        let program = self.compiled.map(|compiled| compiled.program);
-        let (tracks_spans, peeks) = program.map_or((false, false), |program| {
-            (program.tracks_spans, program.peeks)
-        });
+        let machine = self.compiled.map(|compiled| compiled.machine);
+        let (tracks_spans, peeks) =
+            machine.map_or((false, false), |it| (it.tracks_spans, it.peeks));
+        let slots = match machine.is_some_and(|it| it.max_height > USUAL_HEIGHT) {
+            true => quote!(ManySlots),
+            false => quote!(UsualSlots),
+        };
         let [max_depth, max_forest] =
             [self.options.max_depth, self.options.max_forest].map(Literal::usize_unsuffixed);
         let fields = self
             .fields()
             .into_iter()
             .map(|(name, _, value)| quote!(#name: #value,));
-        let reenter = program.map_or(quote!(__rt::unfinished()), |_| {
-            quote!(reenter(__parser, __state))
+        let reenter = machine.map_or(quote!(__rt::unfinished()), |_| {
+            quote!(reenter(__parser, __state, __driver))
         });
         let (soft_keywords, discard) = (self.soft_keywords(), self.discard());
         let (entries, describe) = (
@@ -158,6 +144,7 @@ impl Emitter<'_> {
                 type Terminal = __terminal::Terminal;
                 type Context = #context;
                 type ActionError = #action_error;
+                type Slots = __rt::#slots;
 
                 const MAX_DEPTH: __rt::usize = #max_depth;
                 const MAX_FOREST: __rt::usize = #max_forest;
@@ -171,8 +158,8 @@ impl Emitter<'_> {
                 }
 
                 #[inline]
-                fn kind(__token: &Self::Token) -> u16 {
-                    __kind #turbofish (__token)
+                fn terminal_of(__token: &Self::Token) -> u16 {
+                    __terminal_of #turbofish (__token)
                 }
 
                 #[inline]
@@ -180,7 +167,7 @@ impl Emitter<'_> {
                     __insertion #turbofish (__terminal)
                 }
 
-                fn reenter<__I: __rt::Input<Self>>(__parser: &mut __rt::Parser<Self, __I>, __state: u16) {
+                fn reenter<__I: __rt::Input<Self>>(__parser: &mut __rt::Parser<Self, __I>, __state: u16, __driver: __rt::Driver) {
                     #reenter
                 }
 
@@ -208,26 +195,27 @@ impl Emitter<'_> {
                 }
 
                 fn soften(__token: Self::Token) -> Self::Token {
-                    __soften #turbofish ((Self::kind(&__token), __token))
+                    __soften #turbofish ((Self::terminal_of(&__token), __token))
                 }
             }
         })
     }
 
     fn discard(&self) -> Option<TokenStream> {
-        let discards = &self.compiled?.program.discards;
-        let arms = discards.iter().enumerate().map(|(symbol, kinds)| {
-            let (symbol, stacks) = (
-                Literal::usize_unsuffixed(symbol),
-                kinds.iter().map(|&kind| stack_name(kind)),
-            );
-            quote!(#symbol => { #(self.#stacks.take();)* })
-        });
-        (!discards.is_empty()).then(|| {
-            quote! {
-                fn discard(&mut self, __symbol: u32) {
-                    match __symbol { #(#arms)* _ => {} }
-                }
+        let compiled = self.compiled.filter(|it| it.cfg.error.is_some())?;
+        let arms = compiled
+            .machine
+            .cells
+            .iter()
+            .enumerate()
+            .map(|(cell, types)| {
+                let cell = Literal::usize_unsuffixed(cell);
+                let stacks = types.iter().map(|&ty| stack_name(ty));
+                quote!(#cell => { #(self.#stacks.unpark();)* })
+            });
+        Some(quote! {
+            fn discard(&mut self, __cell: u32) {
+                match __cell { #(#arms)* _ => {} }
             }
         })
     }
@@ -242,15 +230,19 @@ impl Emitter<'_> {
         let start = self
             .compiled
             .map_or(quote!(__rt::unfinished()), |compiled| {
-                let start = function_path(compiled, compiled.program.starts[id]);
-                quote!(#start(__parser, __rt::Cont::above(__level, 0, 1));)
+                let start = function_path(compiled, compiled.machine.program.starts[id]);
+                quote! {
+                    if let __rt::Some(__answer) = #start(__parser, __frame.above(0, 1), __rt::Cont::HERE) {
+                        __parser.stacks.#accepted.set(__answer.value, __driver);
+                    }
+                }
             });
         quote! {
             impl #generics __rt::Entry<#index> for #grammar #where_clause {
                 type Value = #ty;
 
                 #[inline]
-                fn start<__I: __rt::Input<Self>>(__parser: &mut __rt::Parser<Self, __I>, __level: __rt::Level) {
+                fn start<__I: __rt::Input<Self>>(__parser: &mut __rt::Parser<Self, __I>, __frame: __rt::Frame, __driver: __rt::Driver) {
                     #start
                 }
 

@@ -4,19 +4,23 @@
 //! to be named there starts with `__`; the state functions are inside an anonymous constant.
 
 mod actions;
-mod blocks;
-
+mod control_flow;
 mod entries;
-mod exits;
 mod forest;
 mod grammar_impl;
+mod joins;
+mod operations;
+mod parameters;
+mod parking;
 mod parts;
 mod push;
+mod readable;
 mod readings;
 mod reentries;
 mod states;
 mod terminals;
 mod types;
+mod vocabulary;
 mod warnings;
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
@@ -26,7 +30,7 @@ use crate::cfg::Cfg;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Surface;
 use crate::ids::Id;
-use crate::machine::Program;
+use crate::machine::Machine;
 use crate::options::Options;
 use crate::syntax::Module;
 use types::Types;
@@ -48,13 +52,15 @@ pub enum Reader {
     Compiler,
     /// It takes any token at a user's span for that token's meaning.
     Editor,
+    /// The code is printed, and has shorter names.
+    Person,
 }
 
 /// What there is of a grammar without errors.
 #[derive(Clone, Copy)]
 pub(crate) struct Compiled<'a> {
     pub cfg: &'a Cfg,
-    pub program: &'a Program,
+    pub machine: &'a Machine,
 }
 
 struct Emitter<'a> {
@@ -95,8 +101,11 @@ pub(crate) fn items(
     let entries = emitter.entries();
     let grammar = emitter.grammar_struct();
     let implementation = emitter.grammar_impl();
-    let states = compiled.map(|compiled| emitter.states(compiled));
-    let parts = compiled.map(|compiled| parts::modules(compiled.program));
+    let states = compiled.map(|compiled| match reader {
+        Reader::Person => readable::shorten_variables(emitter.states(compiled), surface, options),
+        Reader::Compiler | Reader::Editor => emitter.states(compiled),
+    });
+    let parts = compiled.map(|compiled| parts::modules(compiled.machine.parts));
     let quiet = quiet();
     quote! {
         use #runtime::__private as __rt;

@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::{ident, quiet};
 use crate::ids::{Id, IdVec};
-use crate::machine::{PartId, Program};
+use crate::machine::ir::PartId;
 
 pub struct Parts {
     undivided: TokenStream,
@@ -14,10 +14,10 @@ pub struct Parts {
 }
 
 impl Parts {
-    pub fn new(program: &Program) -> Self {
+    pub fn new(count: usize) -> Self {
         Self {
             undivided: TokenStream::new(),
-            parts: vec![TokenStream::new(); program.parts].into(),
+            parts: vec![TokenStream::new(); count].into(),
         }
     }
 
@@ -42,11 +42,8 @@ impl Parts {
 }
 
 /// These count as modules only outside the anonymous constant.
-pub fn modules(program: &Program) -> TokenStream {
-    let (names, quiet) = (
-        (0..program.parts).map(|index| name(PartId::new(index))),
-        quiet(),
-    );
+pub fn modules(count: usize) -> TokenStream {
+    let (names, quiet) = ((0..count).map(|index| name(PartId::new(index))), quiet());
     quote!(#(#quiet mod #names { pub struct Part; })*)
 }
 

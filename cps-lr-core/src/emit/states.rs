@@ -1,162 +1,140 @@
 //! The state functions, and the names that they use.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::blocks::{Blocks, height};
-use super::exits::{Exits, lookup_name, results_name};
+use super::control_flow::{AllParameters, Body, emit_body};
+use super::parameters::Parameters;
+use super::parking::PackMethods;
 use super::parts::Parts;
-use super::reentries::reenter;
-use super::{Compiled, Emitter, ident, number};
+use super::reentries::{self, emit_reentries};
+use super::vocabulary::{Vocabulary, continuation_name, lifetime, one_of_definition};
+use super::{Compiled, Emitter, ident};
+use crate::automaton::Item;
 use crate::cfg::Symbol;
-use crate::ids::IdSet;
-use crate::machine::{Function, Inline, Role};
+use crate::machine::ir::{Continuation, Function, FunctionId, Goal, Inline, Position, Role};
+use crate::sorting::Sorting;
 
 impl<'a> Emitter<'a> {
     pub(super) fn states(&'a self, compiled: Compiled<'a>) -> TokenStream {
-        let blocks = Blocks::new(self, compiled);
-        let (grammar, where_clause) = (self.grammar_type(), &self.surface.generics.where_clause);
-        let signature = Signature {
-            generics: self.with_parameter(&quote!(__I: __rt::Input<#grammar>)),
-            parser: quote!(p: &mut __rt::Parser<#grammar, __I>),
-            where_clause: quote!(#where_clause),
-        };
-        let mut items = self.vocabulary(&blocks);
-        let mut parts = Parts::new(compiled.program);
-        for function in compiled.program.functions.iter() {
-            parts.add(function.part, state_function(&blocks, &signature, function));
+        let vocabulary = &Vocabulary::new(self, compiled);
+        let mut parts = Parts::new(compiled.machine.parts);
+        let (mut reentries, mut choices) = (Vec::new(), Vec::new());
+        let functions = &vocabulary.program.functions;
+        let parameters = functions.iter().map(|it| Parameters::new(vocabulary, it));
+        let (parameters, mut pack_methods) =
+            (AllParameters::from_iter(parameters), PackMethods::default());
+        for (id, function) in functions.with_ids() {
+            let mut body = emit_body(vocabulary, &parameters, id);
+            pack_methods.add(&parameters[id]);
+            choices.append(&mut body.choices);
+            choices.push(function.continuations.len());
+            match reentries::emit_arm(vocabulary, function, &parameters[id], &body) {
+                Some(arm) => reentries.push(arm),
+                None => parts.add(
+                    function.part,
+                    emit_function(vocabulary, id, &parameters[id], &body),
+                ),
+            }
         }
-        items.extend(reenter(&blocks, &signature, &mut parts));
-        items.extend(parts.finish());
-        items
-    }
-
-    /// Names for terminals, for what continuations accept, for results and for lookup tables.
-    fn vocabulary(&self, blocks: &Blocks<'_>) -> TokenStream {
-        let Compiled { cfg, program } = blocks.compiled;
-        let terminals = blocks.terminal_names.with_ids().map(|(id, name)| {
-            let id = number(id);
-            quote!(pub const #name: u16 = #id;)
-        });
-        let accepted = program
-            .functions
-            .iter()
-            .flat_map(|function| function.continuations.iter().copied());
-        let accepted = IdSet::of(cfg.nonterminals.len(), accepted);
-        let choices = program
-            .results
-            .with_ids()
-            .filter(|(_, rules)| rules.len() > 1);
-        let results = choices.map(|(id, rules)| {
-            let (name, variants) = (
-                results_name(id),
-                Vec::from_iter(rules.iter().map(|rule| blocks.marker(rule.0))),
-            );
-            quote!(enum #name<#(#variants),*> { #(#variants(#variants)),* })
-        });
-        let markers = accepted.iter().map(|rule| {
-            let (name, doc) = (blocks.marker(rule), cfg.spelling(Symbol::Nonterminal(rule)));
-            quote!(#[doc = #doc] pub enum #name {})
-        });
-        let lookups = program.lookups.with_ids().map(|(id, bytes)| {
-            let (name, length, bytes) = (
-                lookup_name(id),
-                Literal::usize_unsuffixed(bytes.len()),
-                Literal::byte_string(bytes),
-            );
-            quote!(static #name: [u8; #length] = *#bytes;)
-        });
+        choices.retain(|&count| count > 1);
+        choices.order();
+        choices.dedup();
+        let choices = choices.into_iter().map(one_of_definition);
+        let definitions = vocabulary.definitions();
+        let reenter = emit_reentries(vocabulary, &reentries, &mut parts);
+        let (functions, pack_methods) = (parts.finish(), pack_methods.finish(vocabulary));
         quote! {
-            mod __t { #(#terminals)* }
-            mod __rule { #(#markers)* }
-            #(#results)*
-            #(#lookups)*
+            #definitions
+            #(#choices)*
             /// The frames that a call of an inlined function takes.
             const __INLINED: u8 = ::core::cfg!(debug_assertions) as u8;
-            /// Hides any constant of these names, which would turn the variables into patterns.
-            fn p() {}
-            fn next() {}
-            fn k() {}
+            #functions
+            #reenter
+            #pack_methods
         }
     }
 }
 
-/// What the signatures of all state functions share.
-pub struct Signature {
-    pub generics: TokenStream,
-    pub parser: TokenStream,
-    pub where_clause: TokenStream,
-}
-
-fn state_function(blocks: &Blocks<'_>, signature: &Signature, function: &Function) -> TokenStream {
-    let Signature {
-        generics,
-        parser,
-        where_clause,
-    } = signature;
-    let name = ident(&function.role.name(blocks.compiled.cfg));
-    let docs = documentation(blocks.compiled, function);
+fn emit_function(
+    vocabulary: &Vocabulary<'_>,
+    id: FunctionId,
+    parameters: &Parameters<'_>,
+    body: &Body,
+) -> TokenStream {
+    let function = &vocabulary.program.functions[id];
+    let name = ident(&vocabulary.program.function_name(id, vocabulary.cfg));
+    let docs = documentation(vocabulary, function);
     // A debug build would give what it inlines a stack slot for each copy.
     let inline = match function.inline {
         Inline::Always => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
         Inline::Unstated => quote!(),
     };
-    let accepted = function
-        .continuations
+    let indices = 0..function.continuations.len();
+    let lifetimes = indices.clone().map(lifetime);
+    let continuations = indices.map(|index| {
+        (
+            continuation_name(index),
+            vocabulary.continuation_type(function, index),
+        )
+    });
+    let result = parameters.result_type();
+    let values = parameters
+        .all
         .iter()
-        .map(|&rule| blocks.marker(rule));
-    let is_loop = function.repeats();
-    let mutable = is_loop.then(|| quote!(mut));
-    let parameters = function.parameters.iter().map(|parameter| {
-        let (name, ty) = (blocks.variable(parameter), blocks.type_of(parameter.kind));
+        .map(|it| (it.name.clone(), parameters.type_of(it)));
+    let parameters = continuations.chain(values).map(|(name, ty)| {
+        let mutable = body.assigned.contains(&name).then(|| quote!(mut));
         quote!(#mutable #name: #ty)
     });
-    let exits = Exits::new(blocks, Some(function));
-    let result = exits.result_type(function.results);
-    let check = function
-        .place
-        .filter(|_| function.is_checked)
-        .map(|(state, at)| {
-            let (state, at, parks) = (
-                number(state),
-                height(at),
-                blocks.parks(&function.parameters),
-            );
-            quote!(if p.is_spent(k.0, #at) { p.descend(#state, k.0, #at); #parks return __rt::None; })
-        });
-    let mut body = exits.body(function);
-    if is_loop {
-        body = quote!('again: loop { #body });
-    }
+    let code = &body.code;
+    let (generics, parser) = (&vocabulary.generics, &vocabulary.parser_parameter);
+    let where_clause = &vocabulary.where_clause;
     quote! {
         #(#[doc = #docs])*
         #inline
-        fn #name #generics (#parser, k: __rt::Cont<(#(__rule::#accepted),*)>, #(#parameters),*)
+        fn #name<#(#lifetimes,)* #generics>(#parser, __frame: __rt::Frame, #(#parameters),*)
             -> __rt::Option<#result> #where_clause
         {
-            #check
-            #body
+            #code
         }
     }
 }
 
-fn documentation(compiled: Compiled<'_>, function: &Function) -> Vec<String> {
-    let cfg = compiled.cfg;
-    match function.role {
-        Role::State(_) if function.items.is_empty() => {
-            vec![" The start or the end of an entry.".into()]
+fn documentation(vocabulary: &Vocabulary<'_>, function: &Function) -> Vec<String> {
+    let cfg = vocabulary.cfg;
+    let Role::State(items) = &function.role else {
+        return vec![match function.parameters.first() {
+            Some(first) if !function.is_shared_shifts() => {
+                let rule = cfg.spelling(first.symbol);
+                format!(" Takes `{rule}` through the rules that start with it.")
+            }
+            _ => " Shifts one of these tokens, for any of the states that do.".into(),
+        }];
+    };
+    // An item has the name of its continuation before it, unless that is inlined.
+    let line = |item: &Item| {
+        let position = Position(function.parameters.len() - item.dot);
+        let continuation = Continuation::of_rule(position, cfg.productions[item.production].lhs);
+        let index = function.parameter_index(continuation);
+        let name = index.map_or(String::new(), |index| format!("k{}: ", index + 1));
+        format!(" {name}{}", cfg.show(item.production, Some(item.dot)))
+    };
+    let augmented = match function.continuations.first().map(|it| it.goal) {
+        Some(Goal::Start(entry)) => {
+            let rule = &cfg.nonterminals[cfg.entries[entry]].name;
+            match function.parameters.first() {
+                None => Some(format!(" k1: start = . {rule}")),
+                Some(first) if first.symbol == Symbol::Nonterminal(cfg.entries[entry]) => {
+                    Some(format!(" k1: start = {rule} ."))
+                }
+                Some(_) => None,
+            }
         }
-        Role::State(_) => function
-            .items
-            .iter()
-            .map(|item| format!(" {}", cfg.show(item.production, Some(item.dot))))
-            .collect(),
-        Role::Shifts(_) => {
-            vec![" Shifts one of these tokens, for any of the states that do.".into()]
-        }
-        Role::Ascent(_, rule) => vec![format!(
-            " Takes `{}` through the rules that start with it.",
-            cfg.nonterminals[rule].name
-        )],
-    }
+        _ => None,
+    };
+    augmented
+        .into_iter()
+        .chain(items.iter().map(line))
+        .collect()
 }

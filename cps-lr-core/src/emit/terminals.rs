@@ -15,7 +15,7 @@ pub fn value_function(id: TerminalId) -> Ident {
 impl Emitter<'_> {
     pub(super) fn terminals(&self) -> TokenStream {
         let mut items = self.terminal_enum();
-        items.extend(self.kind_function());
+        items.extend(self.terminal_function());
         items.extend(
             self.surface
                 .tokens
@@ -37,7 +37,7 @@ impl Emitter<'_> {
         let empty = tables::empty();
         let tables = self
             .compiled
-            .map_or(&empty, |compiled| &compiled.program.tables);
+            .map_or(&empty, |compiled| &compiled.machine.tables);
         let (bytes, text) = (Literal::byte_string(&tables.bytes), &tables.text);
         let (quiet, length) = (quiet(), tables.bytes.len());
         quote! {
@@ -92,7 +92,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn kind_function(&self) -> TokenStream {
+    fn terminal_function(&self) -> TokenStream {
         let arms = self.surface.tokens.with_ids().map(|(id, token)| {
             let (
                 Token {
@@ -100,16 +100,16 @@ impl Emitter<'_> {
                     pattern,
                     ..
                 },
-                kind,
+                terminal,
             ) = (token, number(id));
             let guard = token.guard.as_ref().map(|guard| quote!(if #guard));
-            quote!(#(#conditions)* #pattern #guard => #kind,)
+            quote!(#(#conditions)* #pattern #guard => #terminal,)
         });
         let unknown =
             Literal::usize_unsuffixed(tables::unknown_terminal(self.surface.tokens.len()));
         let token = self.types.get(self.surface.token_type);
         self.token_function(
-            &ident("__kind"),
+            &ident("__terminal_of"),
             &quote!(&#token),
             &quote!(u16),
             &quote!(#(#arms)* _ => #unknown),
@@ -136,9 +136,9 @@ impl Emitter<'_> {
 
     fn insertion_function(&self) -> TokenStream {
         let arms = self.surface.tokens.with_ids().filter_map(|(id, token)| {
-            let (conditions, insertion, kind) =
+            let (conditions, insertion, terminal) =
                 (&token.conditions, token.insertion.as_ref()?, number(id));
-            Some(quote!(#(#conditions)* #kind => __rt::Some(#insertion),))
+            Some(quote!(#(#conditions)* #terminal => __rt::Some(#insertion),))
         });
         let token = self.types.get(self.surface.token_type);
         self.token_function(
@@ -159,8 +159,8 @@ impl Emitter<'_> {
                 },
                 softened,
             ) = (token, &token.soft.as_ref()?.expression);
-            let kind = number(id);
-            Some(quote!(#(#conditions)* (#kind, #pattern) => #softened,))
+            let terminal = number(id);
+            Some(quote!(#(#conditions)* (#terminal, #pattern) => #softened,))
         });
         let token = self.types.get(self.surface.token_type);
         self.token_function(

@@ -13,7 +13,7 @@ mod infer;
 mod inline;
 mod instantiate;
 mod lifetimes;
-mod limits;
+pub(crate) mod limits;
 mod lower;
 mod names;
 mod nodes;

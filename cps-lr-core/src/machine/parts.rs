@@ -1,25 +1,27 @@
 //! Divides a large program, so that the compiler can use all cores on it.
-//!
-//! It is not told to inline anything there: the driver would need a second copy of each function.
 
-use super::{FunctionId, PartId, Program};
+use super::ir::{PartId, Program};
 use crate::ids::Id;
 
 const LARGE_PROGRAM: usize = 12_000;
 const PART: usize = 3000;
 
 pub fn is_large(program: &Program) -> bool {
-    let sizes = program.functions.iter().map(|function| function.size());
-    sizes.sum::<usize>() > LARGE_PROGRAM
+    let functions = program.functions.iter().filter(|it| !it.is_reentry());
+    functions.map(|function| function.size()).sum::<usize>() > LARGE_PROGRAM
 }
 
-/// In `order`, a function is near those that it calls.
-pub fn divide(program: &mut Program, order: &[FunctionId]) {
-    let mut size = 0;
-    for &id in order {
+/// Gives each function of a large program a part, near those that it calls, and counts the parts.
+pub fn divide(program: &mut Program) -> usize {
+    if !is_large(program) {
+        return 0;
+    }
+    let (mut size, mut parts) = (0, 0);
+    for id in program.postorder() {
         let function = &mut program.functions[id];
         function.part = Some(PartId::new(size / PART));
-        program.parts = size / PART + 1;
+        parts = size / PART + 1;
         size += function.size();
     }
+    parts
 }

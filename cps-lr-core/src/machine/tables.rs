@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::Source;
-use super::origins::Origins;
+use super::analysis::Facts;
+use super::ir::Pushes;
+use super::source::Source;
 use crate::automaton::{Automaton, Decision, Move, State, StateId};
 use crate::cfg::{Cfg, Symbol, TerminalId};
 use crate::grammar::{Label, Message, Rules};
@@ -44,7 +45,7 @@ pub fn plain(cfg: &Cfg, automaton: &Automaton) -> Tables {
 
 /// Tables that are valid and describe nothing, for a grammar with an error.
 pub(crate) fn empty() -> Tables {
-    let words = [1_u32].into_iter().chain([0; 12]);
+    let words = [1_u32].into_iter().chain([0; 11]);
     Tables {
         bytes: words.flat_map(u32::to_le_bytes).collect(),
         text: String::new(),
@@ -52,19 +53,18 @@ pub(crate) fn empty() -> Tables {
 }
 
 pub(super) fn annotated(
-    source: Source<'_>,
-    origins: &Origins,
-    symbols: &IdVec<StateId, usize>,
+    facts: &Facts<'_>,
+    pushes: &Pushes,
+    top_cells: &IdVec<StateId, usize>,
 ) -> Tables {
     let Source {
         surface,
         rules,
         automaton,
         options,
-    } = source;
+    } = facts.source;
     let cfg = &rules.cfg;
     let mut encoder = Encoder::new(cfg, automaton);
-    encoder.origins = origins.states.iter().map(|&state| word(state)).collect();
     for (id, token) in surface.tokens.with_ids() {
         let name = &cfg.terminals[id].name;
         let description = match &token.label {
@@ -89,10 +89,18 @@ pub(super) fn annotated(
 
     for (id, state) in automaton.states.with_ids() {
         let message = message(rules, state).map(|text| encoder.text(text));
-        let predecessor = origins.any_predecessor(id).map(word);
+        let predecessor = facts.origins.predecessors(id).first();
+        let predecessor = predecessor
+            .filter(|_| !pushes.has_top(id))
+            .copied()
+            .map(word);
         encoder.state(
             state,
-            [optional(predecessor), optional(message), symbols[id] as u32],
+            [
+                optional(predecessor),
+                optional(message),
+                top_cells[id] as u32,
+            ],
         );
     }
     if !rules.labels.is_empty() {
@@ -143,13 +151,12 @@ struct Encoder<'a> {
     automaton: &'a Automaton,
     soft_keywords: Vec<TerminalId>,
     states: Vec<u32>,
-    origins: Vec<u32>,
     terminals: Vec<u32>,
     production_texts: Vec<u32>,
     decisions: Vec<u32>,
     labels: Vec<u32>,
     rows: Pool,
-    cells: Pool,
+    elements: Pool,
     text_offsets: Vec<u32>,
     text: String,
 }
@@ -175,20 +182,19 @@ impl Pool {
 
 impl<'a> Encoder<'a> {
     fn new(cfg: &'a Cfg, automaton: &'a Automaton) -> Self {
-        let mut cells = Pool::default();
-        cells.add(&[0; RUN]);
+        let mut elements = Pool::default();
+        elements.add(&[0; RUN]);
         Self {
             cfg,
             automaton,
             soft_keywords: Vec::new(),
             states: Vec::new(),
-            origins: Vec::new(),
             terminals: Vec::new(),
             production_texts: Vec::new(),
             decisions: Vec::new(),
             labels: Vec::new(),
             rows: Pool::default(),
-            cells,
+            elements,
             text_offsets: vec![0],
             text: String::new(),
         }
@@ -201,19 +207,19 @@ impl<'a> Encoder<'a> {
     }
 
     fn row(&mut self, width: usize, entries: &[(usize, u32)]) -> u32 {
-        let mut cells = vec![0; width.next_multiple_of(RUN)];
-        for &(column, cell) in entries {
-            cells[column] = cell;
+        let mut elements = vec![0; width.next_multiple_of(RUN)];
+        for &(column, element) in entries {
+            elements[column] = element;
         }
         let offset = |run: &[u32]| {
             if run == [0; RUN] {
                 0
             } else {
-                self.cells.add(run)
+                self.elements.add(run)
             }
         };
         self.rows
-            .add(&Vec::from_iter(cells.chunks(RUN).map(offset)))
+            .add(&Vec::from_iter(elements.chunks(RUN).map(offset)))
     }
 
     fn terminal_row(&mut self, entries: &[(usize, u32)]) -> u32 {
@@ -313,11 +319,11 @@ impl<'a> Encoder<'a> {
         let mut labels = Vec::from_iter(rules.labels.iter().map(|label| (label, terminals(label))));
         labels.order_by_key(|(_, terminals)| std::cmp::Reverse(terminals.len()));
         for (label, terminals) in labels {
-            let cells = Vec::from_iter(terminals.iter().map(|terminal| (terminal.index(), 1)));
+            let elements = Vec::from_iter(terminals.iter().map(|terminal| (terminal.index(), 1)));
             let record = [
                 optional(label.rule.map(word)),
                 self.text(&label.text),
-                self.terminal_row(&cells),
+                self.terminal_row(&elements),
             ];
             self.labels.extend(record);
         }
@@ -350,14 +356,13 @@ impl<'a> Encoder<'a> {
                 .map(|&start| word(start))
                 .collect(),
             self.states,
-            self.origins,
             self.terminals,
             productions.collect(),
             self.production_texts,
             self.decisions,
             self.labels,
             self.rows.words,
-            self.cells.words,
+            self.elements.words,
             self.text_offsets,
         ];
         let mut bytes = Vec::new();

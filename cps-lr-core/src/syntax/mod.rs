@@ -18,5 +18,5 @@ pub(crate) mod trees;
 
 pub use module::parse_module;
 pub use options::parse_options;
-pub(crate) use symbols::MAX_SYMBOLS;
+pub use symbols::MAX_SYMBOLS;
 pub use tree::*;

@@ -137,7 +137,7 @@ impl<G: Grammar, I: Input<G>> Iterator for Reader<G, I> {
     fn next(&mut self) -> Option<TerminalId> {
         match self.input.next(&mut self.context, &mut self.span)? {
             Ok(token) => {
-                let terminal = TerminalId(G::kind(&token));
+                let terminal = TerminalId(G::terminal_of(&token));
                 self.tokens.push(token);
                 self.spans.push(self.span.clone());
                 Some(terminal)
@@ -177,7 +177,10 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Reader<G, I> {
     }
 
     fn diagnose_syntax(self, entry: usize, position: usize) -> ErrorOf<G, I::Error> {
-        let kinds = self.tokens.iter().map(|token| TerminalId(G::kind(token)));
+        let kinds = self
+            .tokens
+            .iter()
+            .map(|token| TerminalId(G::terminal_of(token)));
         let terminals: Vec<_> = kinds.chain([G::TABLES.end]).collect();
         let expectation = expectation(G::TABLES, entry, &terminals[..position]);
         match self.lexer_error {

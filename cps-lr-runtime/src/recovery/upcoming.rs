@@ -79,7 +79,7 @@ impl<G: Grammar, I: Input<G>> Upcoming<G, I> {
             }
             _ => self.queue.push_back(Lexeme {
                 terminal: match &item {
-                    Ok(token) => TerminalId(G::kind(token)),
+                    Ok(token) => TerminalId(G::terminal_of(token)),
                     Err(_) => G::TABLES.unknown(),
                 },
                 item,

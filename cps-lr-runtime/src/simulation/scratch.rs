@@ -5,7 +5,7 @@ use core::hash::{Hash, Hasher};
 
 use super::shortcuts::{Place, Run, STRIDE, Shortcuts};
 use crate::present::present;
-use crate::tables::{Action, NonterminalId, Origin, ProductionId, StateId, Tables, TerminalId};
+use crate::tables::{Action, NonterminalId, ProductionId, StateId, Tables, TerminalId};
 
 #[derive(Clone)]
 pub struct Scratch<'a> {
@@ -19,10 +19,10 @@ pub struct Scratch<'a> {
 #[derive(Clone, Copy)]
 enum Below<'a> {
     States(&'a [StateId], &'a Shortcuts),
-    /// The origins that a typed parser keeps, in two parts. Any predecessor does for the others.
+    /// The origins that a typed parser pushes, in two parts. Any predecessor does for the others.
     Origins {
-        older: &'a [Origin],
-        recent: &'a [Origin],
+        older: &'a [StateId],
+        recent: &'a [StateId],
     },
 }
 
@@ -44,8 +44,8 @@ impl<'a> Scratch<'a> {
     pub fn on_origins(
         tables: &'a Tables<'a>,
         top: StateId,
-        older: &'a [Origin],
-        recent: &'a [Origin],
+        older: &'a [StateId],
+        recent: &'a [StateId],
     ) -> Self {
         Self {
             tables,
@@ -73,15 +73,13 @@ impl<'a> Scratch<'a> {
         self.top = state;
     }
 
-    fn pop(&mut self) {
+    pub fn pop(&mut self) {
         let tables = self.tables;
         self.top = self.above.pop().unwrap_or_else(|| match &mut self.below {
             Below::States(states, _) => *present(states.split_off_last()),
             Below::Origins { older, recent } => {
                 tables.any_predecessor(self.top).unwrap_or_else(|| {
-                    tables.origin_state(*present(
-                        recent.split_off_last().or_else(|| older.split_off_last()),
-                    ))
+                    *present(recent.split_off_last().or_else(|| older.split_off_last()))
                 })
             }
         });

@@ -1,7 +1,9 @@
 //! The traits that generated code implements.
 
-use super::continuation::Level;
+use super::accepted::Driver;
+use super::frame::Frame;
 use super::input::Input;
+use super::origins::Slots;
 use super::parser::Parser;
 use crate::tables::Tables;
 
@@ -19,6 +21,7 @@ pub trait Grammar: Sized {
     type Terminal: Terminal;
     type Context;
     type ActionError;
+    type Slots: Slots;
 
     const TABLES: &'static Tables<'static> = Self::Terminal::TABLES;
     const END: u16 = Self::TABLES.end.0;
@@ -33,7 +36,7 @@ pub trait Grammar: Sized {
 
     fn new() -> Self;
 
-    fn kind(token: &Self::Token) -> u16;
+    fn terminal_of(token: &Self::Token) -> u16;
 
     /// The token that repair inserts for this terminal.
     fn insertion(terminal: u16) -> Option<Self::Token>;
@@ -48,11 +51,11 @@ pub trait Grammar: Sized {
         token
     }
 
-    /// Calls `state`, all of whose arguments are parked, and parks what it returns.
-    fn reenter<I: Input<Self>>(parser: &mut Parser<Self, I>, state: u16);
+    /// Calls `state`, all of whose arguments are parked, and parks its answer.
+    fn reenter<I: Input<Self>>(parser: &mut Parser<Self, I>, state: u16, driver: Driver);
 
     /// Drops what the topmost symbol has parked. Only grammars that use `error` implement it.
-    fn discard(&mut self, _symbol: u32) {}
+    fn discard(&mut self, _cell: u32) {}
 }
 
 /// The grammar's `N`th `pub` rule.
@@ -60,7 +63,7 @@ pub trait Entry<const N: usize>: Grammar {
     type Value;
 
     /// Calls the start state.
-    fn start<I: Input<Self>>(parser: &mut Parser<Self, I>, level: Level);
+    fn start<I: Input<Self>>(parser: &mut Parser<Self, I>, frame: Frame, driver: Driver);
 
     /// The value, if the parser halted by accepting.
     fn accepted(&mut self) -> Option<Self::Value>;

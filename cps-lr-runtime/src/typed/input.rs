@@ -38,8 +38,8 @@ pub trait Input<G: Grammar> {
 
     /// The terminal of the token that `next` has just given.
     #[inline]
-    fn kind(&self, token: &G::Token) -> u16 {
-        G::kind(token)
+    fn terminal_of(&self, token: &G::Token) -> u16 {
+        G::terminal_of(token)
     }
 
     /// How many times `next` can be called now.

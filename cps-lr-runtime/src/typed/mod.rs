@@ -2,11 +2,16 @@
 
 #![allow(missing_docs)]
 
+pub mod accepted;
+pub mod budget;
 pub mod continuation;
 pub mod driver;
+pub mod frame;
 pub mod grammar;
 pub mod input;
 pub mod origins;
 pub mod parser;
 pub mod pull;
+pub mod reentry;
+pub mod stack;
 pub mod values;

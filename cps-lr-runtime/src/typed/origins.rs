@@ -1,133 +1,158 @@
-//! The stack of continuations, and the mark from which an error is diagnosed.
+//! The states of the LR stack that a later goto needs, and the mark that an error is diagnosed from.
 
 use alloc::vec::Vec;
 
-use super::continuation::{Keeping, Level, Place, Site};
-use super::values::rarely;
+use super::frame::{Configuration, Frame, Storage, Top};
+use super::values::cold_path;
 use crate::present::present;
 use crate::simulation::scratch::Scratch;
-use crate::tables::{NonterminalId, Origin, StateId, Tables};
+use crate::tables::{NonterminalId, StateId, Tables};
 
-/// Enough for any level and any height within a function, so that no index is checked.
-const SLOTS: usize = 256 + 24;
-
-/// The origins of the pending continuations: `parked`, then those of the native frames in `slots`.
-///
-/// A return leaves its slots as they are. So the stack as it was at the mark can be read again
-/// after reductions on a bad token: the parked origins, the slots under the mark, `saved` reversed.
-#[repr(C)]
-pub struct Origins {
-    mark: Place,
-    slots: [Origin; SLOTS],
-    parked: Vec<Origin>,
-    /// How many of `parked` belong to a frozen mark.
-    frozen: usize,
-    /// Meaningful only while the mark says so, which spares each mark from clearing it.
-    saved: Vec<Origin>,
+/// An array for the origins of the live frames. It has room for any masked first slot and any
+/// height, so the compiler drops the checks of its indices.
+pub trait Slots: AsRef<[StateId]> + AsMut<[StateId]> {
+    const EMPTY: Self;
+    /// It has the bits of every slot at which a function's origins can start.
+    const FIRST_SLOT_MASK: usize;
+    /// The most origins that one function can have.
+    const MAX_HEIGHT: usize;
 }
 
-impl Origins {
+/// It is small, since every parse begins by filling it.
+pub type UsualSlots = [StateId; 256 + 23];
+/// For a grammar in which rules begin all along a very long alternative.
+pub type ManySlots = [StateId; 512 + 255];
+
+impl<const N: usize> Slots for [StateId; N] {
+    const EMPTY: Self = [StateId(0); N];
+    const FIRST_SLOT_MASK: usize = (1 << N.ilog2()) - 1;
+    const MAX_HEIGHT: usize = N - Self::FIRST_SLOT_MASK - 1;
+}
+
+/// The origins on the LR stack: first `parked`, then those of the live frames in `slots`.
+///
+/// A return leaves its slots as they are. So after reductions on a bad token, the marked stack can
+/// still be read: it is the parked origins, the slots under the mark, and `saved` in reverse.
+#[repr(C)]
+pub struct Origins<S> {
+    mark: Configuration,
+    slots: S,
+    parked: Vec<StateId>,
+    /// How many of `parked` belong to a frozen mark.
+    frozen: usize,
+    /// It is meaningful only while the mark says so, which spares each mark from clearing it.
+    saved: Vec<StateId>,
+}
+
+impl<S: Slots> Origins<S> {
     pub(super) const EMPTY: Self = Self {
-        mark: Place::new(Site::State(0), Level::first(0), 0),
-        slots: [Origin(0); SLOTS],
+        mark: Configuration::new(Top::State(0), Frame::first(0), 0),
+        slots: S::EMPTY,
         parked: Vec::new(),
         frozen: 0,
         saved: Vec::new(),
     };
 
-    /// Makes a continuation.
     #[inline]
-    pub fn keep(&mut self, level: Level, height: u8, origin: u16) {
-        self.slots[level.slot(height)] = Origin(origin);
+    fn slot(frame: Frame, height: u8) -> usize {
+        (frame.first_slot() & S::FIRST_SLOT_MASK) + usize::from(height)
     }
 
-    /// The oldest continuation that was taken back.
+    /// Pushes `state` on the `height` origins of a function.
+    #[inline]
+    pub fn push(&mut self, frame: Frame, height: u8, state: u16) {
+        self.slots.as_mut()[Self::slot(frame, height)] = StateId(state);
+    }
+
+    /// The oldest origin that was unparked.
     #[inline]
     pub fn first(&self) -> u16 {
-        self.slots[0].0
+        self.slots.as_ref()[0].0
     }
 
-    /// Comes before a `keep` that could overwrite what the mark still needs.
+    /// Saves what the mark needs of the slots that a `push` here could overwrite.
     #[inline]
-    pub(super) fn protect_mark(&mut self, slot: usize) {
-        if slot < self.mark.top() {
-            self.save_from(slot, Keeping::PartlySaved);
+    pub(super) fn protect_mark(&mut self, frame: Frame, height: u8) {
+        let slot = Self::slot(frame, height);
+        if slot < self.mark.end() {
+            self.save_from(slot, Storage::PartlySaved);
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn save_from(&mut self, slot: usize, keeping: Keeping) {
-        if self.mark.keeping() == Keeping::InPlace {
+    fn save_from(&mut self, slot: usize, storage: Storage) {
+        if self.mark.storage() == Storage::InPlace {
             self.saved.clear();
         }
-        let endangered = &self.slots[slot..self.mark.top()];
-        self.saved.extend(endangered.iter().rev());
-        self.mark = self.mark.lowered(slot, keeping);
+        push_reversed(&mut self.saved, &self.slots.as_ref()[slot..self.mark.end()]);
+        self.mark = self.mark.saved_from(slot, storage);
     }
 
     #[inline]
-    pub(super) fn mark(&mut self, place: Place) {
-        self.mark = place;
+    pub(super) fn mark(&mut self, stack: Configuration) {
+        self.mark = stack;
     }
 
     /// Makes the mark independent of the slots.
     #[inline]
     fn freeze_mark(&mut self) {
-        if self.mark.keeping() != Keeping::Frozen {
-            self.save_from(0, Keeping::Frozen);
+        if self.mark.storage() != Storage::Frozen {
+            self.save_from(0, Storage::Frozen);
             self.frozen = self.parked.len();
         }
     }
 
     #[inline]
-    pub(super) fn parked_count(&self) -> usize {
-        self.parked.len()
+    pub(super) fn parked(&self) -> &[StateId] {
+        &self.parked
     }
 
-    /// Parks the origins of the frames that a bounce from `place` has ended, and gives its state.
+    /// Parks the origins of the frames that a bounce has ended, and gives the top state.
     #[inline]
-    pub(super) fn park(&mut self, place: Place, tables: &Tables<'_>) -> StateId {
+    pub(super) fn park(&mut self, stack: Configuration, tables: &Tables<'_>) -> StateId {
         self.freeze_mark();
-        let mut slots = &self.slots[..place.top()];
-        let state = resolve(place.site(), &mut slots, tables);
+        let mut slots = &self.slots.as_ref()[..stack.end()];
+        let state = resolve(stack.top(), &mut slots, tables);
         self.parked.extend(slots.iter().copied());
         state
     }
 
     /// Moves the topmost `count` parked origins back to the first slots.
     #[inline]
-    pub(super) fn take_back(&mut self, count: u8) {
+    pub(super) fn unpark(&mut self, count: u8) {
         self.freeze_mark();
-        self.take_more(count);
+        self.unpark_more(count);
     }
 
-    /// As `take_back`, and after it, where the slots that it filled are done with.
+    /// Unparks `count` more origins. `unpark` must have run, and the slots that it filled must be
+    /// dead.
     #[inline]
-    pub fn take_more(&mut self, count: u8) {
+    pub fn unpark_more(&mut self, count: u8) {
         for slot in (0..usize::from(count)).rev() {
-            self.slots[slot] = self.take();
+            let origin = self.pop_parked();
+            self.slots.as_mut()[slot] = origin;
             if self.frozen > self.parked.len() {
                 self.frozen -= 1;
-                self.saved.push(self.slots[slot]);
+                self.saved.push(origin);
             }
         }
     }
 
     #[inline]
-    pub(crate) fn take(&mut self) -> Origin {
+    pub(crate) fn pop_parked(&mut self) -> StateId {
         present(self.parked.pop())
     }
 
     /// The origins at the mark, the older and the more recent.
-    fn marked(&self) -> (&[Origin], Vec<Origin>) {
-        let mut recent = self.slots[..self.mark.top()].to_vec();
-        if self.mark.keeping() != Keeping::InPlace {
-            recent.extend(self.saved.iter().rev());
+    fn marked(&self) -> (&[StateId], Vec<StateId>) {
+        let mut recent = self.slots.as_ref()[..self.mark.end()].to_vec();
+        if self.mark.storage() != Storage::InPlace {
+            push_reversed(&mut recent, &self.saved);
         }
-        match self.mark.keeping() {
-            Keeping::Frozen => (&self.parked[..self.frozen], recent),
-            Keeping::InPlace | Keeping::PartlySaved => (&self.parked, recent),
+        match self.mark.storage() {
+            Storage::Frozen => (&self.parked[..self.frozen], recent),
+            Storage::InPlace | Storage::PartlySaved => (&self.parked, recent),
         }
     }
 
@@ -139,23 +164,28 @@ impl Origins {
     ) -> R {
         let (older, recent) = self.marked();
         let mut recent = recent.as_slice();
-        let state = resolve(self.mark.site(), &mut recent, tables);
+        let state = resolve(self.mark.top(), &mut recent, tables);
         inspect(Scratch::on_origins(tables, state, older, recent))
     }
 }
 
-/// The state at `site`. It removes the last of `origins` if that state does not keep it.
+/// It is not generic, so that it is compiled here and not with each grammar.
+fn push_reversed(onto: &mut Vec<StateId>, origins: &[StateId]) {
+    onto.extend(origins.iter().rev());
+}
+
+/// The state that `top` names. The last of `origins` is removed if it is not on that state's stack.
 #[inline]
-fn resolve(site: Site, origins: &mut &[Origin], tables: &Tables<'_>) -> StateId {
-    match site {
-        Site::State(state) => StateId(state),
-        Site::Origin => tables.origin_state(*present(origins.split_off_last())),
-        Site::Resume(nonterminal) => {
-            let origin = tables.origin_state(*present(origins.last()));
+fn resolve(top: Top, origins: &mut &[StateId], tables: &Tables<'_>) -> StateId {
+    match top {
+        Top::State(state) => StateId(state),
+        Top::LastOrigin => *present(origins.split_off_last()),
+        Top::Goto(nonterminal) => {
+            let origin = *present(origins.last());
             let state = present(tables.goto(origin, NonterminalId(nonterminal)));
             if tables.any_predecessor(state).is_some() {
-                // As a branch, this does not make the next turn wait for the tables.
-                rarely();
+                // As a branch, this does not make the next re-entry wait for the tables.
+                cold_path();
                 origins.split_off_last();
             }
             state
@@ -170,24 +200,25 @@ mod tests {
     /// A plain stack, copied at each mark, is the model.
     #[test]
     fn the_marked_stack_survives_returns_calls_and_bounces() {
-        let bytes = [&[1][..], &[0; 51]].concat();
+        let bytes = [&[1][..], &[0; 47]].concat();
         let tables = Tables::new(&bytes, "");
-        let (mut origins, mut model, mut at_mark) = (Origins::EMPTY, Vec::new(), Vec::new());
-        let (level, mut top) = (Level::first(0), 0);
+        let (mut origins, mut model, mut at_mark) =
+            (Origins::<UsualSlots>::EMPTY, Vec::new(), Vec::new());
+        let (frame, mut top) = (Frame::first(0), 0);
         let mut random = 1_u32;
         for fresh in 0..20_000 {
             random = random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-            let place = Place::new(Site::State(0), level, top);
+            let stack = Configuration::new(Top::State(0), frame, top);
             match random >> 28 {
                 0 => {
-                    origins.mark(place);
+                    origins.mark(stack);
                     at_mark.clone_from(&model);
                 }
                 1..=3 => {
-                    origins.park(place, &tables);
+                    origins.park(stack, &tables);
                     assert_eq!(origins.parked, model);
                     top = model.len().min(random as usize >> 8 & 3) as u8;
-                    origins.take_back(top);
+                    origins.unpark(top);
                 }
                 4..=11 if top > 0 => {
                     top -= 1;
@@ -195,9 +226,9 @@ mod tests {
                 }
                 4..=11 => {}
                 _ => {
-                    origins.protect_mark(top.into());
-                    origins.keep(level, top, fresh);
-                    model.push(Origin(fresh));
+                    origins.protect_mark(frame, top);
+                    origins.push(frame, top, fresh);
+                    model.push(StateId(fresh));
                     top += 1;
                 }
             }

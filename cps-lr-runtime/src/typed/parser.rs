@@ -5,12 +5,13 @@ use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
 
-use super::continuation::{Level, Place, Site};
-use super::driver::{Allowance, Errand, Turn};
+use super::budget::StackBudget;
+use super::frame::{Configuration, Frame, Top};
 use super::grammar::Grammar;
 use super::input::Input;
 use super::origins::Origins;
-use super::values::{Extent, rarely};
+use super::stack::BounceId;
+use super::values::{Extent, cold_path};
 use crate::error::Error;
 use crate::present::present;
 use crate::simulation::scratch;
@@ -19,19 +20,19 @@ use crate::tables::TerminalId;
 /// The fields that every token touches come first, where instructions reach them in fewer bytes.
 #[repr(C)]
 pub struct Parser<G: Grammar, I: Input<G>> {
-    /// The terminal of the token that is held. Where a caller cannot know if one is, see `release`.
-    pub kind: u16,
+    /// The terminal of the lookahead token, once that is stored. See also `clear_lookahead`.
+    pub terminal: u16,
     /// That token, until its value is taken.
     pub token: Option<G::Token>,
     pub span: Range<usize>,
     /// The end of the token before it, if the grammar tracks spans.
     pub previous_end: usize,
-    pub(super) allowance: Allowance,
+    pub(super) budget: StackBudget,
     pub input: I,
-    pub origins: Origins,
+    pub origins: Origins<G::Slots>,
     pub stacks: G,
-    pub turn: Turn,
-    pub(super) errand: Errand,
+    pub bounce: BounceId,
+    pub(super) request: DriverRequest,
     pub context: G::Context,
 
     /// The value of the `error` symbol that is about to be shifted.
@@ -45,12 +46,25 @@ pub struct Parser<G: Grammar, I: Input<G>> {
     pub(crate) since_mark: Vec<(TerminalId, Range<usize>)>,
 }
 
-const RELEASED: u16 = u16::MAX;
+/// The `terminal` of a parser that has not fetched its lookahead. It is above every real one.
+pub const NO_LOOKAHEAD: u16 = u16::MAX;
 
-/// The end of the last token shifted, where only `Parser::kind` tells if another is fetched.
+/// What the driver is to do once the frames are gone.
+#[derive(Clone, Copy)]
+pub(super) enum DriverRequest {
+    Halt,
+    Reenter(Configuration),
+    Suspend(Configuration),
+}
+
+/// The end of the last token shifted, where only `Parser::terminal` tells if another is fetched.
 #[inline]
-pub fn last_end(kind: u16, end: usize, previous_end: usize) -> usize {
-    if kind == RELEASED { end } else { previous_end }
+pub fn last_end(terminal: u16, end: usize, previous_end: usize) -> usize {
+    if terminal == NO_LOOKAHEAD {
+        end
+    } else {
+        previous_end
+    }
 }
 
 /// Why a parser halted, where the syntax is not the reason.
@@ -61,7 +75,7 @@ pub(crate) enum Fault<E> {
 
 /// A token and its terminal. There is no token at the end, or at a lexer error.
 pub struct Next<Token> {
-    pub kind: u16,
+    pub terminal: u16,
     pub token: Option<Token>,
 }
 
@@ -69,15 +83,15 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     #[inline]
     pub(crate) fn new(input: I, context: G::Context) -> Self {
         Self {
-            kind: G::END,
+            terminal: G::END,
             token: None,
             span: 0..0,
             previous_end: 0,
             origins: Origins::EMPTY,
             stacks: G::new(),
-            turn: Turn(0),
-            errand: Errand::Halt,
-            allowance: Allowance::UNSET,
+            bounce: BounceId(0),
+            request: DriverRequest::Halt,
+            budget: StackBudget::UNSET,
             context,
             input,
             recovered: None,
@@ -122,43 +136,43 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     fn classify(&mut self, item: Option<Result<G::Token, I::Error>>) -> Next<G::Token> {
         match item {
             Some(Ok(token)) => Next {
-                kind: self.input.kind(&token),
+                terminal: self.input.terminal_of(&token),
                 token: Some(token),
             },
             Some(Err(error)) => {
-                rarely();
+                cold_path();
                 self.lexer_error = Some(error);
                 Next {
-                    kind: Self::FAILED,
+                    terminal: Self::FAILED,
                     token: None,
                 }
             }
             None => {
-                rarely();
+                cold_path();
                 Next {
-                    kind: G::END,
+                    terminal: G::END,
                     token: None,
                 }
             }
         }
     }
 
-    /// Keeps a fetched token for the states that follow.
+    /// Stores a fetched token for the states that follow.
     #[inline]
-    pub fn hold(&mut self, next: Next<G::Token>) {
-        self.kind = next.kind;
+    pub fn store(&mut self, next: Next<G::Token>) {
+        self.terminal = next.terminal;
         self.token = next.token;
     }
 
-    /// Says that no token is held, for a rule that can end either before the next one or on it.
+    /// Notes that the lookahead is not fetched, for a rule that can end either with it or without.
     #[inline]
-    pub fn release(&mut self) {
-        self.kind = RELEASED;
+    pub fn clear_lookahead(&mut self) {
+        self.terminal = NO_LOOKAHEAD;
     }
 
     #[inline]
-    pub fn is_released(&self) -> bool {
-        self.kind == RELEASED
+    pub fn lacks_lookahead(&self) -> bool {
+        self.terminal == NO_LOOKAHEAD
     }
 
     pub(crate) fn current_span(&self) -> Range<usize> {
@@ -177,7 +191,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         };
         let span = mem::replace(&mut self.span, span);
         if !I::SUSPENDS {
-            self.since_mark.push((TerminalId(self.kind), span));
+            self.since_mark.push((TerminalId(self.terminal), span));
         }
         Some(next)
     }
@@ -194,60 +208,54 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
             let next = self.classify(item);
             self.peeked.push_back((next, span));
         }
-        self.peeked[distance - 1].0.kind
-    }
-
-    /// Whether fewer than `count` further tokens have been pushed.
-    #[inline]
-    pub fn lacks(&self, count: usize) -> bool {
-        self.input.available() < count.saturating_sub(self.peeked.len())
+        self.peeked[distance - 1].0.terminal
     }
 
     /// Puts the current token back, for a state that is suspended while it peeks.
-    pub fn unfetch(&mut self) {
+    pub(super) fn unfetch(&mut self) {
         let span = mem::replace(&mut self.span, self.previous_end..self.previous_end);
         self.peeked.push_front((
             Next {
-                kind: self.kind,
+                terminal: self.terminal,
                 token: self.token.take(),
             },
             span,
         ));
     }
 
-    /// Notes where the current token was fetched, before anything is reduced on it.
+    /// Notes the LR stack on which the lookahead was fetched, before anything is reduced on it.
     #[inline]
-    pub fn mark(&mut self, site: Site, level: Level, height: u8) {
+    pub fn mark(&mut self, top: Top, frame: Frame, height: u8) {
         if I::SUSPENDS || G::PEEKS && !self.since_mark.is_empty() {
             return;
         }
-        self.origins.mark(Place::new(site, level, height));
-        if G::is_soft(self.kind) {
+        self.origins.mark(Configuration::new(top, frame, height));
+        if G::is_soft(self.terminal) {
             self.settle_soft_keyword();
         }
     }
 
     #[inline(never)]
     fn settle_soft_keyword(&mut self) {
-        let keyword = TerminalId(self.kind);
+        let keyword = TerminalId(self.terminal);
         let settled = self.origins.at_mark(G::TABLES, |stack| {
             scratch::settle(G::TABLES, keyword, |terminal| {
                 stack.clone().takes(&[terminal])
             })
         });
         if settled != keyword {
-            self.kind = settled.0;
+            self.terminal = settled.0;
             self.token = Some(G::soften(present(self.token.take())));
         }
     }
 
-    /// Makes a continuation while the token that the mark belongs to is not yet shifted.
+    /// Pushes an origin while the token that the mark belongs to is not yet shifted.
     #[inline]
-    pub fn keep_unshifted(&mut self, level: Level, height: u8, origin: u16) {
+    pub fn push_origin_under_mark(&mut self, frame: Frame, height: u8, state: u16) {
         if !I::SUSPENDS {
-            self.origins.protect_mark(level.slot(height));
+            self.origins.protect_mark(frame, height);
         }
-        self.origins.keep(level, height, origin);
+        self.origins.push(frame, height, state);
     }
 
     #[cold]

@@ -44,12 +44,12 @@ where
         return error;
     }
     let mut tokens = mem::take(&mut parser.since_mark);
-    tokens.push((TerminalId(parser.kind), parser.current_span()));
+    tokens.push((TerminalId(parser.terminal), parser.current_span()));
     tokens.extend(
         parser
             .peeked
             .iter()
-            .map(|(next, span)| (TerminalId(next.kind), span.clone())),
+            .map(|(next, span)| (TerminalId(next.terminal), span.clone())),
     );
 
     let (expectation, (found, span)) = parser.origins.at_mark(G::TABLES, |stack| {

@@ -1,58 +1,12 @@
-//! Semantic values: their stacks, and the small helpers of generated code.
+//! What symbols carry, and the small helpers of generated code.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::driver::Turn;
-use crate::present::present;
-
-/// The parked values of one type.
-///
-/// A bounce ends the innermost frame first, so the values of one turn come in reverse.
-pub struct Stack<T> {
-    values: Vec<T>,
-    /// How many are in their right order.
-    ordered: usize,
-    /// When the others were parked.
-    turn: Turn,
-}
-
-impl<T> Stack<T> {
-    pub const EMPTY: Self = Self {
-        values: Vec::new(),
-        ordered: 0,
-        turn: Turn(0),
-    };
-
-    /// Puts `value` under those that were parked in the same turn.
-    #[inline(never)]
-    pub fn park(&mut self, value: T, turn: Turn) {
-        if core::mem::replace(&mut self.turn, turn) != turn {
-            self.order();
-        }
-        self.values.push(value);
-    }
-
-    #[inline(never)]
-    pub fn take(&mut self) -> T {
-        self.order();
-        self.ordered = self.ordered.wrapping_sub(1);
-        present(self.values.pop())
-    }
-
-    #[inline]
-    fn order(&mut self) {
-        if self.values.len() > self.ordered + 1 {
-            self.values[self.ordered..].reverse();
-        }
-        self.ordered = self.values.len();
-    }
-}
-
 /// Tells the optimiser that a path is seldom taken.
 #[cold]
 #[inline]
-pub fn rarely() {}
+pub fn cold_path() {}
 
 /// `drop`, without the lints for types that need none.
 #[inline]
@@ -92,6 +46,14 @@ pub enum Choice<A, B> {
     First(A),
     Second(B),
 }
+
+/// How many tokens in a row a cell of the LR stack stands for.
+#[derive(Clone, Copy)]
+pub struct Count(pub usize);
+
+/// Which terminal was shifted, in a function that stands for the states after several.
+#[derive(Clone, Copy)]
+pub struct Shifted(pub usize);
 
 /// The start of a symbol that matched no token.
 pub const NO_START: usize = usize::MAX;

@@ -1,0 +1,70 @@
+//! Drops the `__` from the variables of the state functions, for a person who reads them.
+//!
+//! Without it, a variable could clash with the user's names. So a name that the user's own tokens
+//! in those functions mention keeps its prefix. For each of the others, a function hides any
+//! constant of that name, which would turn the variable into a pattern.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+
+use super::ident;
+use crate::grammar::Surface;
+use crate::options::{Options, Trace};
+
+const UNNUMBERED: [&str; 7] = ["p", "frame", "next", "answer", "value", "older", "reduced"];
+
+pub fn shorten_variables(
+    functions: TokenStream,
+    surface: &Surface,
+    options: &Options,
+) -> TokenStream {
+    let (generics, where_clause) = (&surface.generics, &surface.generics.where_clause);
+    let trace = match &options.trace {
+        Some(Trace::Function(path)) => Some(path),
+        _ => None,
+    };
+    let mut mentioned = BTreeSet::new();
+    rename(quote!(#generics #where_clause #trace), &mut |name| {
+        mentioned.insert(name.to_string().replace("r#", ""));
+        None
+    });
+    let mut shortened = BTreeSet::new();
+    let functions = rename(functions, &mut |name| {
+        let name = name.to_string();
+        let short = name.strip_prefix("__")?;
+        (is_variable(short) && !mentioned.contains(short)).then(|| {
+            shortened.insert(short.to_owned());
+            ident(short)
+        })
+    });
+    let hiding = shortened.iter().map(|name| ident(name));
+    quote! {
+        #functions
+        /// These hide any constant of their names, which would turn a variable into a pattern.
+        #(fn #hiding() {})*
+    }
+}
+
+/// The other numbered names begin with a capital, or have `_` before their number.
+fn is_variable(name: &str) -> bool {
+    let word = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_numbered = word != name && word.starts_with(char::is_lowercase) && !word.ends_with('_');
+    is_numbered || UNNUMBERED.contains(&name)
+}
+
+fn rename(tokens: TokenStream, new_name: &mut dyn FnMut(&Ident) -> Option<Ident>) -> TokenStream {
+    let mut renamed = TokenStream::new();
+    for tree in tokens {
+        match tree {
+            TokenTree::Ident(name) => new_name(&name).unwrap_or(name).to_tokens(&mut renamed),
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), rename(group.stream(), new_name))
+                    .to_tokens(&mut renamed);
+            }
+            other => other.to_tokens(&mut renamed),
+        }
+    }
+    renamed
+}

@@ -1,0 +1,138 @@
+//! Finds the productions whose states differ only in one token and in the action.
+
+use std::collections::HashMap;
+
+use crate::automaton::{Item, State, StateId};
+use crate::cfg::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
+use crate::machine::analysis::Facts;
+use crate::machine::analysis::origins::SetId;
+use crate::machine::ir::{Field, Pushes};
+use crate::sorting::Sorting;
+
+pub struct Member {
+    /// The token in which it differs from the others.
+    pub terminal: TerminalId,
+    pub production: ProductionId,
+    /// The states from after that token to the end of the production.
+    pub states: Vec<StateId>,
+}
+
+/// All that tells one production's states from another's, but for the token and the action.
+#[derive(PartialEq, Eq, Hash)]
+struct Likeness<'a> {
+    origins: SetId,
+    fields: &'a [Field],
+    rule: NonterminalId,
+    before: &'a [Symbol],
+    after: &'a [Symbol],
+    states: Vec<StateLikeness<'a>>,
+}
+
+/// `None` is the production itself, or its next state.
+#[derive(PartialEq, Eq, Hash)]
+struct StateLikeness<'a> {
+    pushes: &'a [bool],
+    shifts: Vec<(TerminalId, Option<StateId>)>,
+    gotos: Vec<(NonterminalId, Option<StateId>)>,
+    reductions: Vec<(Option<ProductionId>, &'a TerminalSet)>,
+    default: Option<Option<ProductionId>>,
+    refused: &'a TerminalSet,
+    items: &'a [Item],
+}
+
+/// Each family has several members.
+pub fn find(facts: &Facts<'_>, pushes: &Pushes) -> Vec<Vec<Member>> {
+    let mut alike: HashMap<Likeness<'_>, Vec<Member>> = HashMap::new();
+    for id in facts.states.ids() {
+        if let Some((likeness, member)) = candidate(facts, pushes, id) {
+            alike.entry(likeness).or_default().push(member);
+        }
+    }
+    let mut families = Vec::from_iter(alike.into_values().filter(|family| family.len() > 1));
+    families.order_by_key(|family| family[0].states[0]);
+    families
+}
+
+fn candidate<'a>(
+    facts: &'a Facts<'a>,
+    pushes: &'a Pushes,
+    id: StateId,
+) -> Option<(Likeness<'a>, Member)> {
+    let (Some(symbol @ Symbol::Terminal(terminal)), &[Item { production, dot }]) =
+        (facts.states[id].symbol, &facts.states[id].kernel[..])
+    else {
+        return None;
+    };
+    let (fields, rhs) = (
+        facts.fields.of(symbol),
+        &facts.cfg.productions[production].rhs,
+    );
+    let has_value = fields.iter().any(|it| matches!(it, Field::Value(_)));
+    let mut messages = facts.source.rules.messages.iter();
+    if has_value || messages.any(|it| it.production == production) {
+        return None;
+    }
+    let mut states = vec![id];
+    for &next in &rhs[dot..] {
+        let last = states[states.len() - 1];
+        let successor = facts.states[last].successor(next);
+        states.push(successor.filter(|&state| facts.origins.predecessors(state) == [last])?);
+    }
+    let mut likenesses = Vec::new();
+    for (index, &id) in states.iter().enumerate() {
+        let next = states.get(index + 1).copied();
+        likenesses.push(state_likeness(
+            &facts.states[id],
+            &pushes.0[id],
+            production,
+            next,
+        )?);
+    }
+    let likeness = Likeness {
+        origins: facts.origins.predecessor_set(id),
+        fields,
+        rule: facts.cfg.productions[production].lhs,
+        before: &rhs[..dot - 1],
+        after: &rhs[dot..],
+        states: likenesses,
+    };
+    let member = Member {
+        terminal,
+        production,
+        states,
+    };
+    Some((likeness, member))
+}
+
+fn state_likeness<'a>(
+    state: &'a State,
+    pushes: &'a [bool],
+    own: ProductionId,
+    next: Option<StateId>,
+) -> Option<StateLikeness<'a>> {
+    let target = |target| (Some(target) != next).then_some(target);
+    let production = |production| (production != own).then_some(production);
+
+    state.decisions.is_empty().then(|| StateLikeness {
+        pushes,
+        shifts: state
+            .shifts
+            .iter()
+            .map(|edge| (edge.0, target(edge.1)))
+            .collect(),
+        gotos: state
+            .gotos
+            .iter()
+            .map(|edge| (edge.0, target(edge.1)))
+            .collect(),
+        reductions: state
+            .reductions
+            .iter()
+            .map(|arm| (production(arm.0), &arm.1))
+            .collect(),
+        default: state.default.map(production),
+        refused: &state.refused,
+        // The first is the production's own.
+        items: &state.kernel[1..],
+    })
+}

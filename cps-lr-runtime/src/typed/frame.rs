@@ -1,0 +1,122 @@
+//! Where a state function is on the LR stack, and how much deeper its calls may go.
+
+/// The low half is the slot of `Origins` where the origins of a function's symbols start. The high
+/// half is the number of native frames that are left. One addition thus updates both for a call.
+#[derive(Clone, Copy)]
+pub struct Frame(i32);
+
+const ONE_FRAME: i32 = 1 << 16;
+
+impl Frame {
+    /// The driver's own, from which a call leaves `frames` more.
+    #[inline]
+    pub(super) const fn first(frames: i32) -> Self {
+        Self((frames + 1) * ONE_FRAME)
+    }
+
+    /// That of a callee that takes `frames`, and whose origins start `height` slots above these.
+    #[inline]
+    pub const fn above(self, height: u8, frames: u8) -> Self {
+        // A slot costs a frame too, so that the slots last as long as the frames do.
+        let cost = if height > frames { height } else { frames };
+        Self(self.0.wrapping_add(height as i32 - cost as i32 * ONE_FRAME))
+    }
+
+    #[inline]
+    pub(super) const fn first_slot(self) -> usize {
+        self.0 as u16 as usize
+    }
+
+    /// Whether this is the frame of a call from `caller` that added no slot.
+    #[inline]
+    pub(super) const fn is_next_to(self, caller: Self) -> bool {
+        self.0 == caller.0.wrapping_sub(ONE_FRAME)
+    }
+
+    /// Whether fewer frames are left than a function with `height` origins must pay for.
+    #[inline]
+    pub(super) const fn is_spent(self, height: u8) -> bool {
+        self.0 < height as i32 * ONE_FRAME
+    }
+}
+
+/// How generated code names the state on top of the LR stack.
+#[derive(Clone, Copy)]
+pub enum Top {
+    State(u16),
+    /// The state that this nonterminal leads to from the last origin.
+    Goto(u32),
+    /// The last origin itself, which is not one of the stack's origins.
+    LastOrigin,
+}
+
+/// An LR stack: its [`Top`], and the slot above its last origin. It is packed so that writing one
+/// takes no arithmetic at run time.
+#[derive(Clone, Copy)]
+pub(super) struct Configuration {
+    frame: Frame,
+    /// From the lowest bit: the height in 8, `Storage` in 2, the variant of `Top` in 2, its number.
+    code: u32,
+}
+
+const NUMBER_SHIFT: u32 = 12;
+
+/// How many nonterminals [`Top::Goto`] can tell apart.
+pub const MAX_NONTERMINALS: usize = 1 << (u32::BITS - NUMBER_SHIFT);
+
+/// Where the origins of a marked configuration are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Storage {
+    /// They are where the parser pushed them.
+    InPlace,
+    /// The topmost were saved before their slots were used again.
+    PartlySaved,
+    /// None is in a slot any more.
+    Frozen,
+}
+
+impl Configuration {
+    #[inline]
+    pub const fn new(top: Top, frame: Frame, height: u8) -> Self {
+        let (variant, number) = match top {
+            Top::State(state) => (0, state as u32),
+            Top::Goto(nonterminal) => (1, nonterminal),
+            Top::LastOrigin => (2, 0),
+        };
+        let code = number << NUMBER_SHIFT | variant << 10 | height as u32;
+        Self { frame, code }
+    }
+
+    #[inline]
+    pub fn top(self) -> Top {
+        match self.code >> 10 & 3 {
+            0 => Top::State((self.code >> NUMBER_SHIFT) as u16),
+            1 => Top::Goto(self.code >> NUMBER_SHIFT),
+            _ => Top::LastOrigin,
+        }
+    }
+
+    /// The slot above the last origin.
+    #[inline]
+    pub fn end(self) -> usize {
+        self.frame.first_slot() + usize::from(self.code as u8)
+    }
+
+    #[inline]
+    pub fn storage(self) -> Storage {
+        match self.code >> 8 & 3 {
+            0 => Storage::InPlace,
+            1 => Storage::PartlySaved,
+            _ => Storage::Frozen,
+        }
+    }
+
+    /// The same stack, once only the origins under the slot `end` are still in place.
+    #[inline]
+    pub fn saved_from(self, end: usize, storage: Storage) -> Self {
+        Self {
+            frame: Frame(end as i32),
+            code: self.code >> 10 << 10 | (storage as u32) << 8,
+        }
+    }
+}

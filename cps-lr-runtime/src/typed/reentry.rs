@@ -1,0 +1,58 @@
+//! The one place where a continuation is made from a number.
+//!
+//! After a bounce, the function that made a continuation is gone, and only its state's number is
+//! left among the parked origins. The compiler cannot check that number, so a debug build does.
+
+use super::continuation::{Cont, Rule, Start};
+use super::grammar::Grammar;
+use super::input::Input;
+use super::parser::Parser;
+use crate::simulation::scratch::Scratch;
+use crate::tables::{NonterminalId, StateId, Tables};
+
+/// What a continuation can accept.
+pub trait Goal {
+    /// Whether the state `origin` makes a continuation for it.
+    fn begins_in(origin: StateId, tables: &Tables<'_>) -> bool;
+}
+
+impl<const NONTERMINAL: u32> Goal for Rule<NONTERMINAL> {
+    fn begins_in(origin: StateId, tables: &Tables<'_>) -> bool {
+        tables.goto(origin, NonterminalId(NONTERMINAL)).is_some()
+    }
+}
+
+impl<const ENTRY: usize> Goal for Start<ENTRY> {
+    fn begins_in(origin: StateId, tables: &Tables<'_>) -> bool {
+        tables.start(ENTRY) == origin
+    }
+}
+
+impl<G: Grammar, I: Input<G>> Parser<G, I> {
+    /// The continuation for an `R` that began `depth` symbols below `state`. All origins must be
+    /// parked.
+    #[inline]
+    pub fn parked_continuation<R: Goal, V>(&self, state: u16, depth: u8) -> Cont<'static, R, V> {
+        if G::IS_DEBUG {
+            let parked = self.origins.parked();
+            check(G::TABLES, parked, StateId(state), depth, R::begins_in);
+        }
+        Cont::HERE
+    }
+}
+
+fn check(
+    tables: &Tables<'_>,
+    parked: &[StateId],
+    state: StateId,
+    depth: u8,
+    begins_in: fn(StateId, &Tables<'_>) -> bool,
+) {
+    let mut stack = Scratch::on_origins(tables, state, parked, &[]);
+    (0..depth).for_each(|_| stack.pop());
+    assert!(
+        begins_in(stack.top(), tables),
+        "cps-lr: state {} was re-entered with a continuation that its origin did not make",
+        state.0
+    );
+}

@@ -1,0 +1,129 @@
+//! Thousands of random grammars, each under a random set of passes. The program is checked after
+//! every step, and then interpreted against the oracles. No rustc is involved.
+
+use cps_lr_core::cfg::{EntryId, TerminalId};
+use cps_lr_core::machine::ir::Program;
+use cps_lr_core::machine::{Passes, Source};
+use cps_lr_core::pipeline::{self, Analysis};
+use cps_lr_oracle::interpreter::Interpreter;
+use cps_lr_oracle::machine::{Feeding, Outcome, compile_checked, interpret, meaning};
+use cps_lr_oracle::{earley, sentences};
+use fastrand::Rng;
+use quote::{ToTokens, format_ident, quote};
+
+use crate::case::{Case, random_passes};
+use crate::{chosen_seeds, source};
+
+const INPUTS_PER_ENTRY: usize = 6;
+
+#[test]
+fn the_first_thousand_grammars() {
+    chosen_seeds(0..1000).for_each(check);
+}
+
+#[test]
+fn the_second_thousand_grammars() {
+    chosen_seeds(1000..2000).for_each(check);
+}
+
+/// Names the seed of a check that panics.
+struct Seed(u64);
+
+impl Drop for Seed {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            eprintln!(
+                "seed {}:\n{}",
+                self.0,
+                source::module(&Case::with_random_passes(self.0))
+            );
+        }
+    }
+}
+
+fn check(seed: u64) {
+    let _named = Seed(seed);
+    check_grammar(&source::analyse(&Case::with_random_passes(seed)), seed);
+}
+
+/// These have sizes that the random grammars do not reach.
+#[test]
+fn lua_and_a_language_of_many_keywords() {
+    let example = syn::parse_file(include_str!("../../examples/lua/grammar.rs")).unwrap();
+    let Some(syn::Item::Mod(mut lua)) = example.items.into_iter().next_back() else {
+        panic!("the example ends with its grammar");
+    };
+    lua.attrs.clear();
+    let keywords = Vec::from_iter((0..70).map(|number| format_ident!("K{number}")));
+    let heads = &keywords[..12];
+    let keyword_language = quote!(
+        mod keywords {
+            grammar! {
+                tokens T { #(#keywords,)* Int(u8), Dot, Open, Close }
+                pub s: u8 = { #(#heads e Close,)* K20 Dot name => 0, K21 Open name Dot name => 1 }
+                e: u8 = { Int, name => 0, l:e Dot name => l + 1, Open e Close }
+                name: () = { #(#keywords,)* }
+            }
+        }
+    );
+    for module in [lua.into_token_stream(), keyword_language] {
+        let mut analysis = pipeline::analyse(quote!(), module);
+        for seed in 0..8 {
+            analysis.passes = if seed == 0 {
+                Passes::ALL
+            } else {
+                random_passes(seed)
+            };
+            check_grammar(&analysis, seed);
+        }
+    }
+}
+
+fn check_grammar(analysis: &Analysis, seed: u64) {
+    let mut rng = Rng::with_seed(seed);
+    let source = analysis.source().unwrap();
+    let program = compile_checked(source, analysis.passes).program;
+    let (cfg, built) = (&source.rules.cfg, analysis.built.as_ref().unwrap());
+    for entry in cfg.entries.ids() {
+        let mut inputs = sentences::mixed(cfg, entry, INPUTS_PER_ENTRY, &mut rng);
+        inputs.push(sentences::random(cfg, entry, 40, &mut rng));
+        for sentence in inputs {
+            let expected = oracle(source, entry, &sentence);
+            // Without a resolved conflict, the parser's language is the grammar's.
+            if built.resolved.is_empty() {
+                match (earley::recognise(cfg, entry, &sentence), &expected) {
+                    (Ok(()), Outcome::Parsed(_)) => {}
+                    (verdict, _) => {
+                        assert_eq!(Outcome::Refused(verdict.err()), expected, "{sentence:?}")
+                    }
+                }
+            }
+            compare(source, &program, entry, &sentence, expected, &mut rng);
+        }
+    }
+}
+
+fn oracle(source: Source<'_>, entry: EntryId, sentence: &[TerminalId]) -> Outcome {
+    match Interpreter::new(&source.rules.cfg, source.automaton, entry).parse(sentence) {
+        Ok(tree) => Outcome::Parsed(meaning(source, entry, &tree)),
+        Err(refusal) => Outcome::Refused(Some(refusal)),
+    }
+}
+
+fn compare(
+    source: Source<'_>,
+    program: &Program,
+    entry: EntryId,
+    sentence: &[TerminalId],
+    mut expected: Outcome,
+    rng: &mut Rng,
+) {
+    for feeding in [Feeding::Pull, Feeding::Push] {
+        if let (Feeding::Push, Outcome::Refused(diagnosis)) = (feeding, &mut expected) {
+            *diagnosis = None;
+        }
+        let setting = (feeding, rng.choice([0, 1, 3, 128]).unwrap());
+        let found = interpret(source, program, entry, sentence, setting);
+        assert_eq!(found, expected, "{setting:?} on {sentence:?}");
+    }
+}
