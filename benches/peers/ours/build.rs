@@ -2,9 +2,13 @@
 
 use bench_common::print::{self, lookup, write_generated};
 use bench_common::workload::Case;
+use cps_lr_core::emit::Linkage;
+use cps_lr_core::machine::{Pass, Passes};
+use cps_lr_core::pipeline;
 
 fn main() {
     println!("cargo::rerun-if-env-changed=BENCH_ONLY");
+    println!("cargo::rerun-if-env-changed=BENCH_WITHOUT");
     println!("cargo::rustc-check-cfg=cfg(json_tree, lua_tree)");
     let only = std::env::var("BENCH_ONLY").unwrap_or_default();
     let wanted = |case: &Case| only.split(',').any(|part| case.to_string().contains(part));
@@ -18,14 +22,38 @@ fn main() {
         format!("|input| {case}::parse({tokens}::of(input))")
     });
     for case in cases {
-        code += &print::cps_lr(
+        let module = print::cps_lr(
             &case.workload.grammar(),
             &case.to_string(),
             &case.value_type(),
         );
+        code += &match std::env::var("BENCH_WITHOUT") {
+            Ok(names) => expand_without(&names, &module),
+            Err(_) => module,
+        };
     }
     write_generated("parsers.rs", &code);
     write_generated("deep_lua.rs", &deep_lua());
+}
+
+/// What the macro would make of `module` without the passes of these names.
+fn expand_without(names: &str, module: &str) -> String {
+    let pass = |name: &str| {
+        let found = Pass::ALL.into_iter().find(|it| format!("{it:?}") == name);
+        found.unwrap_or_else(|| panic!("`{name}` is not among {:?}", Passes::ALL))
+    };
+    let (_attribute, item) = module.split_once('\n').expect("the attribute has a line");
+    let mut analysis = pipeline::analyse(Default::default(), item.parse().expect("it is Rust"));
+    analysis.passes = names
+        .split(',')
+        .map(pass)
+        .fold(Passes::ALL, Passes::without);
+    let linkage = Linkage {
+        runtime: "::cps_lr".parse().expect("it is a path"),
+        logos: None,
+        reported_error: Default::default(),
+    };
+    analysis.expand(&linkage).to_string()
 }
 
 /// The Lua example's grammar without its limit on depth, which random tokens would soon reach.

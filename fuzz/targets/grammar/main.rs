@@ -27,6 +27,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let analysis = pipeline::analyse(arguments, item);
     let has_error = analysis.diagnostics.iter().any(Diagnostic::is_error);
     assert_eq!(analysis.built.is_none(), has_error);
+    if let Some(source) = analysis.source() {
+        cps_lr_oracle::machine::compile_checked(source, analysis.passes);
+    }
 
     let linkage = Linkage {
         runtime: "::cps_lr".parse().unwrap(),
