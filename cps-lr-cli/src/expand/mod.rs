@@ -19,7 +19,7 @@ use crate::progress;
 use crate::source::Source;
 use edits::Edits;
 
-/// The plain parser has some lines for each, and formatting them takes a gigabyte at this size.
+/// The plain parser has a call for each, and all of its code is in memory while it is formatted.
 const MAX_PLAIN_EDGES: usize = 50_000;
 
 #[derive(clap::Args)]

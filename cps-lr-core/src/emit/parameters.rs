@@ -22,7 +22,7 @@ pub struct Parameters<'a> {
     function: &'a Function,
     /// The variables of all cells, oldest first.
     pub variables: Vec<Variable>,
-    /// The packs come first.
+    /// They are in the order of those variables.
     pub all: Vec<Parameter>,
 }
 
@@ -83,8 +83,8 @@ impl<'a> Parameters<'a> {
     /// A variable of the function, be it a parameter or not, as a place expression.
     pub fn place(&self, variable: Variable) -> TokenStream {
         match self.find(variable) {
-            Some((Parameter { name, range }, index)) if range.len() > 1 => {
-                let index = syn::Index::from(index);
+            Some((pack, index)) if pack.is_pack() => {
+                let (name, index) = (&pack.name, syn::Index::from(index));
                 quote!(#name.#index)
             }
             _ => self.vocabulary.variable(variable).into_token_stream(),

@@ -71,12 +71,7 @@ pub fn emit_arm(
             code.extend(quote!(let #name = __p.parked_continuation(__state, #depth);));
         }
     }
-    let origins = height(
-        vocabulary
-            .program
-            .pushes
-            .height(function, function.own_position()),
-    );
+    let origins = height(vocabulary.program.pushes.own_height(function));
     code.extend(quote!(let __frame = __p.unpark_origins(#origins);));
     for parameter in parameters.all.iter().rev() {
         let (name, value) = (&parameter.name, unpark(parameters, parameter));

@@ -1,5 +1,7 @@
 //! The code of a function: blocks of operations, each with one exit.
 
+use std::collections::HashMap;
+use std::hash::Hash;
 use std::rc::Rc;
 
 use super::variables::{Cell, Continuation, Lookahead, Position, Variable};
@@ -231,6 +233,24 @@ pub struct Arm {
 impl Arm {
     pub fn new(terminals: Vec<TerminalId>, body: Block) -> Rc<Self> {
         Rc::new(Self { terminals, body })
+    }
+
+    /// Gives the terminals of each arm to the first arm with the same key. An arm without a key
+    /// stays on its own.
+    pub fn merge_by<'a, K: Eq + Hash>(
+        arms: &'a [Rc<Self>],
+        key: impl Fn(&'a Self) -> Option<K>,
+    ) -> Vec<Rc<Self>> {
+        let (mut merged, mut indices) = (Vec::new(), HashMap::new());
+        for arm in arms {
+            let next = merged.len();
+            let index = key(arm).map_or(next, |key| *indices.entry(key).or_insert(next));
+            match merged.get_mut(index) {
+                Some(first) => Rc::<Self>::make_mut(first).terminals.extend(&arm.terminals),
+                None => merged.push(arm.clone()),
+            }
+        }
+        merged
     }
 }
 

@@ -77,6 +77,11 @@ impl Pushes {
         Height(below.iter().filter(|&&is_pushed| is_pushed).count())
     }
 
+    /// How many origins all its parameters have.
+    pub fn own_height(&self, function: &Function) -> Height {
+        self.height(function, function.own_position())
+    }
+
     /// A bounce from the start of `function`, or from where it is about to make `goto`.
     pub fn bounce(&self, function: &Function, goto: Option<&Goto>) -> Bounce {
         let position = goto.map_or(function.own_position(), |it| it.continuation.position);

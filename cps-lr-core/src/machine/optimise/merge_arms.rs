@@ -5,7 +5,6 @@
 //! after    match  ",", ";": shift; separator@1(separator)
 //! ```
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::machine::analysis::Facts;
@@ -16,7 +15,8 @@ pub fn run(program: &mut Program, _: &Facts<'_>) {
     for function in program.functions.iter_mut() {
         function.visit_mut(&mut |block| {
             if let Exit::Match(it) = &mut block.exit {
-                it.arms = merged(std::mem::take(&mut it.arms));
+                it.arms = Arm::merge_by(&it.arms, |arm| Some(&arm.body));
+                it.arms.order_by_key(|arm| arm.terminals[0]);
             }
         });
         // Shared shifts of operators get no other token, so their last arm needs no test.
@@ -28,22 +28,4 @@ pub fn run(program: &mut Program, _: &Facts<'_>) {
             *it.otherwise = Rc::unwrap_or_clone(last).body;
         }
     }
-}
-
-fn merged(arms: Vec<Rc<Arm>>) -> Vec<Rc<Arm>> {
-    let mut known = HashMap::new();
-    let mut indices = Vec::new();
-    for arm in &arms {
-        let next = known.len();
-        indices.push(*known.entry(&arm.body).or_insert(next));
-    }
-    let mut merged = Vec::new();
-    for (arm, index) in arms.into_iter().zip(indices) {
-        match merged.get_mut(index) {
-            Some(first) => Rc::<Arm>::make_mut(first).terminals.extend(&arm.terminals),
-            None => merged.push(arm),
-        }
-    }
-    merged.order_by_key(|arm| arm.terminals[0]);
-    merged
 }

@@ -22,7 +22,7 @@ pub fn place(program: &mut Program) {
         checked.extend((chain > LONGEST_CHAIN && !function.is_shared_shifts()).then_some(id));
         for id in checked {
             let function = &mut program.functions[id];
-            function.depth_check = Some(program.pushes.height(function, function.own_position()));
+            function.depth_check = Some(program.pushes.own_height(function));
         }
         let is_checked = program.functions[id].depth_check.is_some();
         chains[id] = Some(if is_checked { 0 } else { chain });

@@ -31,7 +31,7 @@ impl Layout {
                 cells.push(types.clone());
                 cells.len() - 1
             }));
-            let height = program.pushes.height(function, function.own_position());
+            let height = program.pushes.own_height(function);
             max_height = max_height.max(height.0 + 1);
         }
         Self {

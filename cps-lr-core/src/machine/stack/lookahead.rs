@@ -17,8 +17,8 @@ use std::mem;
 use crate::ids::IdSet;
 use crate::machine::analysis::Facts;
 use crate::machine::ir::{
-    Block, Configuration, Exit, Function, FunctionId, Goal, Height, Op, Program, Pushes, StackOp,
-    Top,
+    Block, Configuration, Exit, Function, FunctionId, Goal, Goto, Height, Op, Program, Pushes,
+    StackOp, Top,
 };
 
 pub fn suspend_and_mark(program: &mut Program, facts: &Facts<'_>) {
@@ -81,8 +81,8 @@ impl Inserter<'_> {
         for index in 0..ops.len() {
             match &mut ops[index] {
                 Op::IfUnfetched(inner) => self.surround_fetches(inner),
-                Op::Fetch(_) => {
-                    let (suspend, mark) = self.suspension_and_mark(&ops[index]);
+                Op::Fetch(goto) => {
+                    let (suspend, mark) = self.suspension_and_mark(goto.as_ref());
                     ops.insert(index + 1, mark);
                     ops.insert(index + 1, Op::Stack(StackOp::StoreLookahead));
                     ops.splice(index..index, suspend);
@@ -93,11 +93,7 @@ impl Inserter<'_> {
         }
     }
 
-    fn suspension_and_mark(&self, fetch: &Op) -> (Option<Op>, Op) {
-        let goto = match fetch {
-            Op::Fetch(goto) => goto.as_ref(),
-            _ => None,
-        };
+    fn suspension_and_mark(&self, goto: Option<&Goto>) -> (Option<Op>, Op) {
         let (distance, bounce) = (0, self.pushes.bounce(self.function, goto));
         let mark = Op::Stack(StackOp::Mark(bounce.configuration));
         let suspend = Op::Stack(StackOp::Suspend { distance, bounce });
@@ -105,7 +101,7 @@ impl Inserter<'_> {
     }
 
     fn fetch_and_defer_mark(&self, block: &mut Block) {
-        let (suspend, mark) = self.suspension_and_mark(&Op::Fetch(None));
+        let (suspend, mark) = self.suspension_and_mark(None);
         block.ops.splice(0..0, suspend);
         let mut store = Some(Op::Stack(StackOp::StoreLookahead));
         // The tokens since the mark are logged from where they are stored.

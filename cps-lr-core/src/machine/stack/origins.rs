@@ -16,7 +16,7 @@ pub fn push(program: &mut Program, facts: &Facts<'_>) {
         if !matches!(function.role, Role::State(_)) {
             continue;
         }
-        let height = program.pushes.height(function, function.own_position());
+        let height = program.pushes.own_height(function);
         let mut body = std::mem::replace(&mut function.body, Exit::Reject.into());
         body.visit_mut(&mut |block| {
             let Some(index) = first_need(block, function, &program.pushes, &callees) else {

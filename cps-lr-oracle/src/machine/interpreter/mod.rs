@@ -11,7 +11,7 @@ mod origins;
 use cps_lr_core::automaton::StateId;
 use cps_lr_core::cfg::{EntryId, TerminalId};
 use cps_lr_core::machine::Source;
-use cps_lr_core::machine::ir::{Function, Position, Program, Role};
+use cps_lr_core::machine::ir::{Function, Program, Role};
 
 use super::datum::{Datum, Parsed};
 use crate::Refusal;
@@ -64,9 +64,7 @@ pub fn interpret(
             .origins
             .park(configuration, frame.first_slot, source, program);
         let function = reentry(program, stack, feeding);
-        let height = program
-            .pushes
-            .height(function, Position(function.parameters.len()));
+        let height = program.pushes.own_height(function);
         parser.origins.unpark(height);
         let variables = function.parameters.iter().flat_map(|cell| &cell.variables);
         let mut arguments: Vec<Datum> = variables.rev().map(|&it| parser.unpark(it)).collect();

@@ -12,9 +12,6 @@
 
 mod families;
 
-use std::collections::HashMap;
-use std::rc::Rc;
-
 use crate::cfg::{ProductionId, TerminalId};
 use crate::ids::IdVec;
 use crate::machine::analysis::Facts;
@@ -81,27 +78,18 @@ fn redirect(block: &mut Block, merged: &IdVec<FunctionId, Option<Merged>>, own: 
                 block.ops.push(Op::Let(terminal, Value::TokenTerminal));
             }
         }
-        Exit::Match(it) if it.distance == 0 => it.arms = join_shifts(&it.arms),
+        // With one arm for each merged function, later passes copy no choice twice.
+        Exit::Match(it) if it.distance == 0 => it.arms = Arm::merge_by(&it.arms, merged_target),
         _ => {}
     }
 }
 
-/// One arm for all shifts into the same merged function, so that later passes copy no choice twice.
-fn join_shifts(arms: &[Rc<Arm>]) -> Vec<Rc<Arm>> {
-    let (mut joined, mut indices) = (Vec::new(), HashMap::new());
-    for arm in arms {
-        let index = match (arm.body.ops.last(), &arm.body.exit) {
-            (Some(Op::Let(_, Value::TokenTerminal)), Exit::Call(call)) => {
-                *indices.entry(call.callee).or_insert(joined.len())
-            }
-            _ => joined.len(),
-        };
-        match joined.get_mut(index) {
-            Some(first) => Rc::<Arm>::make_mut(first).terminals.extend(&arm.terminals),
-            None => joined.push(arm.clone()),
-        }
+/// The merged function that the arm shifts into, if it does.
+fn merged_target(arm: &Arm) -> Option<FunctionId> {
+    match (arm.body.ops.last()?, &arm.body.exit) {
+        (Op::Let(_, Value::TokenTerminal), Exit::Call(call)) => Some(call.callee),
+        _ => None,
     }
-    joined
 }
 
 /// Replaces the reduction of the first member by a choice among those of all.
