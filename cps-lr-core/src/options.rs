@@ -10,6 +10,7 @@ pub struct Options {
     pub construction: Construction,
     pub max_depth: usize,
     pub max_forest: usize,
+    pub recovery: Recovery,
     pub trace: Option<Trace>,
     /// `crate = path`: where the `cps-lr` crate is.
     pub facade: Option<syn::Path>,
@@ -31,6 +32,16 @@ pub enum Algorithm {
     Lalr,
     Ielr,
     Canonical,
+}
+
+/// How the recovering functions get past a syntax error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recovery {
+    Repair,
+    /// By the `error` symbol alone.
+    Error,
+    /// By the `error` symbol where one is in reach, and by repair elsewhere.
+    Both,
 }
 
 #[derive(Clone)]
@@ -77,6 +88,7 @@ impl Default for Options {
             construction: Construction::default(),
             max_depth: DEFAULT_MAX_DEPTH,
             max_forest: DEFAULT_MAX_FOREST,
+            recovery: Recovery::Both,
             trace: None,
             facade: None,
         }

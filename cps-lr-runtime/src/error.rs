@@ -49,6 +49,9 @@ pub enum ErrorKind<L = (), E = Infallible> {
     Lexer(L),
     /// An action returned an error. The span is that of its alternative.
     Action(E),
+    /// Only in the value of the `error` symbol: a recoverable action returned an error. That error
+    /// itself is among those of the parse, as `Action`.
+    ActionFailed,
     /// More rules are unfinished than `max_depth` allows.
     TooDeep,
     /// The push parser was used again after an action's error or too deep an input.
@@ -122,6 +125,12 @@ impl<T, L, E> Error<T, L, E> {
 
     pub(crate) fn action(error: E, span: Range<usize>) -> Self {
         Self::new(ErrorKind::Action(error), span, String::new())
+    }
+
+    /// The value of an `error` symbol that stands for the text of an action that failed.
+    #[doc(hidden)]
+    pub fn __action_failed(message: String, span: Range<usize>) -> Self {
+        Self::new(ErrorKind::ActionFailed, span, message)
     }
 
     pub(crate) fn too_deep(limit: usize, span: Range<usize>) -> Self {

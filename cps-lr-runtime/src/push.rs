@@ -84,6 +84,10 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         }
     }
 
+    pub(crate) fn stacks(&mut self) -> &mut G {
+        &mut self.typed.stacks
+    }
+
     pub fn context(&mut self) -> &mut G::Context {
         &mut self.typed.context
     }

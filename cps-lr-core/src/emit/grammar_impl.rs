@@ -4,10 +4,11 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::vocabulary::{accepted_name, function_path, stack_name};
-use super::{Emitter, number, quiet, types};
+use super::{Compiled, Emitter, number, quiet, types};
 use crate::cfg::EntryId;
 use crate::grammar::{Lexer, TypeId};
 use crate::machine::limits::USUAL_HEIGHT;
+use crate::options::Recovery;
 use crate::sorting::Sorting;
 
 impl Emitter<'_> {
@@ -124,6 +125,8 @@ impl Emitter<'_> {
             true => quote!(ManySlots),
             false => quote!(UsualSlots),
         };
+        let repairs = self.options.recovery != Recovery::Error;
+        let catches = self.catching().is_some();
         let [max_depth, max_forest] =
             [self.options.max_depth, self.options.max_forest].map(Literal::usize_unsuffixed);
         let fields = self
@@ -151,6 +154,8 @@ impl Emitter<'_> {
                 const IS_DEBUG: bool = ::core::cfg!(debug_assertions);
                 const TRACKS_SPANS: bool = #tracks_spans;
                 const PEEKS: bool = #peeks;
+                const REPAIRS: bool = #repairs;
+                const CATCHES: bool = #catches;
 
                 #[inline]
                 fn new() -> Self {
@@ -201,8 +206,15 @@ impl Emitter<'_> {
         })
     }
 
+    /// The compiled grammar, if it recovers from syntax errors by the `error` symbol.
+    fn catching(&self) -> Option<Compiled<'_>> {
+        let is_wanted = self.options.recovery != Recovery::Repair;
+        self.compiled
+            .filter(|it| is_wanted && it.cfg.error.is_some())
+    }
+
     fn discard(&self) -> Option<TokenStream> {
-        let compiled = self.compiled.filter(|it| it.cfg.error.is_some())?;
+        let compiled = self.catching()?;
         let arms = compiled
             .machine
             .cells

@@ -6,7 +6,7 @@ use super::cursor::{Cursor, Reading};
 use super::suggest::{help_among, one_of};
 use super::trees::Trees;
 use crate::diagnostic::Diagnostic;
-use crate::options::{Algorithm, MAX_LOOKAHEAD, Options, Trace};
+use crate::options::{Algorithm, MAX_LOOKAHEAD, Options, Recovery, Trace};
 
 const NAMES: &[&str] = &[
     "algorithm",
@@ -14,6 +14,7 @@ const NAMES: &[&str] = &[
     "glr",
     "max_depth",
     "max_forest",
+    "recovery",
     "trace",
     "crate",
 ];
@@ -31,10 +32,11 @@ pub fn parse_options(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> 
             cursor.skip_past(',');
         }
     }
-    if !options.construction.glr
-        && let Some((_, span)) = given.iter().find(|(name, _)| name == "max_forest")
-    {
-        let message = "`max_forest` has no effect without `glr`";
+    let (unused, message) = match options.construction.glr {
+        true => ("recovery", "`recovery` has no effect with `glr`"),
+        false => ("max_forest", "`max_forest` has no effect without `glr`"),
+    };
+    if let Some((_, span)) = given.iter().find(|(name, _)| name == unused) {
         reading.report(Diagnostic::error(*span, message));
     }
     diagnostics.append(&mut reading.diagnostics.borrow_mut());
@@ -67,6 +69,7 @@ impl Cursor<'_> {
             ("lookahead", _) => options.construction.lookahead = self.number(1..=MAX_LOOKAHEAD)?,
             ("max_depth", _) => options.max_depth = self.number(1..=usize::MAX)?,
             ("max_forest", _) => options.max_forest = self.number(1..=usize::MAX)?,
+            ("recovery", _) => options.recovery = self.recovery()?,
             ("trace", _) => options.trace = Some(Trace::Function(self.path()?)),
             _ => options.facade = Some(self.path()?),
         }
@@ -86,6 +89,19 @@ impl Cursor<'_> {
             let message = format!("unknown algorithm `{name}`");
             self.fail(Diagnostic::error(word.span(), message).help(help))
         })
+    }
+
+    fn recovery(&mut self) -> Option<Recovery> {
+        let choices = [
+            ("repair", Recovery::Repair),
+            ("error", Recovery::Error),
+            ("both", Recovery::Both),
+        ];
+        let chosen = choices.into_iter().find(|choice| self.eat_word(choice.0));
+        match chosen {
+            Some((_, recovery)) => Some(recovery),
+            None => self.expected("`repair`, `error` or `both`"),
+        }
     }
 
     fn path(&mut self) -> Option<syn::Path> {

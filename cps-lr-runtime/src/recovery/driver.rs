@@ -38,8 +38,9 @@ where
     I: Input<G>,
 {
     pub fn new(input: I, context: G::Context) -> Self {
-        let mut parser = Push::new(context);
+        let mut parser = Push::<G, N>::new(context);
         parser.shadow.track_gaps();
+        parser.stacks().collect_action_errors();
         Self {
             parser,
             upcoming: Upcoming::new(input),
@@ -53,7 +54,11 @@ where
             Ok(value) => (value, None),
             Err(fatal) => (None, Some(fatal)),
         };
-        let errors = self.report.finish(fatal);
+        let mut errors = self.report.finish(fatal);
+        for (error, span) in self.parser.stacks().take_action_errors() {
+            errors.push(Error::action(error, span));
+        }
+        errors.sort_by_key(|error| error.span().start);
         Recovered { value, errors }
     }
 

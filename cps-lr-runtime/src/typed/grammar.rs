@@ -1,5 +1,8 @@
 //! The traits that generated code implements.
 
+use alloc::vec::Vec;
+use core::ops::Range;
+
 use super::accepted::Driver;
 use super::frame::Frame;
 use super::input::Input;
@@ -33,6 +36,10 @@ pub trait Grammar: Sized {
     const TRACKS_SPANS: bool;
     /// Some state looks at more than one token.
     const PEEKS: bool;
+    /// Recovery may insert and delete tokens.
+    const REPAIRS: bool;
+    /// Recovery may shift the `error` symbol.
+    const CATCHES: bool;
 
     fn new() -> Self;
 
@@ -56,6 +63,14 @@ pub trait Grammar: Sized {
 
     /// Drops what the topmost symbol has parked. Only grammars that use `error` implement it.
     fn discard(&mut self, _cell: u32) {}
+
+    /// From now on, the errors of recoverable actions are collected and do not stop the parser.
+    fn collect_action_errors(&mut self) {}
+
+    /// The errors that were collected, each with the span of its alternative.
+    fn take_action_errors(&mut self) -> Vec<(Self::ActionError, Range<usize>)> {
+        Vec::new()
+    }
 }
 
 /// The grammar's `N`th `pub` rule.
