@@ -71,14 +71,13 @@ impl Interpreter<'_> {
     }
 
     fn settle_on_one_stack(&self, terminals: &mut [TerminalId]) {
-        let mut shadow = Shadow::new(self.tables, self.entry);
+        let mut shadow = Shadow::new(self.tables, self.tables.start(self.entry));
         for terminal in terminals {
             let mut meanings = [*terminal].into_iter().chain(self.softened(*terminal));
-            let Some(taken) = meanings.find(|&id| shadow.takes(encoded(id))) else {
+            let Some(taken) = meanings.find(|&id| shadow.take(encoded(id), ())) else {
                 return;
             };
             *terminal = taken;
-            shadow.advance(encoded(taken));
         }
     }
 

@@ -31,8 +31,13 @@ struct Details<T, L, E> {
     found: Option<T>,
     expected: Vec<T>,
     repairs: Vec<Repair<T>>,
+    openers: Vec<Range<usize>>,
+    /// It is there if it differs from `span`.
+    primary_span: Option<Range<usize>>,
     /// What `Display` shows, but for an action's error.
     text: String,
+    /// Where in that the input is still to be quoted.
+    quote_at: Option<usize>,
     /// What follows it, about the repairs.
     remark: String,
 }
@@ -56,7 +61,7 @@ pub enum ErrorKind<L = (), E = Infallible> {
     TooDeep,
     /// The push parser was used again after an action's error or too deep an input.
     Stopped,
-    /// `parse_recovering` has reported 100,000 errors, and gives up at this one.
+    /// `parse_recovering` gives up here: it has reported 100,000 errors, or the lexer fails for ever.
     TooManyErrors,
     /// Under `glr`, the text has more than one parse.
     Ambiguous(Ambiguity),
@@ -100,6 +105,19 @@ impl<T, L, E> Error<T, L, E> {
         self.0.span.clone()
     }
 
+    /// The best place to show with the message. After a repair, it is the misspelt word, the token
+    /// that was left open, or the empty span where something is missing. Otherwise it is
+    /// [`span`](Self::span), the place where the parser noticed.
+    pub fn primary_span(&self) -> Range<usize> {
+        self.0.primary_span.clone().unwrap_or(self.span())
+    }
+
+    /// The token that opened each construct which a repair had to close, the last in the text
+    /// first. It lists no more than 1,000.
+    pub fn openers(&self) -> &[Range<usize>] {
+        &self.0.openers
+    }
+
     /// Whether more input could still make a sentence, as a REPL needs to know.
     pub fn is_early_end(&self) -> bool {
         matches!(self.0.kind, ErrorKind::UnexpectedEnd)
@@ -112,12 +130,16 @@ impl<T, L, E> Error<T, L, E> {
     }
 
     pub(crate) fn new(kind: ErrorKind<L, E>, span: Range<usize>, text: String) -> Self {
+        let is_lexers = matches!(kind, ErrorKind::Lexer(_));
         Self(Box::new(Details {
             kind,
             span,
             found: None,
             expected: Vec::new(),
             repairs: Vec::new(),
+            openers: Vec::new(),
+            primary_span: None,
+            quote_at: message::place_for_lexer_quote(&text).filter(|_| is_lexers),
             text,
             remark: String::new(),
         }))
@@ -152,22 +174,50 @@ impl<T, L, E> Error<T, L, E> {
         Self::new(ErrorKind::TooManyErrors, span, text)
     }
 
+    pub(crate) fn endless_lexer(span: Range<usize>) -> Self {
+        let text = "the lexer gives nothing but errors: the rest is not parsed";
+        Self::new(ErrorKind::TooManyErrors, span, text.into())
+    }
+
+    pub(crate) fn openers_mut(&mut self) -> &mut Vec<Range<usize>> {
+        &mut self.0.openers
+    }
+
     pub(crate) fn repairs_mut(&mut self) -> &mut Vec<Repair<T>> {
         &mut self.0.repairs
     }
 
-    pub(crate) fn reword(&mut self, text: String) {
-        self.0.text = text;
-    }
-
-    pub(crate) fn remark(&mut self, remark: String) {
-        self.0.remark = remark;
-    }
-
-    pub(crate) fn quote(&mut self, source: &[u8]) {
-        if let (ErrorKind::Lexer(_), Some(excerpt)) = (&self.0.kind, source.get(self.span())) {
-            message::quote(&mut self.0.text, excerpt);
+    pub(crate) fn reword(
+        &mut self,
+        text: Option<String>,
+        remark: String,
+        primary_span: Option<Range<usize>>,
+    ) {
+        if let Some(text) = text {
+            (self.0.text, self.0.quote_at) = (text, None);
         }
+        (self.0.remark, self.0.primary_span) = (remark, primary_span);
+    }
+
+    /// Adds the offending input to the message, where that helps.
+    pub(crate) fn quote(&mut self, source: &[u8]) {
+        if let Some(at) = self.0.quote_at.take()
+            && let Some(excerpt) = source.get(self.span()).and_then(message::quoted)
+        {
+            self.0.text.insert_str(at, &format!(" {excerpt}"));
+        }
+    }
+}
+
+impl<T: Copy> Error<T> {
+    /// Turns the value of the `error` symbol into the `Error` of any `pub` rule, so that it can be
+    /// kept in a list of those. A lexer's error keeps its message, and becomes `UnexpectedToken`.
+    pub fn widen<L, E>(self) -> Error<T, L, E> {
+        self.with_kind(match self.0.kind {
+            ErrorKind::UnexpectedEnd => ErrorKind::UnexpectedEnd,
+            ErrorKind::ActionFailed => ErrorKind::ActionFailed,
+            _ => ErrorKind::UnexpectedToken,
+        })
     }
 }
 
@@ -185,11 +235,14 @@ impl<T: Copy, L, E> Error<T, L, E> {
 
     /// A syntax error or a lexer error, as the value of the `error` symbol.
     pub(crate) fn for_action(&self) -> Error<T> {
-        let kind = match self.0.kind {
+        self.with_kind(match self.0.kind {
             ErrorKind::Lexer(_) => ErrorKind::Lexer(()),
             ErrorKind::UnexpectedEnd => ErrorKind::UnexpectedEnd,
             _ => ErrorKind::UnexpectedToken,
-        };
+        })
+    }
+
+    fn with_kind<M, F>(&self, kind: ErrorKind<M, F>) -> Error<T, M, F> {
         let mut copy = Error::new(kind, self.span(), self.0.text.clone());
         copy.0.found = self.0.found;
         copy.0.expected.clone_from(&self.0.expected);
@@ -211,6 +264,7 @@ impl<T: Terminal, L, E> Error<T, L, E> {
         } else {
             Self::new(ErrorKind::UnexpectedToken, span, text)
         };
+        error.0.quote_at = message::place_for_quote(T::TABLES, found, expectation);
         error.0.found = T::ALL.get(found.index()).copied();
         error.expecting(expectation)
     }
@@ -251,6 +305,7 @@ impl<T: fmt::Debug, L: fmt::Debug, E: fmt::Debug> fmt::Debug for Error<T, L, E> 
             found,
             expected,
             repairs,
+            openers,
             text,
             ..
         } = &*self.0;
@@ -261,6 +316,7 @@ impl<T: fmt::Debug, L: fmt::Debug, E: fmt::Debug> fmt::Debug for Error<T, L, E> 
             .field("found", found)
             .field("expected", expected)
             .field("repairs", repairs)
+            .field("openers", openers)
             .finish()
     }
 }

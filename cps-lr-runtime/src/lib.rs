@@ -9,12 +9,14 @@
 extern crate alloc;
 
 mod error;
+mod feed;
 pub mod glr;
 mod message;
 mod position;
 mod present;
 mod push;
 mod recovery;
+mod refusal;
 mod simulation;
 mod tables;
 mod typed;
@@ -23,6 +25,7 @@ pub use error::{Error, ErrorKind, Repair};
 
 pub use position::Position;
 pub use recovery::Recovered;
+pub use refusal::Refusal;
 pub use typed::input::TokenItem;
 
 /// What generated code and the `cps-lr` command call. It may change in any release.
@@ -31,6 +34,7 @@ pub mod __private {
     pub use alloc::string::String;
     pub use alloc::vec::Vec;
     pub use core::clone::Clone;
+    pub use core::convert::AsRef;
     pub use core::convert::Infallible;
     pub use core::marker::PhantomData;
     pub use core::ops::Range;
@@ -53,8 +57,8 @@ pub mod __private {
     pub use crate::typed::input::{Input, Iter, With};
     pub use crate::typed::origins::{ManySlots, Slots, UsualSlots};
     pub use crate::typed::parser::{NO_LOOKAHEAD, Parser, last_end};
-    pub use crate::typed::pull::{parse, quote_source};
+    pub use crate::typed::pull::{parse, parse_keeping_token, quote_source};
     pub use crate::typed::stack::{BounceId, Stack};
     pub use crate::typed::values::*;
-    pub use crate::{Error, Recovered, TokenItem};
+    pub use crate::{Error, Recovered, Refusal, TokenItem};
 }

@@ -4,15 +4,14 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 use core::fmt::{Debug, Display, Write};
 
-use crate::simulation::expectation::{Expectation, LabelledRule};
+use crate::simulation::expectation::Expectation;
 use crate::tables::{Tables, TerminalId};
 
 const INVALID_TOKEN: &str = "invalid token";
+const UNEXPECTED: &str = "unexpected ";
 const LONGEST_QUOTE: usize = 24;
-const LONGEST_LIST: usize = 6;
 
 pub(crate) fn unexpected(
     tables: &Tables<'_>,
@@ -24,65 +23,27 @@ pub(crate) fn unexpected(
     }
     let found = noun(tables, found);
     match expectation.descriptions.as_slice() {
-        [] => format!("unexpected {found}"),
-        expected => format!("unexpected {found}, expected {}", list(expected, "or")),
+        [] => format!("{UNEXPECTED}{found}"),
+        expected => format!("{UNEXPECTED}{found}, expected {}", list(expected, "or")),
     }
 }
 
-/// What a repair did, as far as its message tells.
-#[derive(Default)]
-pub(crate) struct Changes {
-    /// The first few.
-    named: Vec<TerminalId>,
-    pub inserted: usize,
-    pub skipped: usize,
+/// Where in the message of `unexpected` the token's text would help, if anywhere.
+pub(crate) fn place_for_quote(
+    tables: &Tables<'_>,
+    found: TerminalId,
+    expectation: &Expectation<'_>,
+) -> Option<usize> {
+    let helps = expectation.message.is_none() && found != tables.end && !tables.is_literal(found);
+    helps.then(|| UNEXPECTED.len() + noun(tables, found).len())
 }
 
-impl Changes {
-    pub fn insert(&mut self, terminal: TerminalId) {
-        self.inserted += 1;
-        if self.named.len() < LONGEST_LIST {
-            self.named.push(terminal);
-        }
-    }
-
-    /// A whole message, for a repair that only inserts. If its first token is all of an expected
-    /// rule, it is an arbitrary choice, and the rule's label is truer.
-    pub fn missing(&self, tables: &Tables<'_>, expected: &[LabelledRule<'_>]) -> String {
-        let rule = expected
-            .iter()
-            .find(|rule| rule.matches(tables, self.named[0]));
-        let label = rule.map(|rule| without_article(rule.label));
-        format!("missing {}", self.insertions(tables, label))
-    }
-
-    /// What to add to the message of the error.
-    pub fn remark(&self, tables: &Tables<'_>) -> String {
-        let insertions = self.insertions(tables, None);
-        match (self.skipped, self.inserted) {
-            (0, 0) => String::new(),
-            (0, _) => format!(" (inserted {insertions})"),
-            (1, 0) => " (skipped it)".into(),
-            (1, _) => format!(" (skipped a token, inserted {insertions})"),
-            (count, 0) => format!(" (skipped {count} tokens)"),
-            (count, _) => format!(" (skipped {count} tokens, inserted {insertions})"),
-        }
-    }
-
-    fn insertions(&self, tables: &Tables<'_>, first: Option<&str>) -> String {
-        let mut words = Vec::from_iter(self.named.iter().map(|&each| noun(tables, each)));
-        if let Some(first) = first {
-            words[0] = first;
-        }
-        let more = format!("{} more", self.inserted - words.len());
-        if self.inserted > words.len() {
-            words.push(&more);
-        }
-        list(&words, "and")
-    }
+/// The same for a lexer error, which is quoted only if it has no words of its own.
+pub(crate) fn place_for_lexer_quote(text: &str) -> Option<usize> {
+    (text == INVALID_TOKEN).then_some(text.len())
 }
 
-fn noun<'a>(tables: &Tables<'a>, terminal: TerminalId) -> &'a str {
+pub(crate) fn noun<'a>(tables: &Tables<'a>, terminal: TerminalId) -> &'a str {
     if terminal > tables.end {
         return "token";
     }
@@ -90,12 +51,12 @@ fn noun<'a>(tables: &Tables<'a>, terminal: TerminalId) -> &'a str {
 }
 
 /// A label reads "expected a number", but "unexpected number".
-fn without_article(words: &str) -> &str {
+pub(crate) fn without_article(words: &str) -> &str {
     let bare = words.strip_prefix("a ").or(words.strip_prefix("an "));
     bare.unwrap_or(words)
 }
 
-fn list(items: &[&str], conjunction: &str) -> String {
+pub(crate) fn list(items: &[&str], conjunction: &str) -> String {
     match items {
         [others @ .., last] if !others.is_empty() => {
             format!("{} {conjunction} {last}", others.join(", "))
@@ -104,16 +65,16 @@ fn list(items: &[&str], conjunction: &str) -> String {
     }
 }
 
-/// Adds the offending input to the message of a lexer error that has no words of its own.
-pub(crate) fn quote(text: &mut String, excerpt: &[u8]) {
-    if text != INVALID_TOKEN || excerpt.is_empty() {
-        return;
+/// The beginning of `excerpt` in backquotes, unless it is empty. Control characters are escaped.
+pub(crate) fn quoted(excerpt: &[u8]) -> Option<String> {
+    if excerpt.is_empty() {
+        return None;
     }
     let mut pieces = excerpt.utf8_chunks().flat_map(|chunk| {
         let characters = chunk.valid().chars().map(Ok);
         characters.chain(chunk.invalid().iter().map(Err))
     });
-    text.push_str(" `");
+    let mut text = String::from("`");
     for piece in pieces.by_ref().take(LONGEST_QUOTE) {
         // Writing to a string cannot fail.
         let _ = match piece {
@@ -123,6 +84,7 @@ pub(crate) fn quote(text: &mut String, excerpt: &[u8]) {
         };
     }
     text.push_str(if pieces.next().is_some() { "…`" } else { "`" });
+    Some(text)
 }
 
 /// How a grammar words the errors of a lexer.

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use crate::present::present;
+
 /// A place in a text, as people count it. It displays as `line:column`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -19,18 +21,10 @@ impl Position {
     pub fn of(source: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> Self {
         let source = source.as_ref();
         let offset = offset.min(source.len());
-        let mut line = 1;
-        let mut line_start = if source.starts_with("\u{feff}".as_bytes()) {
-            3
-        } else {
-            0
-        };
-        for (index, &byte) in source[..offset].iter().enumerate() {
-            if byte == b'\n' || byte == b'\r' && source.get(index + 1) != Some(&b'\n') {
-                line += 1;
-                line_start = index + 1;
-            }
-        }
+        let mut starts = line_starts(&source[..source.len().min(offset + 3)]);
+        let first = (1, present(starts.next()));
+        let later = starts.take_while(|&start| start <= offset);
+        let (line, line_start) = later.fold(first, |(line, _), start| (line + 1, start));
         // Whole characters are measured, so that an offset inside one has that character's column.
         let reach = source.len().min(offset + 3);
         let widths = source[line_start..reach].utf8_chunks().flat_map(|chunk| {
@@ -49,6 +43,18 @@ impl Position {
             column: 1 + ends.take_while(|&end| end <= offset).count(),
         }
     }
+}
+
+/// The offset of each line. There is at least one.
+pub(crate) fn line_starts(source: &[u8]) -> impl Iterator<Item = usize> {
+    const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+    let first = usize::from(source.starts_with(BYTE_ORDER_MARK)) * BYTE_ORDER_MARK.len();
+    let follows_line_end = |&offset: &usize| match source[offset - 1] {
+        b'\n' => true,
+        b'\r' => source.get(offset) != Some(&b'\n'),
+        _ => false,
+    };
+    core::iter::once(first).chain((1..=source.len()).filter(follows_line_end))
 }
 
 impl fmt::Display for Position {

@@ -39,7 +39,26 @@ pub enum Action {
     Decide(DecisionId),
 }
 
+/// What the token that enters a state is to a reader.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Other,
+    /// A fixed word with none of the roles below.
+    Keyword,
+    /// A comma, or what else stands between the items of a built-in list.
+    Separator,
+    /// A semicolon that does not end an alternative.
+    Semicolon,
+    /// A semicolon that does.
+    Terminator,
+    /// A closing bracket or a word like `end`. What it closes is `distance` symbols before it.
+    Closer {
+        distance: usize,
+    },
+}
+
 const RUN: usize = 16;
+const STATE_WORDS: usize = 8;
 
 #[derive(Clone, Copy, Debug)]
 struct Words<'a>(&'a [[u8; 4]]);
@@ -69,9 +88,10 @@ pub struct Tables<'a> {
     pub end: TerminalId,
     starts: Words<'a>,
     /// Action row, goto row, default action, whether that is the sole action, predecessor,
-    /// message, top cell.
+    /// message, top cell, role.
     states: Words<'a>,
-    /// Name, what a message calls it, whether it can be inserted, what it softens to.
+    /// Name, what a message calls it, its flags, what it softens to. From the lowest bit, the flags
+    /// tell whether it can be inserted, is a keyword, and has its text for a name.
     terminals: Words<'a>,
     /// Left side, length, rank.
     productions: Words<'a>,
@@ -123,7 +143,7 @@ impl<'a> Tables<'a> {
     }
 
     pub const fn state_count(&self) -> usize {
-        self.states.0.len() / 7
+        self.states.0.len() / STATE_WORDS
     }
 
     pub fn production_count(&self) -> usize {
@@ -137,23 +157,29 @@ impl<'a> Tables<'a> {
     /// What `state` does on `terminal`, its default reduction included.
     #[inline]
     pub fn action(&self, state: StateId, terminal: TerminalId) -> Action {
-        match self.element(self.states.get(state.index() * 7), terminal.index()) {
-            0 => decode(self.states.get(state.index() * 7 + 2)),
+        match self.element(
+            self.states.get(state.index() * STATE_WORDS),
+            terminal.index(),
+        ) {
+            0 => decode(self.states.get(state.index() * STATE_WORDS + 2)),
             element => decode(element),
         }
     }
 
     #[inline]
     pub fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
-        let element = self.element(self.states.get(state.index() * 7 + 1), nonterminal.index());
+        let element = self.element(
+            self.states.get(state.index() * STATE_WORDS + 1),
+            nonterminal.index(),
+        );
         element.checked_sub(1).map(|target| StateId(target as u16))
     }
 
     /// The reduction of a state that makes it without fetching a token.
     #[inline]
     pub fn sole_reduction(&self, state: StateId) -> Option<ProductionId> {
-        match decode(self.states.get(state.index() * 7 + 2)) {
-            Action::Reduce(production) if self.states.get(state.index() * 7 + 3) != 0 => {
+        match decode(self.states.get(state.index() * STATE_WORDS + 2)) {
+            Action::Reduce(production) if self.states.get(state.index() * STATE_WORDS + 3) != 0 => {
                 Some(production)
             }
             _ => None,
@@ -164,20 +190,34 @@ impl<'a> Tables<'a> {
     /// makes no difference which that was, and this is one that it could have been.
     pub fn any_predecessor(&self, state: StateId) -> Option<StateId> {
         self.states
-            .optional(state.index() * 7 + 4)
+            .optional(state.index() * STATE_WORDS + 4)
             .map(|id| StateId(id as u16))
     }
 
     /// The author's message for a failure in `state`.
     pub fn message(&self, state: StateId) -> Option<&'a str> {
         self.states
-            .optional(state.index() * 7 + 5)
+            .optional(state.index() * STATE_WORDS + 5)
             .map(|id| self.text(id))
     }
 
     /// The number by which `Grammar::discard` knows what the top symbol of `state` carries.
     pub fn top_cell(&self, state: StateId) -> u32 {
-        self.states.get(state.index() * 7 + 6) as u32
+        self.states.get(state.index() * STATE_WORDS + 6) as u32
+    }
+
+    pub fn role(&self, state: StateId) -> Role {
+        let word = self.states.get(state.index() * STATE_WORDS + 7);
+        match word & 7 {
+            1 => Role::Keyword,
+            2 => Role::Separator,
+            3 => Role::Semicolon,
+            4 => Role::Terminator,
+            5 => Role::Closer {
+                distance: word >> 3,
+            },
+            _ => Role::Other,
+        }
     }
 
     /// `+`, `Int` or `end of input`.
@@ -192,7 +232,21 @@ impl<'a> Tables<'a> {
 
     /// Whether `Grammar::insertion` can make this token.
     pub fn is_insertable(&self, terminal: TerminalId) -> bool {
-        terminal < self.end && self.terminals.get(terminal.index() * 4 + 2) != 0
+        self.has_flag(terminal, 1)
+    }
+
+    /// Whether the token is one fixed word, which its name spells but for case.
+    pub fn is_keyword(&self, terminal: TerminalId) -> bool {
+        self.has_flag(terminal, 2)
+    }
+
+    /// Whether its name is the token's own text.
+    pub fn is_literal(&self, terminal: TerminalId) -> bool {
+        self.has_flag(terminal, 4)
+    }
+
+    fn has_flag(&self, terminal: TerminalId, flag: usize) -> bool {
+        terminal < self.end && self.terminals.get(terminal.index() * 4 + 2) & flag != 0
     }
 
     /// What a soft keyword counts as where it cannot be taken as itself.

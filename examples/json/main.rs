@@ -19,7 +19,7 @@ fn main() -> ExitCode {
 }
 
 fn check(source: &[u8]) -> Result<String, Vec<Problem>> {
-    let recovered = value::parse_tokens_recovering(lexer::tokens(source));
+    let recovered = value::parse_lexed_recovering(source, lexer::tokens(source));
     match recovered.value {
         Some(document) if recovered.errors.is_empty() => Ok(describe(&document.kind)),
         _ => Err(recovered.errors.iter().map(problem).collect()),
@@ -38,7 +38,7 @@ fn describe(kind: &Kind) -> String {
 }
 
 fn problem(error: &value::Error) -> Problem {
-    let mut span = error.span();
+    let mut span = error.primary_span();
     if let ErrorKind::Lexer(LexError::InString(_, part)) = error.kind() {
         span = span.start + part.start..span.start + part.end;
     }

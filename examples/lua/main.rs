@@ -18,7 +18,7 @@ fn main() -> ExitCode {
 }
 
 fn check(source: &[u8]) -> Result<String, Vec<Problem>> {
-    let recovered = chunk::parse_tokens_recovering(lexer::tokens(source));
+    let recovered = chunk::parse_lexed_recovering(source, lexer::tokens(source));
     match recovered.value {
         Some(block) if recovered.errors.is_empty() => {
             let statements = block.statements.len() + usize::from(block.returns.is_some());
@@ -29,7 +29,7 @@ fn check(source: &[u8]) -> Result<String, Vec<Problem>> {
 }
 
 fn problem(error: &chunk::Error) -> Problem {
-    let mut span = error.span();
+    let mut span = error.primary_span();
     if let ErrorKind::Lexer(LexError::InvalidEscape(part)) = error.kind() {
         span = span.start + part.start..span.start + part.end;
     }

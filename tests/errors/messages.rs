@@ -20,7 +20,7 @@ fn a_label_stands_for_the_tokens_that_begin_its_rule() {
 fn a_token_is_called_by_its_label() {
     assert_eq!(
         message("(1 2"),
-        "unexpected number, expected `+`, `/` or `)`"
+        "unexpected number `2`, expected `+`, `/` or `)`"
     );
 }
 

@@ -79,7 +79,7 @@ fn of_equal_repairs_the_one_that_gets_furthest_wins() {
 #[test]
 fn errors_that_are_apart_are_reported_apart() {
     let errors = [
-        "2..3: missing `+`",
+        "2..3: missing `+` or `/`",
         "14..15: missing expression",
         "26..26: missing `)`",
     ];
@@ -127,7 +127,7 @@ fn an_actions_error_ends_the_parse_in_its_place() {
     check(
         "1 2 + 3 / 0 + ) 4",
         None,
-        &["2..3: missing `+`", "6..11: division by zero"],
+        &["2..3: missing `+` or `/`", "6..11: division by zero"],
     );
     check(
         "1 / (0",

@@ -129,7 +129,7 @@ impl Emitter<'_> {
     }
 
     fn deterministic_items(&self, parts: &EntryParts) -> TokenStream {
-        let ways = [
+        let plain = [
             (
                 "parse",
                 "Lexes `source` and parses all of it.",
@@ -146,51 +146,88 @@ impl Emitter<'_> {
                 self.read_with(parts),
             ),
         ];
-        let mut items = TokenStream::new();
-        for (name, doc, reading) in ways {
+        let lexed = [
+            (
+                "parse_lexed",
+                "As [`parse_tokens`], for spans in `source`. An error quotes the text, and hands back the refused token.",
+                Some(self.read_tokens(parts)),
+            ),
+            (
+                "parse_lexed_with",
+                "As [`parse_with`], for spans in `source`. An error quotes the text, and hands back the refused token.",
+                self.read_with(parts),
+            ),
+        ];
+        let (mut items, source) = (TokenStream::new(), private("source"));
+        let (token, value) = (&parts.token, &parts.value);
+        for (name, doc, reading) in plain {
             let Some(reading) = reading else { continue };
-            let (value, error) = (&parts.value, &reading.error);
-            let source = private("source");
-            let quotes = (name == "parse").then(|| quote!(__rt::quote_source(__error, #source);));
-            let result = quote!(__rt::Result<#value, #error>);
-            let finish = quote!(if let __rt::Err(__error) = &mut __result { #quotes });
-            items.extend(entry_function(
-                parts,
-                &reading,
-                (name, doc),
-                &quote!(parse),
-                &result,
-                &finish,
-            ));
-
-            let doc = format!(
-                "As [`{name}`], but goes on after errors, by the `error` symbol or by repairing the input."
-            );
-            let result = quote!(__rt::Recovered<#value, #error>);
-            let finish = quote!(for __error in &mut __result.errors { #quotes });
-            items.extend(entry_function(
-                parts,
-                &reading,
-                (&format!("{name}_recovering"), &doc),
-                &quote!(parse_recovering),
-                &result,
-                &finish,
-            ));
+            let error = &reading.error;
+            let quotes = reading.has_source.then(|| {
+                quote!(if let __rt::Err(__error) = &mut __result { __rt::quote_source(__error, #source); })
+            });
+            let call = Call {
+                runtime: quote!(parse),
+                result: quote!(__rt::Result<#value, #error>),
+                finish: quote!(#quotes),
+                ..Call::default()
+            };
+            items.extend(entry_function(parts, &reading, (name, doc), &call));
+            items.extend(recovering_function(parts, &reading, name));
+        }
+        for (name, doc, reading) in lexed {
+            let Some(reading) = reading.map(Reading::with_source) else {
+                continue;
+            };
+            let error = &reading.error;
+            let call = Call {
+                runtime: quote!(parse_keeping_token),
+                result: quote!(__rt::Result<#value, __rt::Refusal<#token, #error>>),
+                finish: quote! {
+                    if let __rt::Err(__refusal) = &mut __result { __rt::quote_source(&mut __refusal.error, #source); }
+                },
+                ..Call::default()
+            };
+            items.extend(entry_function(parts, &reading, (name, doc), &call));
+            items.extend(recovering_function(parts, &reading, name));
         }
         items.extend(self.push_parser(parts));
         items
     }
 }
 
-/// An entry function that calls `runtime::<Grammar, _, N>(input, context)`. Then `finish` may
-/// touch up `__result`.
+/// The recovering form of the function `name`.
+fn recovering_function(parts: &EntryParts, reading: &Reading, name: &str) -> TokenStream {
+    let (value, error) = (&parts.value, &reading.error);
+    let doc = format!(
+        "As [`{name}`], but goes on after errors, by the `error` symbol or by repairing the input."
+    );
+    let call = Call {
+        runtime: quote!(parse_recovering),
+        last_argument: reading.source(),
+        result: quote!(__rt::Recovered<#value, #error>),
+        ..Call::default()
+    };
+    entry_function(parts, reading, (&format!("{name}_recovering"), &doc), &call)
+}
+
+/// The body of an entry function, which calls `runtime::<Grammar, _, N>(input, context)`.
+#[derive(Default)]
+pub struct Call {
+    pub runtime: TokenStream,
+    /// It follows the context, unless it is empty.
+    pub last_argument: TokenStream,
+    /// The entry function's result type.
+    pub result: TokenStream,
+    /// Statements that may touch up `__result`.
+    pub finish: TokenStream,
+}
+
 pub fn entry_function(
     parts: &EntryParts,
     reading: &Reading,
     (name, doc): (&str, &str),
-    runtime: &TokenStream,
-    result: &TokenStream,
-    finish: &TokenStream,
+    call: &Call,
 ) -> TokenStream {
     let EntryParts {
         index,
@@ -207,13 +244,19 @@ pub fn entry_function(
         input,
         ..
     } = reading;
+    let Call {
+        runtime,
+        last_argument,
+        result,
+        finish,
+    } = call;
     let (name, doc) = (ident(name), format!(" {doc}"));
     // `inline` keeps a library from compiling a parser for each function that nobody calls.
     quote! {
         #[doc = #doc]
         #[inline]
         pub fn #name #generics (#parameter, #context_parameter) -> #result where #predicates #own_predicates {
-            let mut __result = __rt::#runtime::<#grammar, _, #index>(#input, #context);
+            let mut __result = __rt::#runtime::<#grammar, _, #index>(#input, #context, #last_argument);
             #finish
             __result
         }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::entries::{EntryParts, entry_function};
+use super::entries::{Call, EntryParts, entry_function};
 use super::readings::Reading;
 use super::{Emitter, ident, private, types};
 
@@ -29,6 +29,11 @@ impl Emitter<'_> {
                 items.extend(refused_function(parts, &reading, name, "LexerFeedback"));
             }
         }
+        let (lexed, name) = (
+            self.read_tokens(parts).with_source(),
+            "parse_lexed_recovering",
+        );
+        items.extend(refused_function(parts, &lexed, name, "Recovery"));
         items.extend(self.refused_push_parser(parts));
         items
     }
@@ -43,34 +48,31 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let (value, error) = (&parts.value, reading.error.clone());
         let doc = format!("{doc} It is an error if there is more than one parse.");
-        let result = quote!(__rt::Result<#value, #error>);
-        let mut unique = entry_function(
-            parts,
-            &reading,
-            (name, &doc),
-            &quote!(parse),
-            &result,
-            finish,
-        );
+        let mut call = Call {
+            runtime: quote!(parse),
+            result: quote!(__rt::Result<#value, #error>),
+            finish: finish.clone(),
+            ..Call::default()
+        };
+        let mut unique = entry_function(parts, &reading, (name, &doc), &call);
 
         // The runtime's `glr` functions take the memo before the input.
         let input = &reading.input;
         reading.input = quote!(&__MEMO, #input);
         if self.compiled.is_some_and(|compiled| compiled.machine.forks) {
-            let runtime = quote!(glr::parse);
-            unique = entry_function(parts, &reading, (name, &doc), &runtime, &result, finish);
+            call.runtime = quote!(glr::parse);
+            unique = entry_function(parts, &reading, (name, &doc), &call);
         }
 
         let doc = format!("As [`{name}`], but gives every parse, and runs no action yet.");
         let arguments = self.forest_arguments(&reading.lexer_error);
-        let every = entry_function(
-            parts,
-            &reading,
-            (&format!("{name}_forest"), &doc),
-            &quote!(glr::parse_forest),
-            &quote!(__rt::Result<Forest<#arguments>, #error>),
-            &quote!(#finish let __result = __result.map(Forest);),
-        );
+        let call = Call {
+            runtime: quote!(glr::parse_forest),
+            result: quote!(__rt::Result<Forest<#arguments>, #error>),
+            finish: quote!(#finish let __result = __result.map(Forest);),
+            ..call
+        };
+        let every = entry_function(parts, &reading, (&format!("{name}_forest"), &doc), &call);
         let refused = refused_function(parts, &reading, &format!("{name}_recovering"), "Recovery");
         quote!(#unique #every #refused)
     }

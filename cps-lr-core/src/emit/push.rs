@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Emitter;
 use super::entries::EntryParts;
+use super::{Emitter, private};
 
 impl Emitter<'_> {
     pub(super) fn push_parser(&self, parts: &EntryParts) -> TokenStream {
@@ -21,6 +21,10 @@ impl Emitter<'_> {
             ..
         } = parts;
         let error = self.error_type(&parts.default_lexer_error);
+        let (tokens, lexer_error) = (private("tokens"), &parts.default_lexer_error);
+        let reading = self.read_tokens(parts);
+        let (item, items) = (&reading.item_parameter, &reading.parameter);
+        let (item_predicates, items_error) = (&reading.predicates, &reading.error);
         let (turbofish, type_names) = (self.turbofish(), self.type_arguments());
         let (accessor, default) = match &self.surface.context {
             Some(it) => {
@@ -61,6 +65,13 @@ impl Emitter<'_> {
                 #[inline]
                 pub fn push(&mut self, token: #token, span: __rt::Range<usize>) -> __rt::Result<(), #error> {
                     self.0.push(token, span)
+                }
+
+                /// Takes many tokens, as `parse_tokens` does, and much faster than one by one. It stops
+                /// at the first that is refused, and hands that back. Those before it are taken.
+                #[inline]
+                pub fn push_all<#item>(&mut self, #items) -> __rt::Result<(), __rt::Refusal<#token, #items_error>> where #item_predicates {
+                    self.0.push_all::<_, #lexer_error>(#tokens)
                 }
 
                 /// Ends the input.

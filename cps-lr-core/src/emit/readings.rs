@@ -12,6 +12,8 @@ use crate::grammar::Lexer;
 pub struct Reading {
     /// With angle brackets.
     pub generics: TokenStream,
+    /// The generic parameter for the items, if they have one. It is among `generics`.
+    pub item_parameter: TokenStream,
     pub parameter: TokenStream,
     pub predicates: TokenStream,
     /// An expression that implements the runtime's `Input`.
@@ -19,6 +21,28 @@ pub struct Reading {
     /// The type of the errors: `Error`, with its arguments.
     pub error: TokenStream,
     pub lexer_error: TokenStream,
+    /// Whether there is a parameter `source`, the text that the spans refer to.
+    pub has_source: bool,
+}
+
+impl Reading {
+    /// The same tokens, after a parameter for their text.
+    pub fn with_source(mut self) -> Self {
+        let (source, parameter) = (private("source"), &self.parameter);
+        let text = quote!(impl __rt::AsRef<[::core::primitive::u8]> + ?::core::marker::Sized);
+        self.parameter = quote!(#source: &(#text), #parameter);
+        self.has_source = true;
+        self
+    }
+
+    /// The text as an `Option<&[u8]>`.
+    pub fn source(&self) -> TokenStream {
+        let source = private("source");
+        match self.has_source {
+            true => quote!(__rt::Some(__rt::AsRef::as_ref(#source))),
+            false => quote!(__rt::None),
+        }
+    }
 }
 
 impl Emitter<'_> {
@@ -56,11 +80,13 @@ impl Emitter<'_> {
         let source = private("source");
         Some(Reading {
             generics,
+            item_parameter: quote!(),
             parameter: quote!(#source: &#lifetime #lexed::Source),
             predicates: quote!(#bound #lexed::Extras: ::core::default::Default, #lexed::Source: ::core::convert::AsRef<[u8]>,),
             input: quote!(__rt::Iter::<_, ()>::new(#logos::Lexer::<#token>::new(#source).spanned())),
             error: self.error_type(&lexer_error),
             lexer_error,
+            has_source: true,
         })
     }
 
@@ -77,30 +103,31 @@ impl Emitter<'_> {
             default_lexer_error: known,
             ..
         } = parts;
-        let (generics, item, predicates, lexer_error) = if self.lexer_error().is_some() {
+        let (item_parameter, item, predicates, lexer_error) = if self.lexer_error().is_some() {
             (
-                quote!(<#parameters>),
+                quote!(),
                 quote!(impl __rt::TokenItem<#token, #known, Error = #known>),
                 quote!(),
                 known.clone(),
             )
         } else {
             let error = quote!(<__Item as __rt::TokenItem<#token, ()>>::Error);
-            let generics = quote!(<#parameters __Item: __rt::TokenItem<#token, ()>>);
             (
-                generics,
+                quote!(__Item: __rt::TokenItem<#token, ()>),
                 quote!(__Item),
                 quote!(#error: ::core::fmt::Debug,),
                 error,
             )
         };
         Reading {
-            generics,
+            generics: quote!(<#parameters #item_parameter>),
+            item_parameter,
             parameter: parameter(item),
             predicates,
             input,
             error: self.error_type(&lexer_error),
             lexer_error,
+            has_source: false,
         }
     }
 
@@ -134,8 +161,10 @@ impl Emitter<'_> {
             let EntryParts {
                 parameters, token, ..
             } = parts;
-            reading.generics =
-                quote!(<#parameters __Item: __rt::TokenItem<#token, #known, Error = #known>>);
+            reading.item_parameter =
+                quote!(__Item: __rt::TokenItem<#token, #known, Error = #known>);
+            let item_parameter = &reading.item_parameter;
+            reading.generics = quote!(<#parameters #item_parameter>);
         }
         Some(reading)
     }

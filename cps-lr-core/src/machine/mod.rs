@@ -17,6 +17,7 @@ pub mod limits;
 mod optimise;
 mod parts;
 mod passes;
+mod roles;
 mod source;
 mod stack;
 pub mod tables;

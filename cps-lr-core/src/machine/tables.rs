@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::analysis::Facts;
 use super::ir::Pushes;
+use super::roles::{Role, Roles};
 use super::source::Source;
 use crate::automaton::{Automaton, Decision, Move, State, StateId};
 use crate::cfg::{Cfg, Symbol, TerminalId};
@@ -37,7 +38,7 @@ pub fn plain(cfg: &Cfg, automaton: &Automaton) -> Tables {
         encoder.terminals.extend([name, name, 1, 0]);
     }
     for state in automaton.states.iter() {
-        encoder.state(state, [0; 3]);
+        encoder.state(state, [0; 4]);
     }
     encoder.name_productions();
     encoder.finish()
@@ -65,6 +66,7 @@ pub(super) fn annotated(
     } = facts.source;
     let cfg = &rules.cfg;
     let mut encoder = Encoder::new(cfg, automaton);
+    let roles = Roles::new(cfg, surface);
     for (id, token) in surface.tokens.with_ids() {
         let name = &cfg.terminals[id].name;
         let description = match &token.label {
@@ -77,12 +79,12 @@ pub(super) fn annotated(
             .soft_keywords
             .extend(token.soft.as_ref().map(|_| id));
         let softened = optional(token.soft.as_ref().map(|soft| word(soft.terminal)));
-        encoder.terminals.extend([
-            name,
-            description,
-            token.insertion.is_some().into(),
-            softened,
-        ]);
+        let flags = u32::from(token.insertion.is_some())
+            | u32::from(roles.is_keyword(id)) << 1
+            | u32::from(token.is_literal) << 2;
+        encoder
+            .terminals
+            .extend([name, description, flags, softened]);
     }
     let end = encoder.text(&cfg.terminals[cfg.end].name);
     encoder.terminals.extend([end, end, 0, 0]);
@@ -100,6 +102,7 @@ pub(super) fn annotated(
                 optional(predecessor),
                 optional(message),
                 top_cells[id] as u32,
+                role(roles.of(state)),
             ],
         );
     }
@@ -143,6 +146,17 @@ fn action(chosen: Move) -> u32 {
         Move::Shift(state) => word(state) << 3 | 1,
         Move::Reduce(production) => word(production) << 3 | 2,
         Move::Accept => 3,
+    }
+}
+
+fn role(role: Role) -> u32 {
+    match role {
+        Role::Other => 0,
+        Role::Keyword => 1,
+        Role::Separator => 2,
+        Role::Semicolon => 3,
+        Role::Terminator => 4,
+        Role::Closer { distance } => (distance as u32) << 3 | 5,
     }
 }
 
@@ -226,7 +240,7 @@ impl<'a> Encoder<'a> {
         self.row(terminal_width(self.cfg), entries)
     }
 
-    fn state(&mut self, state: &State, annotations: [u32; 3]) {
+    fn state(&mut self, state: &State, annotations: [u32; 4]) {
         let mut actions = Vec::with_capacity(state.shifts.len());
         // Trying a soft keyword must fail at once, and not after unwinding the stack by defaults.
         // Any action below replaces this one.

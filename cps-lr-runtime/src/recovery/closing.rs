@@ -1,31 +1,21 @@
-//! Finishes an input that ended early, however many constructs are open.
+//! Finishes the constructs that are open, however many they are.
 //!
 //! It finds for each state the shortest texts that end the rules open there, and then a shortest
-//! path down the stack through those. Both steps ignore lookaheads, so the result is checked.
+//! path down the stack through those. Both steps ignore lookaheads, so the caller checks the result.
 
 use alloc::collections::{BTreeSet, BinaryHeap};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use core::ops::ControlFlow;
 
-use crate::simulation::scratch::{self, Scratch};
+use crate::simulation::scratch::Scratch;
 use crate::tables::{Action, NonterminalId, StateId, Tables, TerminalId};
 
 /// The path is found for this many states at a time, which keeps memory small on a deep stack.
 const WINDOW: usize = 128;
 /// The shortest text of a rule can be exponential in the size of the grammar.
 const LONGEST_EXIT: usize = 1000;
-
-/// Insertable tokens after which one of `stacks` accepts.
-pub fn close(tables: &Tables<'_>, stacks: &[Scratch<'_>]) -> Option<Vec<TerminalId>> {
-    let exits = Exits::new(tables);
-    stacks.iter().find_map(|stack| {
-        let tokens = exits.close(stack.clone())?;
-        let all = tokens.iter().copied().chain([tables.end]);
-        let accepted = all.fold(stacks.to_vec(), scratch::advance);
-        (!accepted.is_empty()).then_some(tokens)
-    })
-}
 
 /// After `tokens`, the parser can put `rule` in the place of `length` symbols that it had before.
 struct Exit {
@@ -34,13 +24,13 @@ struct Exit {
     tokens: Vec<TerminalId>,
 }
 
-struct Exits<'a> {
+pub struct Exits<'a> {
     tables: &'a Tables<'a>,
     of_state: Vec<Vec<Exit>>,
 }
 
 impl<'a> Exits<'a> {
-    fn new(tables: &'a Tables<'a>) -> Self {
+    pub fn new(tables: &'a Tables<'a>) -> Self {
         let states = (0..tables.state_count()).map(|index| StateId(index as u16));
         let of_state = states.clone().map(|_| Vec::new()).collect();
         let mut exits = Self { tables, of_state };
@@ -122,19 +112,29 @@ impl<'a> Exits<'a> {
         true
     }
 
-    fn close(&self, mut stack: Scratch<'_>) -> Option<Vec<TerminalId>> {
-        let mut tokens = Vec::new();
-        while !self.accepts(&stack) {
-            for exit in self.descend(&stack)?.into_iter().rev() {
+    /// Shows `insert` the tokens of a shortest text after which `stack` accepts, until it breaks
+    /// off or the `steps` are used up.
+    pub fn complete(
+        &self,
+        mut stack: Scratch<'_>,
+        steps: &mut usize,
+        insert: &mut dyn FnMut(TerminalId) -> ControlFlow<()>,
+    ) {
+        while !self.accepts(&stack)
+            && let Some(exits) = self.descend(&stack, steps)
+        {
+            for exit in exits.into_iter().rev() {
                 stack.replace(exit.length, exit.rule);
-                tokens.extend(&exit.tokens);
+                *steps = steps.saturating_sub(exit.tokens.len());
+                if exit.tokens.iter().any(|&token| insert(token).is_break()) {
+                    return;
+                }
             }
         }
-        Some(tokens)
     }
 
     /// By Dijkstra's algorithm, the exits, last first, that accept or get below the window.
-    fn descend(&self, start: &Scratch<'_>) -> Option<Vec<&Exit>> {
+    fn descend(&self, start: &Scratch<'_>, steps: &mut usize) -> Option<Vec<&Exit>> {
         let mut nodes = vec![(start.clone(), None::<(usize, &Exit)>)];
         let mut queue = BinaryHeap::from([Reverse((0, 0))]);
         let mut settled = BTreeSet::new();
@@ -150,6 +150,7 @@ impl<'a> Exits<'a> {
             // Above the start state, the longer exits already include the whole rules.
             let is_useful = |exit: &&Exit| exit.length > 0 || stack.height() == 0;
             for exit in self.of_state[stack.top().index()].iter().filter(is_useful) {
+                *steps = steps.checked_sub(1)?;
                 let mut next = stack.clone();
                 next.replace(exit.length, exit.rule);
                 queue.push(Reverse((cost + exit.tokens.len(), nodes.len())));

@@ -1,22 +1,47 @@
-//! Goes on after errors.
+//! Goes on after errors, by a filter between the lexer and the typed parser.
 //!
-//! `driver` feeds a push parser. At an error it tries, in this order, the `error` symbol, the
-//! search in `repair`, and skipping, after which `closing` finishes an input that has ended.
+//! The typed parser pulls tokens as it does in `parse`, and gets only those that a shadow has
+//! taken. So it meets no syntax error, and runs each action once.
+//!
+//! | Module | Its job |
+//! |---|---|
+//! | `filter` | checks valid input, and keeps its lead over the typed parser |
+//! | `strategy` | gets past a refused token: by the `error` symbol, by a repair or by skipping |
+//! | `upcoming`, `history` | the tokens after the shadow, and those that it has taken |
+//! | `search`, `window`, `spelling`, `closing`, `budget` | find repairs |
+//! | `edit`, `costs`, `candidates` | what a repair is, and which is the likeliest |
+//! | `openers`, `lines` | tell which constructs were left open |
+//! | `report`, `wording` | the errors, and their messages |
 
 mod budget;
+mod candidates;
 mod closing;
-mod driver;
+mod costs;
+mod edit;
+mod filter;
 mod fingerprint;
-mod repair;
+mod history;
+mod lines;
+mod openers;
 mod report;
+mod search;
+mod spelling;
+mod strategy;
 mod upcoming;
+mod window;
+mod wording;
 
 use alloc::vec::Vec;
 
+use crate::error::Error;
 use crate::message::Describe;
-use crate::typed::grammar::Entry;
+use crate::tables::StateId;
+use crate::typed::grammar::{Entry, Grammar};
 use crate::typed::input::Input;
+use crate::typed::parser::Parser;
 use crate::typed::pull::ErrorOf;
+use filter::Filter;
+use strategy::Catch;
 
 /// What `parse_recovering` returns.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,14 +54,54 @@ pub struct Recovered<T, E> {
     pub errors: Vec<E>,
 }
 
+/// `source` is the text that the spans refer to, if that is known.
 #[doc(hidden)]
 pub fn parse_recovering<G, I, const N: usize>(
     input: I,
     context: G::Context,
+    source: Option<&[u8]>,
 ) -> Recovered<G::Value, ErrorOf<G, I::Error>>
 where
     G: Entry<N> + Describe<I::Error>,
     I: Input<G>,
 {
-    driver::Driver::<G, I, N>::new(input, context).run()
+    let filter = Filter::<G, I>::new(input, G::TABLES.start(N), source);
+    let mut typed = Parser::<G, _>::new(filter, context);
+    typed.stacks.collect_action_errors();
+    let mut suspended = typed.start();
+    while G::CATCHES
+        && let Some(state) = suspended
+        && let Some(catch) = typed.input.take_catch()
+    {
+        let state = pop_for_error(&mut typed, state, catch);
+        suspended = typed.resume(state);
+    }
+
+    let (value, fault) = (typed.stacks.accepted(), typed.take_fault());
+    let mut errors = typed.input.finish(fault, typed.span.end);
+    let failed_actions = typed.stacks.take_action_errors().into_iter();
+    let failed_actions = failed_actions.map(|(error, span)| Error::action(error, span));
+    report::merge(&mut errors, failed_actions.collect());
+    Recovered { value, errors }
+}
+
+/// Readies a parser that waits in `state` to shift `error`, and gives the state to resume.
+fn pop_for_error<G: Grammar, I: Input<G>>(
+    typed: &mut Parser<G, I>,
+    state: StateId,
+    catch: Catch<G::Terminal>,
+) -> StateId {
+    typed.recovered = Some(catch.value);
+    let Some(popped) = catch.popped else {
+        return state;
+    };
+    typed.peeked.clear();
+    for &state in popped.states.iter().rev() {
+        typed.stacks.discard(G::TABLES.top_cell(state));
+        if G::TABLES.any_predecessor(state).is_none() {
+            typed.origins.pop_parked();
+        }
+    }
+    typed.span = popped.last_end..popped.last_end;
+    popped.top
 }

@@ -1,124 +1,218 @@
 //! The errors of one parse, and what was done about each.
 
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::error::{Error, Repair};
-use crate::message::Changes;
-use crate::simulation::expectation::LabelledRule;
+use super::edit::Rivals;
+use super::lines::Lines;
+use super::openers::LeftOpen;
+use super::upcoming::LexerError;
+use super::wording::{Account, Wording};
+use crate::error::{Error, ErrorKind, Repair};
+use crate::simulation::expectation::Expectation;
 use crate::tables::TerminalId;
 use crate::typed::grammar::Terminal;
 
 /// These two bound the memory that garbage can take.
 const MAX_ERRORS: usize = 100_000;
-const MAX_LISTED_REPAIRS: usize = 1000;
+const MAX_LISTED: usize = 1000;
 
-/// How a message tells of its repair.
-pub enum Wording {
-    /// Where tokens were only inserted, "missing `)`" replaces it.
-    Replace(Vec<LabelledRule<'static>>),
-    /// The words are the author's or the lexer's, so they stay.
-    Append,
-    /// The `error` symbol stands for what was skipped.
-    Keep,
-}
+/// The report is full, and its last error says so.
+pub struct TooManyErrors;
 
-pub struct Report<T, L, E> {
+pub struct Report<'s, T, L, E> {
+    lines: Option<Lines<'s>>,
     errors: Vec<Error<T, L, E>>,
     /// The index of the error being repaired. Any after it are lexer errors that it skipped.
     current: usize,
-    changes: Changes,
-    pub wording: Wording,
-    /// The position at which a deletion would go on with the last one listed.
-    deleted_to: Option<usize>,
+    /// The end of the token before that error.
+    offset: usize,
+    /// What its message is still to tell.
+    account: Option<Account>,
+    /// Whether a deletion would go on with the last one listed.
+    is_deleting: bool,
 }
 
-impl<T: Terminal, L, E> Report<T, L, E> {
-    pub fn new() -> Self {
+impl<'s, T: Terminal, L, E> Report<'s, T, L, E> {
+    pub fn new(source: Option<&'s [u8]>) -> Self {
         Self {
+            lines: source.map(Lines::new),
             errors: Vec::new(),
             current: 0,
-            changes: Changes::default(),
-            wording: Wording::Keep,
-            deleted_to: None,
+            offset: 0,
+            account: None,
+            is_deleting: false,
         }
     }
 
-    /// Adds the error that the following repairs belong to.
-    pub fn open(&mut self, error: Error<T, L, E>, wording: Wording) -> Result<(), Error<T, L, E>> {
+    pub fn lines(&self) -> Option<&Lines<'s>> {
+        self.lines.as_ref()
+    }
+
+    /// Adds a syntax error, to which the following repairs belong. The token before it ends at
+    /// `offset`.
+    pub fn open(
+        &mut self,
+        found: TerminalId,
+        span: Range<usize>,
+        expectation: Expectation<'static>,
+        offset: usize,
+    ) -> Result<(), TooManyErrors> {
+        let is_end = found == T::TABLES.end;
+        let span = if is_end { offset..offset } else { span };
+        let error = Error::unexpected(found, span, &expectation);
+        let wording = match expectation.message {
+            Some(_) => Wording::Authors,
+            None => Wording::Ours(expectation.rules),
+        };
+        self.open_error(error, Account::new(wording, is_end), offset)
+    }
+
+    /// As `open`, for a lexer error.
+    pub fn open_lexer_error(
+        &mut self,
+        it: LexerError<L>,
+        expectation: &Expectation<'_>,
+        offset: usize,
+    ) -> Result<(), TooManyErrors> {
+        let error = Error::lexer(it.message, it.error, it.span, expectation);
+        self.open_error(error, Account::new(Wording::Lexers, false), offset)
+    }
+
+    /// Adds a lexer error that the current repair skips.
+    pub fn add_lexer_error(&mut self, it: LexerError<L>) -> Result<(), TooManyErrors> {
+        self.add(Error::new(ErrorKind::Lexer(it.error), it.span, it.message))
+    }
+
+    /// Gives up on a lexer that fails for ever.
+    pub fn abandon(&mut self, offset: usize) -> TooManyErrors {
+        self.errors.push(Error::endless_lexer(offset..offset));
+        TooManyErrors
+    }
+
+    fn open_error(
+        &mut self,
+        error: Error<T, L, E>,
+        account: Account,
+        offset: usize,
+    ) -> Result<(), TooManyErrors> {
         self.word_repairs();
         self.add(error)?;
-        (self.current, self.wording) = (self.errors.len() - 1, wording);
-        self.deleted_to = None;
+        (self.current, self.offset) = (self.errors.len() - 1, offset);
+        (self.account, self.is_deleting) = (Some(account), false);
         Ok(())
     }
 
-    pub fn add(&mut self, error: Error<T, L, E>) -> Result<(), Error<T, L, E>> {
+    fn add(&mut self, mut error: Error<T, L, E>) -> Result<(), TooManyErrors> {
         if self.errors.len() == MAX_ERRORS {
-            return Err(Error::too_many(MAX_ERRORS, error.span()));
+            self.errors.push(Error::too_many(MAX_ERRORS, error.span()));
+            return Err(TooManyErrors);
+        }
+        if let Some(lines) = &self.lines {
+            error.quote(lines.source);
         }
         self.errors.push(error);
         Ok(())
     }
 
-    pub fn current(&self) -> &Error<T, L, E> {
-        &self.errors[self.current]
+    /// A repair is about to be made. If it begins before the refused token, that is at `earlier`.
+    pub fn planned(&mut self, rivals: Rivals, earlier: Option<Range<usize>>) {
+        self.offset = earlier.as_ref().map_or(self.offset, |it| it.start);
+        if let Some(account) = &mut self.account {
+            account.plan(rivals, earlier);
+        }
+    }
+
+    pub fn kept(&mut self) {
+        self.is_deleting = false;
     }
 
     pub fn inserted(&mut self, terminal: TerminalId, at: usize) {
-        self.changes.insert(terminal);
+        if let Some(account) = &mut self.account {
+            account.insert(terminal, at);
+        }
         let terminal = T::ALL[terminal.index()];
         self.list(Repair::Insert { terminal, at });
-        self.deleted_to = None;
+        self.is_deleting = false;
     }
 
-    /// The lexeme at `position` was left out. A run of them is one repair.
-    pub fn skipped(&mut self, position: usize, span: Range<usize>) {
-        self.changes.skipped += 1;
-        let goes_on = self.deleted_to == Some(position);
-        let is_listed = match self.errors[self.current].repairs_mut().last_mut() {
-            Some(Repair::Delete { span: run }) if goes_on => {
-                run.end = span.end;
-                true
-            }
-            _ => self.list(Repair::Delete { span }),
-        };
-        self.deleted_to = is_listed.then_some(position + 1);
-    }
-
-    /// The `error` symbol stands for `span`, which includes all that was skipped.
-    pub fn covered(&mut self, span: Option<Range<usize>>) {
-        let deletion = span.map(|span| Repair::Delete { span });
-        *self.errors[self.current].repairs_mut() = Vec::from_iter(deletion);
-    }
-
-    /// `fatal` is what ended the parse. An action's span can start before errors already found.
-    pub fn finish(mut self, fatal: Option<Error<T, L, E>>) -> Vec<Error<T, L, E>> {
-        self.word_repairs();
-        if let Some(fatal) = fatal {
-            let is_earlier = |error: &Error<T, L, E>| error.span().start <= fatal.span().start;
-            let index = self.errors.partition_point(is_earlier);
-            self.errors.insert(index, fatal);
+    /// A lexeme was left out. A run of them is one repair.
+    pub fn skipped(&mut self, span: Range<usize>) {
+        if let Some(account) = &mut self.account {
+            account.skipped += 1;
         }
+        match self.errors[self.current].repairs_mut().last_mut() {
+            Some(Repair::Delete { span: run }) if self.is_deleting => run.end = span.end,
+            _ => self.is_deleting = self.list(Repair::Delete { span }),
+        }
+    }
+
+    /// The word that was just skipped is read as the keyword that is inserted next.
+    pub fn respelt(&mut self, word: Range<usize>) {
+        if let Some(account) = &mut self.account {
+            account.respell(word);
+        }
+    }
+
+    pub fn closed(&mut self, left_open: Vec<LeftOpen>) {
+        let openers = self.errors[self.current].openers_mut();
+        let room = MAX_LISTED - openers.len();
+        openers.extend(left_open.iter().take(room).map(|it| it.span.clone()));
+        if let Some(account) = &mut self.account {
+            account.close(left_open);
+        }
+    }
+
+    /// The `error` symbol stands for `span`, which includes all that was skipped. This gives the
+    /// symbol's value.
+    pub fn caught(&mut self, span: Option<Range<usize>>) -> Error<T> {
+        let error = &mut self.errors[self.current];
+        *error.repairs_mut() = Vec::from_iter(span.map(|span| Repair::Delete { span }));
+        (self.account, self.is_deleting) = (None, false);
+        error.for_action()
+    }
+
+    /// `fault` is what stopped the typed parser, which had read up to `reached`. An error beyond
+    /// that was found only thanks to the lead, and is left out.
+    pub fn finish(mut self, fault: Option<Error<T, L, E>>, reached: usize) -> Vec<Error<T, L, E>> {
+        self.word_repairs();
+        if fault.is_some() && self.offset > reached {
+            self.errors.truncate(self.current);
+        }
+        merge(&mut self.errors, Vec::from_iter(fault));
         self.errors
     }
 
     fn list(&mut self, repair: Repair<T>) -> bool {
         let repairs = self.errors[self.current].repairs_mut();
-        let has_room = repairs.len() < MAX_LISTED_REPAIRS;
+        let has_room = repairs.len() < MAX_LISTED;
         repairs.extend(has_room.then_some(repair));
         has_room
     }
 
     fn word_repairs(&mut self) {
-        let changes = core::mem::take(&mut self.changes);
-        let only_inserts = changes.skipped == 0 && changes.inserted > 0;
-        match core::mem::replace(&mut self.wording, Wording::Keep) {
-            Wording::Keep => {}
-            Wording::Replace(expected) if only_inserts => {
-                self.errors[self.current].reword(changes.missing(T::TABLES, &expected));
-            }
-            _ => self.errors[self.current].remark(changes.remark(T::TABLES)),
+        if let Some(account) = self.account.take() {
+            let words = account.words(T::TABLES, self.lines.as_ref());
+            self.errors[self.current].reword(words.message, words.remark, words.primary_span);
         }
     }
+}
+
+/// Adds errors of actions to those in `sorted`, by the starts of their spans.
+pub fn merge<T, L, E>(sorted: &mut Vec<Error<T, L, E>>, others: Vec<Error<T, L, E>>) {
+    if others.is_empty() {
+        return;
+    }
+    let mut all = Vec::from_iter(sorted.drain(..).chain(others).map(Some));
+    let starts = all.iter().flatten().map(|error| error.span().start);
+    let order = ascending_order(starts.collect());
+    sorted.extend(order.into_iter().filter_map(|index| all[index].take()));
+}
+
+/// The indices of `keys`, by key and then by index. It is not generic, so that no sort is compiled
+/// with each grammar.
+fn ascending_order(keys: Vec<usize>) -> Vec<usize> {
+    let heap = BinaryHeap::from_iter(keys.into_iter().zip(0..));
+    Vec::from_iter(heap.into_sorted_vec().into_iter().map(|(_, index)| index))
 }

@@ -1,64 +1,139 @@
 //! The input, with the tokens that were read ahead at an error.
 
 use alloc::collections::VecDeque;
+use alloc::string::String;
 use core::ops::Range;
 
+use crate::message::Describe;
 use crate::present::present;
 use crate::tables::TerminalId;
 use crate::typed::grammar::Grammar;
 use crate::typed::input::Input;
 
-/// A token, or a run of lexer errors with nothing between them, for which the first one speaks.
+/// A lexer that fails this often in a row, and once more for each byte of a known text, is taken
+/// to fail for ever.
+const LONGEST_RUN: usize = 1_000_000;
+
+/// A token, or a run of lexer errors that touch and have the same message.
 pub struct Lexeme<Token, L> {
-    pub item: Result<Token, L>,
+    /// An error is taken out when it is reported.
+    pub item: Result<Token, Option<LexerError<L>>>,
     pub span: Range<usize>,
-    /// Past `span`, for a run.
-    pub end: usize,
-    terminal: TerminalId,
+}
+
+/// The first error of a run, which speaks for them all.
+pub struct LexerError<L> {
+    pub error: L,
+    pub message: String,
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    Open,
+    Ended,
+    /// The lexer gives nothing but errors, and is no longer asked.
+    Abandoned,
 }
 
 pub struct Upcoming<G: Grammar, I: Input<G>> {
-    /// `None` once it has ended, so that it is not asked again.
-    input: Option<I>,
+    input: I,
+    pub status: Status,
     last_read: Range<usize>,
     queue: VecDeque<Lexeme<G::Token, I::Error>>,
-    /// How many lexemes were popped.
-    pub position: usize,
-    /// The end of the last of them.
-    pub offset: usize,
+    /// How many items the input has given.
+    items_read: usize,
+    /// That number when the newest run of lexer errors began.
+    run_start: usize,
+    longest_run: usize,
 }
 
-impl<G: Grammar, I: Input<G>> Upcoming<G, I> {
-    pub fn new(input: I) -> Self {
+impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
+    pub fn new(input: I, source: Option<&[u8]>) -> Self {
         Self {
-            input: Some(input),
+            input,
+            status: Status::Open,
             last_read: 0..0,
             queue: VecDeque::new(),
-            position: 0,
-            offset: 0,
+            items_read: 0,
+            run_start: 0,
+            longest_run: LONGEST_RUN + source.map_or(0, <[u8]>::len),
         }
     }
 
-    /// The terminal `distance` lexemes ahead. It reads no further, but to the end of a run.
-    pub fn peek(&mut self, distance: usize, context: &mut G::Context) -> TerminalId {
-        while self.input.is_some() && !self.is_complete(distance) {
-            self.read(context);
+    /// Takes the next token, unless a lexer error or the end comes first.
+    #[inline]
+    pub fn next_token(&mut self, context: &mut G::Context) -> Option<(G::Token, Range<usize>)> {
+        if self.queue.is_empty() {
+            return Some((self.read(context)?, self.last_read.clone()));
         }
-        let lexeme = self.queue.get(distance);
-        lexeme.map_or(G::TABLES.end, |lexeme| lexeme.terminal)
+        self.pop_token()
     }
 
-    /// The next lexeme, once it has been peeked at, unless the input has ended.
-    pub fn first(&self) -> Option<&Lexeme<G::Token, I::Error>> {
-        self.queue.front()
+    /// Makes `token` the next one.
+    #[cold]
+    pub fn put_back(&mut self, token: G::Token, span: Range<usize>) {
+        let item = Ok(token);
+        self.queue.push_front(Lexeme { item, span });
+    }
+
+    /// The lexeme `distance` ahead. It reads no further, but to the end of a run.
+    #[inline(never)]
+    pub fn peek(
+        &mut self,
+        distance: usize,
+        context: &mut G::Context,
+    ) -> (TerminalId, Range<usize>) {
+        while self.status == Status::Open && !self.is_complete(distance) {
+            if let Some(token) = self.read(context) {
+                let (item, span) = (Ok(token), self.last_read.clone());
+                self.queue.push_back(Lexeme { item, span });
+            }
+        }
+        let Some(Lexeme { item, span }) = self.queue.get(distance) else {
+            return (G::TABLES.end, self.last_read.end..self.last_read.end);
+        };
+        let terminal = item.as_ref().map(|token| TerminalId(G::terminal_of(token)));
+        (terminal.unwrap_or(G::TABLES.unknown()), span.clone())
+    }
+
+    /// How many lexemes can be peeked at without calling the lexer.
+    pub fn known(&self) -> usize {
+        self.queue.len() + usize::from(self.status != Status::Open)
+    }
+
+    /// How many items of the input are behind the parser.
+    pub fn progress(&self) -> usize {
+        self.items_read - self.queue.len()
+    }
+
+    pub fn is_at_lexer_error(&self) -> bool {
+        self.queue.front().is_some_and(|it| it.item.is_err())
+    }
+
+    /// The error that the next lexeme is, unless it has been taken before.
+    pub fn take_lexer_error(&mut self) -> Option<LexerError<I::Error>> {
+        self.queue.front_mut()?.item.as_mut().err()?.take()
+    }
+
+    /// Drops the rest of the input.
+    pub fn close(&mut self) {
+        self.queue.clear();
+        self.status = Status::Ended;
     }
 
     /// Takes the next lexeme, which has been peeked at and is not the end.
     pub fn pop(&mut self) -> Lexeme<G::Token, I::Error> {
-        let lexeme = present(self.queue.pop_front());
-        self.position += 1;
-        self.offset = lexeme.end;
-        lexeme
+        present(self.queue.pop_front())
+    }
+
+    #[inline(never)]
+    fn pop_token(&mut self) -> Option<(G::Token, Range<usize>)> {
+        if self.is_at_lexer_error() {
+            return None;
+        }
+        let lexeme = self.pop();
+        Some((lexeme.item.ok()?, lexeme.span))
     }
 
     fn is_complete(&self, distance: usize) -> bool {
@@ -66,26 +141,42 @@ impl<G: Grammar, I: Input<G>> Upcoming<G, I> {
         is_token || self.queue.len() > distance + 1
     }
 
-    fn read(&mut self, context: &mut G::Context) {
-        let input = self.input.as_mut();
-        let Some(item) = input.and_then(|input| input.next(context, &mut self.last_read)) else {
-            self.input = None;
-            return;
-        };
-        let span = self.last_read.clone();
-        match self.queue.back_mut() {
-            Some(run) if item.is_err() && run.item.is_err() && run.end == span.start => {
-                run.end = span.end;
-            }
-            _ => self.queue.push_back(Lexeme {
-                terminal: match &item {
-                    Ok(token) => TerminalId(G::terminal_of(token)),
-                    Err(_) => G::TABLES.unknown(),
-                },
-                item,
-                end: span.end,
-                span,
-            }),
+    /// Calls the lexer. A token is returned, and an error is queued.
+    #[inline]
+    fn read(&mut self, context: &mut G::Context) -> Option<G::Token> {
+        if self.status != Status::Open {
+            return None;
         }
+        self.items_read += 1;
+        match self.input.next(context, &mut self.last_read) {
+            Some(Ok(token)) => return Some(token),
+            Some(Err(error)) => self.queue_error(error),
+            None => self.status = Status::Ended,
+        }
+        None
+    }
+
+    /// An empty span says nothing of where the error is, and so touches no other.
+    #[cold]
+    fn queue_error(&mut self, error: I::Error) {
+        let (message, span) = (G::describe(&error), self.last_read.clone());
+        if let Some(run) = self.queue.back_mut()
+            && matches!(&run.item, Err(Some(first)) if first.message == message)
+            && run.span.end == span.start
+            && !span.is_empty()
+        {
+            run.span.end = span.end;
+            if self.items_read - self.run_start >= self.longest_run {
+                self.status = Status::Abandoned;
+            }
+            return;
+        }
+        self.run_start = self.items_read;
+        let item = Err(Some(LexerError {
+            error,
+            message,
+            span: span.clone(),
+        }));
+        self.queue.push_back(Lexeme { item, span });
     }
 }

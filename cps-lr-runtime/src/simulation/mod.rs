@@ -1,8 +1,8 @@
 //! Runs the automaton on its tables, with no values, to see what a token would lead to.
 
 pub mod expectation;
-mod gaps;
 mod moves;
 pub mod scratch;
 pub mod shadow;
 mod shortcuts;
+mod steps;

@@ -106,7 +106,9 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     /// to stop, and to re-enter `top` when it has been.
     #[inline]
     pub fn waits(&mut self, distance: usize, top: Top, frame: Frame, height: u8) -> bool {
-        if self.input.available() >= distance.max(1).saturating_sub(self.peeked.len()) {
+        let peeked = if G::PEEKS { self.peeked.len() } else { 0 };
+        let lacking = distance.max(1).saturating_sub(peeked);
+        if self.input.has_ready(lacking, &mut self.context) {
             return false;
         }
         if distance > 0 {

@@ -8,8 +8,11 @@ use super::grammar::Grammar;
 pub trait Input<G: Grammar> {
     type Error;
 
+    /// Whether a shadow has taken each token. The parser then keeps nothing for a diagnosis.
+    const IS_CHECKED: bool = false;
+
     /// Whether the input can run dry before its end. The code that suspends a state is compiled
-    /// only if so. Such an input has been checked on the tables, and its `Err` is the `error` symbol.
+    /// only if so.
     const SUSPENDS: bool = false;
 
     /// Whether the lexer is shown the context, so that reading ahead can change its tokens.
@@ -36,15 +39,15 @@ pub trait Input<G: Grammar> {
         span
     }
 
-    /// The terminal of the token that `next` has just given.
+    /// The terminal of what `next` has just given: a token, or `None` for an error.
     #[inline]
-    fn terminal_of(&self, token: &G::Token) -> u16 {
-        G::terminal_of(token)
+    fn terminal_of(&self, token: Option<&G::Token>) -> u16 {
+        token.map_or(G::TABLES.unknown().0, G::terminal_of)
     }
 
-    /// How many times `next` can be called now.
-    fn available(&self) -> usize {
-        usize::MAX
+    /// Whether `next` can be called `count` times now.
+    fn has_ready(&mut self, _count: usize, _context: &mut G::Context) -> bool {
+        true
     }
 
     /// Which move to make at a GLR fork.

@@ -102,12 +102,6 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         }
     }
 
-    const FAILED: u16 = if I::SUSPENDS {
-        G::TABLES.error().0
-    } else {
-        G::TABLES.unknown().0
-    };
-
     /// Nothing reads a span until there is an error.
     const DEFERS_SPAN: bool = !G::TRACKS_SPANS && !G::PEEKS;
 
@@ -136,14 +130,14 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     fn classify(&mut self, item: Option<Result<G::Token, I::Error>>) -> Next<G::Token> {
         match item {
             Some(Ok(token)) => Next {
-                terminal: self.input.terminal_of(&token),
+                terminal: self.input.terminal_of(Some(&token)),
                 token: Some(token),
             },
             Some(Err(error)) => {
                 cold_path();
                 self.lexer_error = Some(error);
                 Next {
-                    terminal: Self::FAILED,
+                    terminal: self.input.terminal_of(None),
                     token: None,
                 }
             }
@@ -190,7 +184,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
             return None;
         };
         let span = mem::replace(&mut self.span, span);
-        if !I::SUSPENDS {
+        if !I::IS_CHECKED {
             self.since_mark.push((TerminalId(self.terminal), span));
         }
         Some(next)
@@ -226,7 +220,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     /// Notes the LR stack on which the lookahead was fetched, before anything is reduced on it.
     #[inline]
     pub fn mark(&mut self, top: Top, frame: Frame, height: u8) {
-        if I::SUSPENDS || G::PEEKS && !self.since_mark.is_empty() {
+        if I::IS_CHECKED || G::PEEKS && !self.since_mark.is_empty() {
             return;
         }
         self.origins.mark(Configuration::new(top, frame, height));
@@ -252,7 +246,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     /// Pushes an origin while the token that the mark belongs to is not yet shifted.
     #[inline]
     pub fn push_origin_under_mark(&mut self, frame: Frame, height: u8, state: u16) {
-        if !I::SUSPENDS {
+        if !I::IS_CHECKED {
             self.origins.protect_mark(frame, height);
         }
         self.origins.push(frame, height, state);

@@ -1,0 +1,121 @@
+//! What the token that enters each state is to a reader: a separator, a closing bracket and so on.
+//! Repair ranks insertions by this, and finds the token that opened a construct.
+
+use crate::automaton::{Item, State};
+use crate::cfg::{Cfg, NonterminalKind, Production, Symbol, TerminalId, TerminalSet};
+use crate::grammar::Surface;
+
+/// The runtime's `Role` documents the variants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Other,
+    Keyword,
+    Separator,
+    Semicolon,
+    Terminator,
+    Closer { distance: usize },
+}
+
+const BRACKETS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
+
+pub struct Roles<'a> {
+    cfg: &'a Cfg,
+    surface: &'a Surface,
+    /// The words that end a construct with a rule inside it, as `end` does.
+    closing_words: TerminalSet,
+}
+
+impl<'a> Roles<'a> {
+    pub fn new(cfg: &'a Cfg, surface: &'a Surface) -> Self {
+        let mut roles = Self {
+            cfg,
+            surface,
+            closing_words: cfg.no_terminals(),
+        };
+        for production in cfg.productions.iter() {
+            if let [Symbol::Terminal(_), inner @ .., Symbol::Terminal(last)] = &production.rhs[..]
+                && inner.iter().any(|it| matches!(it, Symbol::Nonterminal(_)))
+                && roles.is_keyword(*last)
+            {
+                roles.closing_words.insert(*last);
+            }
+        }
+        roles
+    }
+
+    /// Whether the terminal is one fixed word. Without a text, its variant's name stands for that.
+    pub fn is_keyword(&self, terminal: TerminalId) -> bool {
+        terminal < self.cfg.end && {
+            let (token, name) = (&self.surface.tokens[terminal], self.name(terminal));
+            (token.is_literal || token.value.is_none())
+                && name.starts_with(char::is_alphabetic)
+                && name.chars().all(|it| it.is_alphanumeric() || it == '_')
+        }
+    }
+
+    pub fn of(&self, state: &State) -> Role {
+        let Some(Symbol::Terminal(terminal)) = state.symbol else {
+            return Role::Other;
+        };
+        let production = |item: &Item| &self.cfg.productions[item.production];
+        let ends = |item: &&Item| item.dot > 1 && item.dot == production(item).rhs.len();
+        let mut ended = state.kernel.iter().filter(ends).map(production);
+        if self.is_named(terminal, &[";", "semi", "semicolon"]) {
+            return match ended.next() {
+                Some(_) => Role::Terminator,
+                None => Role::Semicolon,
+            };
+        }
+        if self.is_named(terminal, &[",", "comma"])
+            || state
+                .kernel
+                .iter()
+                .any(|&item| self.follows_separator(item))
+        {
+            return Role::Separator;
+        }
+        match ended.find_map(|production| self.opener(production, terminal)) {
+            Some(distance) => Role::Closer { distance },
+            None if self.is_keyword(terminal) => Role::Keyword,
+            None => Role::Other,
+        }
+    }
+
+    /// Whether the item is `list = list Sep . X` of a built-in list. A rule that is written that
+    /// way could as well be a level of operators.
+    fn follows_separator(&self, item: Item) -> bool {
+        let Production { lhs, rhs, .. } = &self.cfg.productions[item.production];
+        let list = &self.cfg.nonterminals[*lhs];
+        let is_one_element = |&id: &_| self.cfg.productions[id].rhs == rhs[2..];
+        list.kind == NonterminalKind::Derived
+            && item.dot == 2
+            && rhs[0] == Symbol::Nonterminal(*lhs)
+            && list.productions.iter().any(is_one_element)
+    }
+
+    /// How many symbols before `last`, which ends `production`, the one that it closes stands.
+    fn opener(&self, production: &Production, last: TerminalId) -> Option<usize> {
+        let before = &production.rhs[..production.rhs.len() - 1];
+        let name = self.name(last);
+        let Some(&(opening, _)) = BRACKETS.iter().find(|pair| name.ends_with(pair.1)) else {
+            let is_opened = matches!(before[0], Symbol::Terminal(_));
+            return (is_opened && self.closing_words.contains(last)).then_some(before.len());
+        };
+        let is_mirror =
+            |it: &Symbol| matches!(*it, Symbol::Terminal(id) if self.name(id).contains(opening));
+        match before.iter().rposition(is_mirror) {
+            Some(index) => Some(before.len() - index),
+            // The opening bracket may be in a rule of its own, but `>` may also be an operator.
+            None => (opening != '<').then_some(before.len()),
+        }
+    }
+
+    fn is_named(&self, terminal: TerminalId, names: &[&str]) -> bool {
+        let name = self.name(terminal);
+        names.iter().any(|it| name.eq_ignore_ascii_case(it))
+    }
+
+    fn name(&self, terminal: TerminalId) -> &str {
+        &self.cfg.terminals[terminal].name
+    }
+}

@@ -1,0 +1,61 @@
+//! How unlikely each edit is as the fix that a person would make. The cheapest repair wins.
+
+use crate::tables::{Role, StateId, Tables, TerminalId};
+
+/// Inserting a token of which nothing is known costs 100.
+pub type Cost = usize;
+
+pub const INSERTION: Cost = 100;
+/// It loses input, so it costs more than any insertion.
+pub const DELETION: Cost = 110;
+/// The same where no later token may be read to show that it helps.
+pub const BLIND_DELETION: Cost = 250;
+/// It is added for each edit but the first, so that one edit nearly always beats two.
+pub const FURTHER_EDIT: Cost = 60;
+/// It is worth this much, about two edits, to spare the user another error.
+pub const FURTHER_ERROR: Cost = 2 * (INSERTION + FURTHER_EDIT);
+/// Repairs whose costs differ by no more than this are as likely as each other.
+pub const TIE: Cost = 7;
+
+/// What an edit costs extra if it is `distance` tokens before the refused one.
+pub fn earlier(distance: usize) -> Cost {
+    55 + 2 * distance
+}
+
+/// The cost of inserting the token that enters `target`. `uses` counts how often this text has
+/// entered each state.
+pub fn insertion(tables: &Tables<'_>, target: StateId, uses: &[u8]) -> Cost {
+    let base = match tables.role(target) {
+        Role::Terminator => 45,
+        Role::Separator => 50,
+        Role::Closer { .. } => 55,
+        Role::Semicolon => 70,
+        Role::Keyword | Role::Other => INSERTION,
+    };
+    // All the tokens that the text uses here tie, unless their roles differ.
+    let discount = uses[target.index()].checked_ilog2().map(|log| 15 + log);
+    base - discount.unwrap_or(0) as Cost
+}
+
+/// The cost of putting `new`, whose insertion would cost `insertion`, in the place of `old`.
+pub fn replacement(tables: &Tables<'_>, old: TerminalId, new: TerminalId, insertion: Cost) -> Cost {
+    let extends = |short: &str, long: &str| {
+        long.len() == short.len() + 1 && (long.starts_with(short) || long.ends_with(short))
+    };
+    // One character too few or too many, as in `=` for `==`, is a common slip.
+    let is_slip = tables.is_literal(old) && tables.is_literal(new) && {
+        let (old, new) = (tables.name(old), tables.name(new));
+        extends(old, new) || extends(new, old)
+    };
+    if is_slip {
+        insertion.max(INSERTION * 3 / 4)
+    } else {
+        DELETION + insertion / 2
+    }
+}
+
+/// The cost of finishing open constructs with `closers` closing tokens and `others` more. It is
+/// bounded, so that any number of them can be closed.
+pub fn closing(closers: usize, others: usize) -> Cost {
+    55 + 10 * closers.min(8) + 200 * others.min(2)
+}

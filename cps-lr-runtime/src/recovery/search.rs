@@ -1,0 +1,376 @@
+//! The search for the likeliest repair.
+//!
+//! It is CPCT+ (Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers",
+//! 2020), with these differences:
+//!
+//! - Edits have different costs, and the budget counts steps and not time.
+//! - Where the cheapest repairs all run into another error, a dearer one that does not is preferred.
+//! - As in Burke and Fisher ("A Practical Method for LR and LL Syntactic Error Diagnosis and
+//!   Recovery", 1987), one edit may come before the refused token, a word may be respelt, and
+//!   any number of open constructs may be closed.
+
+use alloc::collections::{BTreeMap, BinaryHeap};
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+use core::ops::ControlFlow;
+
+use super::budget::Budget;
+use super::candidates::{CLEAR, Candidate, SOUND_AFTER, choose};
+use super::closing::Exits;
+use super::costs::{self, Cost};
+use super::edit::{Change, Edit, Plan, Trail, Trails};
+use super::fingerprint::fingerprint;
+use super::history::History;
+use super::spelling;
+use super::window::Window;
+use crate::present::present;
+use crate::simulation::scratch::{self, Scratch};
+use crate::tables::{Role, Tables};
+
+const STEPS_PER_ERROR: usize = 50_000;
+/// At the end of the input, `closing` finds long repairs far sooner.
+const STEPS_AT_END: usize = 10_000;
+/// Where few tokens fit, the budget alone would allow thousands of edits, each slower than the last.
+const MAX_EDITS: usize = 16;
+/// Far from its edits, a node is compared with others only once in this many tokens.
+const COMPARE_EVERY: usize = 16;
+/// Of the depths at which the refused token fits, only the innermost few are tried.
+const CLOSINGS_TRIED: usize = 8;
+
+/// What the searches of one parse share.
+pub struct Repairer<'s> {
+    tables: &'static Tables<'static>,
+    source: Option<&'s [u8]>,
+    exits: Option<Exits<'static>>,
+    search_budget: Budget,
+    closing_budget: Budget,
+}
+
+impl<'s> Repairer<'s> {
+    pub fn new(tables: &'static Tables<'static>, source: Option<&'s [u8]>) -> Self {
+        Self {
+            tables,
+            source,
+            exits: None,
+            search_budget: Budget::default(),
+            closing_budget: Budget::default(),
+        }
+    }
+
+    /// Edits that get past the refused lexeme, if any are found. `history` ends where `window`
+    /// begins.
+    pub fn search(&mut self, history: &History, mut window: Window<'_>) -> Option<Plan> {
+        let (tables, stacks) = (self.tables, history.shadow.stacks());
+        let is_at_end = window.terminal(window.refused) == tables.end;
+        let limit = match is_at_end {
+            true => STEPS_AT_END,
+            false => STEPS_PER_ERROR.min(self.search_budget.left(window.progress)),
+        };
+        let mut search = Search {
+            repairer: self,
+            uses: history.uses(),
+            window: &mut window,
+            steps: 0,
+            limit,
+            trails: Trails::default(),
+            queue: BinaryHeap::new(),
+            tasks: Vec::new(),
+            seen: BTreeMap::new(),
+            reaches: Vec::new(),
+            bound: Cost::MAX,
+            candidates: Vec::new(),
+        };
+        search.run(stacks.clone());
+        let (steps, trails, candidates) = (search.steps, search.trails, search.candidates);
+        self.search_budget.spend(steps);
+        choose(&stacks, &mut window, &trails, &candidates)
+    }
+}
+
+/// The parser after some edits.
+#[derive(Clone)]
+struct Node<'a> {
+    stacks: Vec<Scratch<'a>>,
+    /// The index in the window of its next lexeme.
+    next: usize,
+    trail: Trail,
+    cost: Cost,
+    /// How many edits count against `MAX_EDITS`.
+    edits: usize,
+}
+
+#[derive(Clone, Copy)]
+enum Task {
+    /// Parse on from an edit.
+    Follow,
+    /// Try each edit here.
+    Expand,
+}
+
+struct Search<'r, 's, 'w, 'h> {
+    repairer: &'r mut Repairer<'s>,
+    uses: &'h [u8],
+    window: &'r mut Window<'w>,
+    steps: usize,
+    limit: usize,
+    trails: Trails,
+    /// The least cost that each task can lead to, and its index.
+    queue: BinaryHeap<Reverse<(Cost, usize)>>,
+    tasks: Vec<Option<(Task, Node<'h>)>>,
+    /// For the fingerprint of each node, the index in `reaches` of the parse that met it.
+    seen: BTreeMap<u64, usize>,
+    reaches: Vec<usize>,
+    /// No dearer repair is of interest.
+    bound: Cost,
+    candidates: Vec<Candidate>,
+}
+
+impl<'h> Search<'_, '_, '_, 'h> {
+    fn run(&mut self, stacks: Vec<Scratch<'h>>) {
+        let root = self.go_to_refusal(stacks);
+        self.follow(root.clone());
+        let mut unclosed = Some(root);
+        while let Some(Reverse((cost, index))) = self.queue.pop()
+            && self.steps < self.limit
+        {
+            if let Some(root) = unclosed.take_if(|_| cost >= costs::closing(2, 0)) {
+                self.close(root);
+            }
+            if cost > self.bound {
+                return;
+            }
+            match present(self.tasks[index].take()) {
+                (Task::Follow, node) => self.follow(node),
+                (Task::Expand, node) => self.expand(node),
+            }
+        }
+        unclosed.into_iter().for_each(|root| self.close(root));
+    }
+
+    /// Parses up to the refused lexeme, and plans edits at each one on the way.
+    fn go_to_refusal(&mut self, stacks: Vec<Scratch<'h>>) -> Node<'h> {
+        let mut node = Node {
+            stacks,
+            next: 0,
+            trail: Trail::EMPTY,
+            cost: 0,
+            edits: 0,
+        };
+        self.reaches.push(self.window.refused);
+        while node.next < self.window.refused {
+            let distance = self.window.refused - node.next;
+            self.seen.insert(fingerprint((node.next, &node.stacks)), 0);
+            self.respell(&node, distance / 4);
+            let cost = costs::earlier(distance);
+            self.schedule(
+                Task::Expand,
+                Node {
+                    cost,
+                    ..node.clone()
+                },
+            );
+            node.stacks = self.window.keep(node.stacks, node.next);
+            node.next += 1;
+        }
+        node
+    }
+
+    fn schedule(&mut self, task: Task, node: Node<'h>) {
+        if node.cost <= self.bound {
+            self.queue.push(Reverse((node.cost, self.tasks.len())));
+            self.tasks.push(Some((task, node)));
+        }
+    }
+
+    /// Plans to follow `node` after `changes` at its next lexeme, which lead to `stacks`.
+    fn edit(&mut self, node: &Node<'h>, changes: &[Change], stacks: Vec<Scratch<'h>>, cost: Cost) {
+        let (mut trail, mut next) = (node.trail, node.next);
+        for &change in changes {
+            let edit = Edit { at: next, change };
+            (trail, next) = (self.trails.extend(trail, edit), edit.resumes_at());
+        }
+        let edited = Node {
+            stacks,
+            next,
+            trail,
+            cost: node.cost + cost,
+            edits: node.edits + 1,
+        };
+        self.schedule(Task::Follow, edited);
+    }
+
+    fn expand(&mut self, node: Node<'h>) {
+        let tables = self.repairer.tables;
+        let old = self.window.terminal(node.next);
+        let can_remove = old != tables.end;
+        // Inserting and then deleting does the same as the other way round.
+        let has_deleted = self.trails.last(node.trail).is_some_and(|last| {
+            last.change == Change::Delete
+                && last.resumes_at() == node.next
+                && self.window.terminal(last.at) != tables.unknown()
+        });
+        let insertable = tables.terminals().filter(|&it| tables.is_insertable(it));
+        for new in insertable.filter(|_| !has_deleted) {
+            self.steps += 1;
+            let stacks = scratch::advance(node.stacks.iter().cloned(), new);
+            let Some(target) = stacks.first().map(Scratch::top) else {
+                continue;
+            };
+            let cost = costs::insertion(tables, target, self.uses);
+            if can_remove && !self.window.is_last(node.next) {
+                let changes = [Change::Insert(new), Change::Delete];
+                // The cost of going back is paid for each of the two.
+                let again = if node.edits == 0 { node.cost } else { 0 };
+                let cost = costs::replacement(tables, old, new, cost) + again;
+                self.edit(&node, &changes, stacks.clone(), cost);
+            }
+            self.edit(&node, &[Change::Insert(new)], stacks, cost);
+        }
+        if can_remove {
+            let cost = match self.window.is_last(node.next) {
+                true => costs::BLIND_DELETION,
+                false => costs::DELETION,
+            };
+            self.edit(&node, &[Change::Delete], node.stacks.clone(), cost);
+        }
+        if node.next >= self.window.refused {
+            self.respell(&node, 0);
+        }
+    }
+
+    fn respell(&mut self, node: &Node<'h>, surcharge: Cost) {
+        let Some(source) = self.repairer.source.filter(|_| self.steps < self.limit) else {
+            return;
+        };
+        let (tables, (terminal, span)) = (self.repairer.tables, (self.window.peek)(node.next));
+        self.steps += tables.end.index() / 16;
+        for (keyword, cost) in spelling::keywords_near(tables, source, terminal, span) {
+            self.steps += spelling::STEPS_PER_MATCH;
+            let stacks = scratch::advance(node.stacks.iter().cloned(), keyword);
+            if !stacks.is_empty() {
+                self.edit(node, &[Change::Respell(keyword)], stacks, cost + surcharge);
+            }
+        }
+    }
+
+    /// Finishes the open constructs from the inside out, and follows each point at which the
+    /// refused token fits. It has a budget of its own, and none at the end of the input.
+    fn close(&mut self, root: Node<'h>) {
+        let tables = self.repairer.tables;
+        let token = self.window.terminal(root.next);
+        if token == tables.unknown() || costs::closing(2, 0) > self.bound {
+            return;
+        }
+        let allowance = match token == tables.end {
+            true => usize::MAX,
+            false => self.repairer.closing_budget.left(self.window.progress),
+        };
+        let exits = (self.repairer.exits).get_or_insert_with(|| Exits::new(tables));
+        let (mut steps, mut fits) = (allowance, Vec::new());
+        for stack in &root.stacks {
+            let (mut node, mut closers, mut others) = (root.clone(), 0, 0);
+            exits.complete(stack.clone(), &mut steps, &mut |terminal| {
+                node.stacks = scratch::advance(core::mem::take(&mut node.stacks), terminal);
+                match node.stacks.first().map(|it| tables.role(it.top())) {
+                    None => return ControlFlow::Break(()),
+                    Some(Role::Closer { .. } | Role::Terminator) => closers += 1,
+                    Some(_) => others += 1,
+                }
+                let (at, change) = (node.next, Change::Insert(terminal));
+                node.trail = self.trails.extend(node.trail, Edit { at, change });
+                if closers + others > 1 && scratch::fit(tables, &node.stacks, token).is_some() {
+                    (node.cost, node.edits) = (costs::closing(closers, others), 1);
+                    fits.push(node.clone());
+                }
+                match fits.len() {
+                    CLOSINGS_TRIED.. => ControlFlow::Break(()),
+                    _ => ControlFlow::Continue(()),
+                }
+            });
+        }
+        self.repairer.closing_budget.spend(allowance - steps);
+        // The search may have used up its steps, and a closing is often the only way on.
+        self.limit = self.limit.max(self.steps + SOUND_AFTER * fits.len());
+        fits.into_iter().for_each(|node| self.follow(node));
+    }
+
+    /// Parses on from an edit, and notes how well that goes.
+    fn follow(&mut self, mut node: Node<'h>) {
+        // A lexeme that no rule takes has to go whatever the repair, so that costs nothing.
+        while node.next < self.window.horizon()
+            && self.window.terminal(node.next) == self.repairer.tables.unknown()
+        {
+            if self.steps >= self.limit {
+                return;
+            }
+            self.steps += 1;
+            self.respell(&node, 0);
+            let (at, change) = (node.next, Change::Delete);
+            (node.next, node.trail) = (at + 1, self.trails.extend(node.trail, Edit { at, change }));
+        }
+        let (trail, cost, edits) = (node.trail, node.cost, node.edits);
+        let start = node.next.max(self.window.refused);
+        let reach = self.parse(node);
+        self.reaches.push(reach);
+        let taken = reach.saturating_sub(start);
+        // Otherwise, skipping what it gets through would be cheaper.
+        if taken < edits.max(1) {
+            return;
+        }
+        let is_sound = taken >= SOUND_AFTER;
+        let margin = match reach {
+            CLEAR => costs::TIE,
+            _ if is_sound => costs::FURTHER_ERROR,
+            _ => 2 * costs::FURTHER_ERROR,
+        };
+        self.bound = self.bound.min(cost + margin);
+        self.candidates.push(Candidate {
+            trail,
+            cost,
+            reach,
+            is_sound,
+        });
+    }
+
+    /// Keeps tokens for as long as it can, and gives the index of the one that it fails at.
+    /// Further edits may come before any of the first few.
+    fn parse(&mut self, mut node: Node<'h>) -> usize {
+        let refused = self.window.refused;
+        let sound_at = node.next.max(refused) + SOUND_AFTER;
+        let first_editable = refused + usize::from(node.next < refused);
+        loop {
+            if self.window.is_clear_at(node.next) {
+                return CLEAR;
+            }
+            if node.next <= sound_at || node.next.is_multiple_of(COMPARE_EVERY) {
+                // A collision of fingerprints would only misjudge how far a repair gets.
+                let entry = self.seen.entry(fingerprint((node.next, &node.stacks)));
+                if let Some(&reach) = self.reaches.get(*entry.or_insert(self.reaches.len())) {
+                    return reach;
+                }
+            }
+            if (first_editable..sound_at).contains(&node.next) && node.edits < MAX_EDITS {
+                let cost = node.cost + costs::FURTHER_EDIT * node.edits.min(1);
+                self.schedule(
+                    Task::Expand,
+                    Node {
+                        cost,
+                        ..node.clone()
+                    },
+                );
+            }
+            node.stacks = self.window.keep(node.stacks, node.next);
+            self.steps += 1;
+            if node.stacks.is_empty() {
+                return node.next;
+            }
+            if self.window.terminal(node.next) == self.repairer.tables.end {
+                return CLEAR;
+            }
+            node.next += 1;
+            if self.steps >= self.limit {
+                return node.next;
+            }
+        }
+    }
+}

@@ -1,0 +1,323 @@
+//! Gets the shadow past what it refuses: by the `error` symbol, by a repair, or by skipping.
+
+use core::ops::Range;
+
+use super::edit::{Change, Plan};
+use super::history::{History, Popped, Savepoint};
+use super::openers::Openers;
+use super::report::{Report, TooManyErrors};
+use super::search::Repairer;
+use super::upcoming::{Status, Upcoming};
+use super::window::Window;
+use crate::error::Error;
+use crate::feed::Feed;
+use crate::message::Describe;
+use crate::present::present;
+use crate::simulation::scratch;
+use crate::tables::{StateId, TerminalId};
+use crate::typed::grammar::Grammar;
+use crate::typed::input::Input;
+
+/// How many tokens before the refused one a repair may change.
+const REACH_BACK: usize = 32;
+
+type Outcome<T = ()> = Result<T, TooManyErrors>;
+
+/// What the typed parser must do, once it is suspended, before it shifts `error`.
+pub struct Catch<T> {
+    pub popped: Option<Popped>,
+    pub value: Error<T>,
+    span: Range<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Parsing,
+    /// An early end has been reported.
+    Ending,
+    /// The typed parser is given only this terminal from now on: the end, or one that halts it.
+    Over(TerminalId),
+}
+
+pub struct Recovery<'s, G: Grammar, I: Input<G>> {
+    pub upcoming: Upcoming<G, I>,
+    pub history: History,
+    pub feed: Feed<G::Token>,
+    pub report: Report<'s, G::Terminal, I::Error, G::ActionError>,
+    repairer: Repairer<'s>,
+    openers: Openers,
+    phase: Phase,
+    /// The length of the history when the last recovery ended.
+    recovered_at: Option<usize>,
+    /// The end of the last lexeme that was skipped.
+    skipped_to: usize,
+    catch: Option<Catch<G::Terminal>>,
+}
+
+impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
+    pub fn new(input: I, start: StateId, source: Option<&'s [u8]>) -> Self {
+        Self {
+            upcoming: Upcoming::new(input, source),
+            history: History::new(G::TABLES, start, source),
+            feed: Feed::new(),
+            report: Report::new(source),
+            repairer: Repairer::new(G::TABLES, source),
+            openers: Openers::default(),
+            phase: Phase::Parsing,
+            recovered_at: None,
+            skipped_to: 0,
+            catch: None,
+        }
+    }
+
+    /// Whether nothing can be fed until the typed parser is suspended.
+    #[inline]
+    pub fn waits_for_catch(&self) -> bool {
+        self.catch.is_some()
+    }
+
+    /// Feeds the `error` symbol, and tells what has to be done before it.
+    pub fn take_catch(&mut self) -> Option<Catch<G::Terminal>> {
+        let catch = self.catch.take()?;
+        self.feed.push(G::TABLES.error(), None, catch.span.clone());
+        Some(catch)
+    }
+
+    /// Deals with a refused token, a lexer error or the end of the input. A repair may change the
+    /// tokens that were fed since `savepoint`.
+    #[cold]
+    pub fn go_on(&mut self, savepoint: Option<Savepoint>, context: &mut G::Context) {
+        if !matches!(self.phase, Phase::Over(_)) {
+            self.history.shadow.make_due_moves();
+            let outcome = match self.upcoming.peek(0, context).0 == G::TABLES.end {
+                true => self.at_end(savepoint, context),
+                false => self.at_refusal(savepoint, context),
+            };
+            self.recovered_at = Some(self.history.length());
+            if outcome.is_err() {
+                self.halt();
+            }
+        }
+        if let Phase::Over(terminal) = self.phase {
+            self.feed.push(terminal, None, self.offset()..self.offset());
+        }
+    }
+
+    fn halt(&mut self) {
+        self.phase = Phase::Over(G::TABLES.unknown());
+        self.upcoming.close();
+    }
+
+    /// Whether no token was taken since the last recovery, whose error then goes on.
+    fn is_recovering(&self) -> bool {
+        self.recovered_at == Some(self.history.length())
+    }
+
+    fn at_refusal(&mut self, savepoint: Option<Savepoint>, context: &mut G::Context) -> Outcome {
+        let is_lexer_error = self.upcoming.is_at_lexer_error();
+        if is_lexer_error || !self.is_recovering() {
+            self.report_refusal(context)?;
+            if self.catch(context)? {
+                return Ok(());
+            }
+        }
+        if !G::REPAIRS {
+            self.halt();
+        } else if !self.repair(savepoint.filter(|_| !is_lexer_error), context)? {
+            self.skip_to_fit(None, context)?;
+        }
+        Ok(())
+    }
+
+    fn at_end(&mut self, savepoint: Option<Savepoint>, context: &mut G::Context) -> Outcome {
+        if self.upcoming.status == Status::Abandoned {
+            return Err(self.report.abandon(self.offset()));
+        }
+        // What was skipped up to the end may have held what is missing: that is one error.
+        let is_complete = self.history.shadow.takes(G::TABLES.end)
+            || self.is_recovering() && self.repair(None, context)?;
+        if !is_complete && self.phase == Phase::Parsing {
+            self.phase = Phase::Ending;
+            self.report_refusal(context)?;
+            // `error` comes first only if the input can end right after it.
+            let is_repaired = !self.can_end_with_error() && self.repair(savepoint, context)?;
+            if !is_repaired && self.catch(context)? {
+                return Ok(());
+            }
+        }
+        // Even an early end is fed, so that the error of an action before it is not lost.
+        self.phase = Phase::Over(G::TABLES.end);
+        Ok(())
+    }
+
+    fn report_refusal(&mut self, context: &mut G::Context) -> Outcome {
+        let expectation = self.history.shadow.expectation();
+        let offset = self.offset();
+        if let Some(error) = self.upcoming.take_lexer_error() {
+            return self.report.open_lexer_error(error, &expectation, offset);
+        }
+        let (terminal, span) = self.upcoming.peek(0, context);
+        self.report.open(terminal, span, expectation, offset)
+    }
+
+    /// Recovers through the `error` symbol, if one is in reach.
+    fn catch(&mut self, context: &mut G::Context) -> Outcome<bool> {
+        if !G::CATCHES {
+            return Ok(false);
+        }
+        let mut popped = None;
+        if !self.history.shadow.takes_error() {
+            let Some(height) = self.history.shadow.error_height() else {
+                return Ok(false);
+            };
+            popped = Some(self.history.pop_to(height));
+        }
+        let skipped = self.skip_to_fit(Some(G::TABLES.error()), context)?;
+        let parts = [popped.as_ref().and_then(|it| it.span.clone()), skipped];
+        let parts = parts.into_iter().flatten();
+        let covered = parts.reduce(|first, last| first.start..last.end);
+        let value = self.report.caught(covered.clone());
+        let span = covered.unwrap_or(self.history.last_end()..self.history.last_end());
+        present(self.history.take(G::TABLES.error(), span.clone()));
+        self.catch = Some(Catch {
+            popped,
+            value,
+            span,
+        });
+        Ok(true)
+    }
+
+    fn can_end_with_error(&mut self) -> bool {
+        let (shadow, tail) = (&mut self.history.shadow, [G::TABLES.error(), G::TABLES.end]);
+        if !G::CATCHES {
+            return false;
+        }
+        if shadow.takes_error() {
+            return shadow.stacks().into_iter().any(|stack| stack.takes(&tail));
+        }
+        let height = shadow.error_height();
+        height.is_some_and(|height| shadow.lowest(height).takes(&tail))
+    }
+
+    /// Makes the likeliest repair, if it finds any.
+    fn repair(&mut self, savepoint: Option<Savepoint>, context: &mut G::Context) -> Outcome<bool> {
+        if !G::REPAIRS {
+            return Ok(false);
+        }
+        let refused = savepoint.map_or(0, |savepoint| self.go_back(savepoint));
+        let window = Window {
+            tables: G::TABLES,
+            refused,
+            // The actions that a repair runs may change what such a lexer gives next.
+            known: I::SEES_CONTEXT.then(|| self.upcoming.known()),
+            progress: self.upcoming.progress() + refused,
+            peek: &mut |distance| self.upcoming.peek(distance, context),
+        };
+        let Some(plan) = self.repairer.search(&self.history, window) else {
+            (0..refused).for_each(|_| self.keep());
+            return Ok(false);
+        };
+        self.apply(plan, refused, context)?;
+        Ok(true)
+    }
+
+    /// Makes the last few tokens upcoming again, and tells how many they are.
+    fn go_back(&mut self, savepoint: Savepoint) -> usize {
+        let undone = self.history.restore(savepoint);
+        let count = undone.min(REACH_BACK);
+        for _ in 0..count {
+            let checked = present(self.feed.queue.pop_back());
+            self.upcoming.put_back(present(checked.token), checked.span);
+        }
+        let retaken = self.feed.queue.len() - (undone - count)..;
+        for checked in self.feed.queue.range(retaken) {
+            present(self.history.take(checked.terminal, checked.span.clone()));
+        }
+        count
+    }
+
+    fn apply(&mut self, plan: Plan, refused: usize, context: &mut G::Context) -> Outcome {
+        let mut next = 0;
+        if let Some(first) = plan.edits.first() {
+            let earlier = (first.at < refused).then(|| self.upcoming.peek(first.at, context).1);
+            self.report.planned(plan.rivals, earlier);
+        }
+        for edit in plan.edits {
+            (next..edit.at).for_each(|_| self.keep());
+            next = edit.resumes_at();
+            match edit.change {
+                Change::Insert(terminal) => self.insert(terminal, self.offset()..self.offset()),
+                Change::Delete => _ = self.skip()?,
+                Change::Respell(keyword) => {
+                    let word = self.skip()?;
+                    self.report.respelt(word.clone());
+                    self.insert(keyword, word);
+                }
+            }
+        }
+        (next..refused).for_each(|_| self.keep());
+        let progress = self.upcoming.progress();
+        let lines = self.report.lines();
+        let left_open = self
+            .openers
+            .blame(G::TABLES, &self.history, lines, progress);
+        self.report.closed(left_open);
+        Ok(())
+    }
+
+    /// Skips to the end, or to a token that can follow `first`. Returns the span of what it skipped.
+    fn skip_to_fit(
+        &mut self,
+        first: Option<TerminalId>,
+        context: &mut G::Context,
+    ) -> Outcome<Option<Range<usize>>> {
+        let mut skipped: Option<Range<usize>> = None;
+        loop {
+            let token = self.upcoming.peek(0, context).0;
+            let stacks = self.history.shadow.stacks();
+            let stacks = first.into_iter().fold(stacks, scratch::advance);
+            if token == G::TABLES.end || scratch::fit(G::TABLES, &stacks, token).is_some() {
+                return Ok(skipped);
+            }
+            let span = self.skip()?;
+            skipped = Some(skipped.map_or(span.start, |it| it.start)..span.end);
+        }
+    }
+
+    /// Feeds the next token, which the shadow is known to take.
+    fn keep(&mut self) {
+        let lexeme = self.upcoming.pop();
+        let token = present(lexeme.item.ok());
+        self.feed_token(TerminalId(G::terminal_of(&token)), token, lexeme.span);
+        self.report.kept();
+    }
+
+    fn insert(&mut self, terminal: TerminalId, span: Range<usize>) {
+        self.report.inserted(terminal, span.start);
+        self.feed_token(terminal, present(G::insertion(terminal.0)), span.clone());
+        if span.is_empty() {
+            let lines = self.report.lines();
+            self.openers.note(G::TABLES, &self.history, terminal, lines);
+        }
+    }
+
+    fn feed_token(&mut self, terminal: TerminalId, token: G::Token, span: Range<usize>) {
+        let terminal = present(self.history.take(terminal, span.clone()));
+        self.feed.push(terminal, Some(token), span);
+    }
+
+    /// A lexer error is reported even here, though nothing in particular is expected in its place.
+    fn skip(&mut self) -> Outcome<Range<usize>> {
+        let unreported = self.upcoming.take_lexer_error();
+        let span = self.upcoming.pop().span;
+        self.skipped_to = span.end;
+        self.report.skipped(span.clone());
+        unreported.map_or(Ok(()), |error| self.report.add_lexer_error(error))?;
+        Ok(span)
+    }
+
+    /// The end of the last lexeme that was taken or skipped.
+    fn offset(&self) -> usize {
+        self.history.last_end().max(self.skipped_to)
+    }
+}
