@@ -24,6 +24,8 @@ usage: bench [WORD...]            the tables of speed, and the targets
        bench build [lua] [sql] [FILE.rs]
                                   build times; FILE.rs is a library that calls a large grammar of yours
        bench recovery [TRIALS]    recovery from syntax errors (2000)
+       bench mistakes [TRIALS] [show N]
+                                  how often an error names the real mistake (1000); shows N that do not
 
 Words narrow the choice; several of one kind add up.
   workloads  math math_layered dyck leftrec rightrec json lua lua_layered
@@ -54,9 +56,13 @@ fn run() -> Result<(), String> {
         ["build", parts @ ..] => build_time::report(parts)?,
         _ if cfg!(debug_assertions) => return Err("timings need `--release`".to_owned()),
         #[cfg(feature = "recovery")]
-        ["recovery", trials @ ..] => recovery::report(number(trials.first().unwrap_or(&"2000"))?)?,
+        ["recovery", trials @ ..] => {
+            recovery::damage::report(number(trials.first().unwrap_or(&"2000"))?)?
+        }
+        #[cfg(feature = "recovery")]
+        ["mistakes", words @ ..] => recovery::mistakes::report(words)?,
         #[cfg(not(feature = "recovery"))]
-        ["recovery", ..] => return Err("the feature `recovery` is off".to_owned()),
+        ["recovery" | "mistakes", ..] => return Err("the feature `recovery` is off".to_owned()),
         words => speed::report(&Selection::read(words)?)?,
     }
     Ok(())

@@ -1,7 +1,8 @@
-//! The inputs. All come from one seed, but for Debian's Lua files where those are installed.
+//! The inputs. All come from one seed, but for Debian's Lua and Java files where those are installed.
 
 #[path = "../../../tests/examples/corpus.rs"]
 mod corpus;
+pub mod java;
 mod json;
 pub mod lua;
 
@@ -13,6 +14,12 @@ pub const SEED: u64 = 1;
 
 /// About how many tokens a generated input has: too many for a branch predictor to learn.
 const TOKENS: usize = 200_000;
+
+pub struct Files {
+    /// Where they come from, for the reader of the results.
+    pub origin: String,
+    pub texts: Vec<Vec<u8>>,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Length {

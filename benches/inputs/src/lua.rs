@@ -6,13 +6,7 @@ use bench_common::tokens::{Input, Lua};
 use bench_syntax::lua::lexer::{self, Token};
 use fastrand::Rng;
 
-use crate::{SEED, corpus, digest};
-
-pub struct Files {
-    /// Where they come from, for the reader of the results.
-    pub origin: String,
-    pub texts: Vec<Vec<u8>>,
-}
+use crate::{Files, SEED, corpus, digest};
 
 pub fn files() -> &'static Files {
     static FILES: OnceLock<Files> = OnceLock::new();

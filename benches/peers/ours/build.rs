@@ -9,9 +9,13 @@ use cps_lr_core::pipeline;
 fn main() {
     println!("cargo::rerun-if-env-changed=BENCH_ONLY");
     println!("cargo::rerun-if-env-changed=BENCH_WITHOUT");
-    println!("cargo::rustc-check-cfg=cfg(json_tree, lua_tree)");
+    println!("cargo::rustc-check-cfg=cfg(java, json_tree, lua_tree)");
     let only = std::env::var("BENCH_ONLY").unwrap_or_default();
-    let wanted = |case: &Case| only.split(',').any(|part| case.to_string().contains(part));
+    let is_wanted = |name: &str| only.split(',').any(|part| name.contains(part));
+    let wanted = |case: &Case| is_wanted(&case.to_string());
+    if is_wanted("java") {
+        println!("cargo::rustc-cfg=java");
+    }
     for case in Case::on_text().filter(wanted) {
         println!("cargo::rustc-cfg={case}");
     }
@@ -33,7 +37,7 @@ fn main() {
         };
     }
     write_generated("parsers.rs", &code);
-    write_generated("deep_lua.rs", &deep_lua());
+    write_examples();
 }
 
 /// What the macro would make of `module` without the passes of these names.
@@ -56,12 +60,16 @@ fn expand_without(names: &str, module: &str) -> String {
     analysis.expand(&linkage).to_string()
 }
 
-/// The Lua example's grammar without its limit on depth, which random tokens would soon reach.
-fn deep_lua() -> String {
-    let example = include_str!("../../../examples/lua/grammar.rs");
-    let (_, limit) = example
+/// Writes the examples' grammars, and variants of them, in a form that `include!` takes.
+fn write_examples() {
+    let lua = include_str!("../../../examples/lua/grammar.rs").replace("//!", "//");
+    write_generated("lua.rs", &lua);
+
+    // Random tokens would soon reach the limit on depth.
+    let (_, limit) = lua
         .split_once("(max_depth")
         .expect("the example sets a limit");
     let (_, module) = limit.split_once(')').expect("the options end");
-    format!("pub use lua::chunk;\n#[cps_lr::cps_grammar{module}")
+    let deep = format!("pub use lua::chunk;\n#[cps_lr::cps_grammar{module}");
+    write_generated("deep_lua.rs", &deep);
 }
