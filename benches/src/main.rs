@@ -21,17 +21,24 @@ const USAGE: &str = "\
 usage: bench [WORD...]            the tables of speed, and the targets
        bench repeat N WORD...     runs the chosen parsers N times, for a profiler
        bench grammar WORD...      prints a grammar as a generator is given it
-       bench build [lua] [sql] [FILE.rs]
+       bench build [lua] [sql] [recovery] [FILE.rs]
                                   build times; FILE.rs is a library that calls a large grammar of yours
        bench recovery [TRIALS]    recovery from syntax errors (2000)
        bench mistakes [TRIALS] [show N]
                                   how often an error names the real mistake (1000); shows N that do not
+       bench valid [WORD...]      what recovering and pushing cost on valid text
+       bench repeat N valid WORD...
+                                  runs the chosen ways N times, for a profiler
 
 Words narrow the choice; several of one kind add up.
   workloads  math math_layered dyck leftrec rightrec json lua lua_layered
   tables     small large tree tiny tenfold memory
   peers      cps-lr hand lalrpop ascent grmtools chumsky bison menhir
-  rounds=N   how many times each parser is timed (21)";
+  rounds=N   how many times each parser is timed (21)
+
+`valid` takes rounds=N, and words of its own.
+  inputs     lua lua_files json
+  ways       parse lexed tokens push push_all error lalrpop";
 
 /// Recursive ascent takes a native frame for each item of a right-recursive list.
 const STACK_SIZE: usize = 1 << 30;
@@ -51,6 +58,12 @@ fn run() -> Result<(), String> {
     let words: Vec<&str> = arguments.iter().map(String::as_str).collect();
     match words.as_slice() {
         ["--help" | "-h"] => println!("{USAGE}"),
+        #[cfg(feature = "recovery")]
+        ["repeat", times, "valid", words @ ..] => recovery::speed::repeat(number(times)?, words)?,
+        #[cfg(not(feature = "recovery"))]
+        ["recovery" | "mistakes" | "valid", ..] | ["repeat", _, "valid", ..] => {
+            return Err("the feature `recovery` is off".to_owned());
+        }
         ["repeat", times, words @ ..] => speed::repeat(number(times)?, &Selection::read(words)?)?,
         ["grammar", words @ ..] => print_grammars(&Selection::read(words)?),
         ["build", parts @ ..] => build_time::report(parts)?,
@@ -61,8 +74,8 @@ fn run() -> Result<(), String> {
         }
         #[cfg(feature = "recovery")]
         ["mistakes", words @ ..] => recovery::mistakes::report(words)?,
-        #[cfg(not(feature = "recovery"))]
-        ["recovery" | "mistakes", ..] => return Err("the feature `recovery` is off".to_owned()),
+        #[cfg(feature = "recovery")]
+        ["valid", words @ ..] => recovery::speed::report(words)?,
         words => speed::report(&Selection::read(words)?)?,
     }
     Ok(())

@@ -46,6 +46,18 @@ pub fn interleaved(runners: &mut [(String, Runner)], rounds: u32) -> Result<Vec<
     Ok(plans.into_iter().map(timing).collect())
 }
 
+/// Fails unless all the runners gave the same checksum.
+pub fn agreeing(runners: &[(String, Runner)], timings: &[Timing]) -> Result<(), String> {
+    let differs = |timing: &Timing| timing.checksum != timings[0].checksum;
+    match timings.iter().position(differs) {
+        Some(odd) => Err(format!(
+            "{} and {} give different results",
+            runners[0].0, runners[odd].0
+        )),
+        None => Ok(()),
+    }
+}
+
 /// How many parses make a sample, and their checksum.
 fn warm_up(runner: &mut Runner) -> Result<(u32, u64), String> {
     let mut times = 1;

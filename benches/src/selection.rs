@@ -37,6 +37,11 @@ pub struct Selection<'a> {
 impl<'a> Selection<'a> {
     pub fn read(words: &'a [&'a str]) -> Result<Self, String> {
         let known = [&Workload::ALL.map(Workload::name)[..], &TABLES, &PEER_NAMES].concat();
+        Self::among(words, &known)
+    }
+
+    /// Refuses any word but the known ones and `rounds=N`.
+    pub fn among(words: &'a [&'a str], known: &[&str]) -> Result<Self, String> {
         let mut rounds = 21;
         for word in words {
             if let Some(count) = word.strip_prefix("rounds=") {
@@ -49,7 +54,7 @@ impl<'a> Selection<'a> {
     }
 
     /// A word is chosen if it is given, or if none of its kind is.
-    fn has(&self, word: &str, kind: &[&str]) -> bool {
+    pub fn has(&self, word: &str, kind: &[&str]) -> bool {
         self.words.contains(&word) || !self.words.iter().any(|given| kind.contains(given))
     }
 

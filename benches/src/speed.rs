@@ -5,7 +5,7 @@ use bench_common::tokens::Input;
 use bench_common::workload::{Case, Values};
 use bench_inputs::{Length, input};
 
-use crate::measure::{geometric_mean, interleaved};
+use crate::measure::{agreeing, geometric_mean, interleaved};
 use crate::selection::Selection;
 use crate::table::{Table, cell};
 use crate::{memory, targets};
@@ -131,15 +131,7 @@ fn race(cases: &[Case], input: &Input, peers: &[Peer], rounds: u32) -> Result<Ve
         }
     }
     let timings = interleaved(&mut runners, rounds)?;
-    if let Some(odd) = timings
-        .iter()
-        .position(|timing| timing.checksum != timings[0].checksum)
-    {
-        return Err(format!(
-            "{} and {} give different results",
-            runners[0].0, runners[odd].0
-        ));
-    }
+    agreeing(&runners, &timings)?;
     let empty_row = |&case| Row {
         case,
         size: input.size(),
@@ -223,15 +215,17 @@ pub fn repeat(times: u32, selection: &Selection) -> Result<(), String> {
     for case in cases(selection).filter(chosen) {
         let input = input(case, if tiny { Length::Tiny } else { Length::Normal });
         for peer in &peers {
-            if let Some((name, mut runner)) = prepare(peer, case, &input)? {
-                let sample = runner(times).map_err(|error| format!("{name}: {error}"))?;
-                let (size, time) = (input.size(), sample.cpu_time / times);
-                println!(
-                    "{name}: size {size}, checksum {:04x}, {time:?} a parse",
-                    sample.checksum as u16
-                );
+            if let Some((name, runner)) = prepare(peer, case, &input)? {
+                repeat_one(&name, runner, input.size(), times)?;
             }
         }
     }
+    Ok(())
+}
+
+pub fn repeat_one(name: &str, mut runner: Runner, size: usize, times: u32) -> Result<(), String> {
+    let sample = runner(times).map_err(|error| format!("{name}: {error}"))?;
+    let (checksum, time) = (sample.checksum as u16, sample.cpu_time / times);
+    println!("{name}: size {size}, checksum {checksum:04x}, {time:?} a parse");
     Ok(())
 }

@@ -57,12 +57,30 @@ pub fn tree_runner<'a, T: Debug>(
     input: &'a Input,
     parse: impl Fn(&'a [u8]) -> Option<T> + 'a,
 ) -> Runner<'a> {
+    summing_runner(input.text(), parse)
+}
+
+/// As [`tree_runner`], but parses several texts one after another.
+pub fn trees_runner<'a, T: Debug>(
+    texts: &'a [Vec<u8>],
+    parse: impl Fn(&'a [u8]) -> Option<T> + 'a,
+) -> Runner<'a> {
+    summing_runner(texts, move |texts| {
+        let trees = texts.iter().map(|text| parse(text));
+        trees.collect::<Option<Vec<_>>>()
+    })
+}
+
+fn summing_runner<'a, I: ?Sized, T: Debug>(
+    input: &'a I,
+    parse: impl Fn(&'a I) -> Option<T> + 'a,
+) -> Runner<'a> {
     let mut checksum = None;
     Box::new(move |times| {
         let mut cpu_time = Duration::ZERO;
         for _ in 0..times {
             let start = ThreadTime::now();
-            let tree = black_box(measured(input.text(), &parse)).ok_or(REFUSED)?;
+            let tree = black_box(measured(input, &parse)).ok_or(REFUSED)?;
             cpu_time += start.elapsed();
             checksum.get_or_insert_with(|| sum_of(&tree));
         }

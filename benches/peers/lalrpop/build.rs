@@ -39,4 +39,19 @@ fn main() {
         );
     }
     write_generated("parsers.rs", &code);
+    recovering_lua();
+}
+
+/// Generates the Lua parser that builds the example's tree, with `!` as one more statement.
+fn recovering_lua() {
+    let grammar = include_str!("../../src/build_time/lua.lalrpop");
+    let statement = r#""break" => Statement::Break,"#;
+    assert!(
+        grammar.contains(statement),
+        "the grammar has this alternative"
+    );
+    let text = grammar.replace(statement, &format!("{statement} ! => Statement::Empty,"));
+    lalrpop::Configuration::new()
+        .process_file(write_generated("lua_with_error.lalrpop", &text))
+        .expect("the grammar has no conflict");
 }

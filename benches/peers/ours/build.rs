@@ -64,6 +64,16 @@ fn expand_without(names: &str, module: &str) -> String {
 fn write_examples() {
     let lua = include_str!("../../../examples/lua/grammar.rs").replace("//!", "//");
     write_generated("lua.rs", &lua);
+    let json = include_str!("../../../examples/json/grammar.rs").replace("//!", "//");
+    write_generated("json.rs", &json);
+
+    let statement = r#""break" => Statement::Break,"#;
+    assert!(lua.contains(statement), "the example has this alternative");
+    let with_error = lua.replace(
+        statement,
+        &format!("{statement} error => Statement::Empty,"),
+    );
+    write_generated("lua_with_error.rs", &with_error);
 
     // Random tokens would soon reach the limit on depth.
     let (_, limit) = lua

@@ -33,14 +33,32 @@ const LALRPOP_SCRIPT: &str = "fn main() {
     lalrpop::Configuration::new().use_cargo_dir_conventions().emit_rerun_directives(true).process().unwrap();
 }";
 
-struct Recipe {
+pub const PARSE: &str = "grammar::chunk::parse_tokens(tokens)";
+
+pub struct Recipe {
     name: &'static str,
     dependencies: String,
     build_script: Option<&'static str>,
     /// The path and the text.
-    grammar: (&'static str, &'static str),
+    pub grammar: (&'static str, &'static str),
     /// The item that brings in the parser, and an expression that calls it on `tokens`.
     main: (&'static str, &'static str),
+}
+
+impl Recipe {
+    /// The example's grammar, and an expression that calls it on `source` and `tokens`.
+    pub fn ours(name: &'static str, call: &'static str) -> Self {
+        Self {
+            name,
+            dependencies: our_dependencies(),
+            build_script: None,
+            grammar: (
+                "src/grammar.rs",
+                include_str!("../../../examples/lua/grammar.rs"),
+            ),
+            main: ("mod grammar;", call),
+        }
+    }
 }
 
 struct Figures {
@@ -50,16 +68,7 @@ struct Figures {
 }
 
 pub fn report(targets: &mut Targets) -> Result<(), String> {
-    let ours = Recipe {
-        name: "cps-lr",
-        dependencies: our_dependencies(),
-        build_script: None,
-        grammar: (
-            "src/grammar.rs",
-            include_str!("../../../examples/lua/grammar.rs"),
-        ),
-        main: ("mod grammar;", "grammar::chunk::parse_tokens(tokens)"),
-    };
+    let ours = Recipe::ours("cps-lr", PARSE);
     let theirs = Recipe {
         name: "lalrpop",
         dependencies: LALRPOP_DEPENDENCIES.to_owned(),
@@ -117,7 +126,7 @@ pub fn report(targets: &mut Targets) -> Result<(), String> {
     Ok(())
 }
 
-fn create(recipe: &Recipe) -> Result<Project, String> {
+pub fn create(recipe: &Recipe) -> Result<Project, String> {
     let project = Project::new(recipe.name, &recipe.dependencies)?;
     let main = program(recipe.main);
     let script = recipe.build_script.map(|script| ("build.rs", script));
@@ -132,7 +141,7 @@ fn create(recipe: &Recipe) -> Result<Project, String> {
 }
 
 /// The median seconds of each. They take turns, since a machine's speed drifts.
-fn clean_builds(projects: &[Project; 2], profile: Profile) -> Result<[f64; 2], String> {
+pub fn clean_builds(projects: &[Project; 2], profile: Profile) -> Result<[f64; 2], String> {
     let mut seconds = [Vec::new(), Vec::new()];
     for _ in 0..3 {
         for (project, seconds) in projects.iter().zip(&mut seconds) {
@@ -146,18 +155,22 @@ fn clean_builds(projects: &[Project; 2], profile: Profile) -> Result<[f64; 2], S
 fn measure(project: &Project, recipe: &Recipe) -> Result<Figures, String> {
     let tree = tree_of_corpus(project)?;
     let rebuild = rebuild(project, recipe.grammar)?;
+    Ok(Figures {
+        rebuild,
+        kibibytes: parser_size(project)?,
+        tree,
+    })
+}
 
+/// The KiB that the parser adds to the release build. This leaves a program that only lexes.
+pub fn parser_size(project: &Project) -> Result<f64, String> {
     let with_parser = project.size()?;
     project.write(
         "src/main.rs",
         &program(("", "tokens.map(std::hint::black_box).count()")),
     )?;
     project.build(Profile::Release)?;
-    Ok(Figures {
-        rebuild,
-        kibibytes: with_parser - project.size()?,
-        tree,
-    })
+    Ok(with_parser - project.size()?)
 }
 
 /// Only a debug build prints, so that the code for it adds nothing to the size.

@@ -2,6 +2,7 @@
 
 mod lua;
 mod project;
+mod recovery;
 mod sql;
 
 use std::fs;
@@ -12,17 +13,18 @@ use project::{Profile, Project};
 use crate::table::{Table, cell};
 use crate::targets::{Bound, Targets};
 
-/// Each part is `lua`, `sql` or the path of a Rust file.
+/// Each part is `lua`, `sql`, `recovery` or the path of a Rust file.
 pub fn report(parts: &[&str]) -> Result<(), String> {
     let mut targets = Targets::new();
     for &part in if parts.is_empty() {
-        &["lua", "sql"]
+        &["lua", "sql", "recovery"]
     } else {
         parts
     } {
         match part {
             "lua" => lua::report(&mut targets)?,
             "sql" => generated(&mut targets)?,
+            "recovery" => recovery::report(&mut targets)?,
             path => {
                 let source =
                     fs::read_to_string(path).map_err(|error| format!("{path}: {error}"))?;

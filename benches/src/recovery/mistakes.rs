@@ -58,9 +58,9 @@ pub fn report(words: &[&str]) -> Result<(), String> {
     };
     let mut targets = Targets::new();
     language("Lua", &LUA, lua::files(), &LUA_ROWS, &options, &mut targets)?;
-    match (JAVA, java::files()) {
+    match (&JAVA, java::files()) {
         (Some(syntax), Ok(corpus)) => {
-            language("Java", &syntax, &corpus, &JAVA_ROWS, &options, &mut targets)?;
+            language("Java", syntax, &corpus, &JAVA_ROWS, &options, &mut targets)?;
         }
         (None, _) => println!("\nSkipped Java: `BENCH_ONLY` has left it out."),
         (_, Err(reason)) => println!("\nSkipped Java: {reason}."),

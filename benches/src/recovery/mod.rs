@@ -2,5 +2,6 @@
 
 pub mod damage;
 pub mod mistakes;
+pub mod speed;
 mod trial;
 mod verdict;

@@ -10,14 +10,22 @@ include!(concat!(env!("OUT_DIR"), "/parsers.rs"));
 #[path = "../../../../examples/json"]
 mod json {
     pub use bench_syntax::json::{ast, lexer};
-    pub mod grammar;
+    mod grammar;
+
+    pub fn parse(text: &[u8]) -> Option<ast::Value<'_>> {
+        grammar::value::parse_tokens(lexer::tokens(text)).ok()
+    }
 }
 
 #[cfg(lua_tree)]
 #[path = "../../../../examples/lua"]
 mod lua {
     pub use bench_syntax::lua::{ast, lexer};
-    pub mod grammar;
+    mod grammar;
+
+    pub fn parse(text: &[u8]) -> Option<ast::Block<'_>> {
+        grammar::chunk::parse_tokens(lexer::tokens(text)).ok()
+    }
 }
 
 #[cfg(feature = "recovery")]
@@ -32,13 +40,9 @@ pub const PEER: Peer = Peer {
 fn prepare(case: Case, input: &Input) -> Prepared<'_> {
     Ok(match case.to_string().as_str() {
         #[cfg(json_tree)]
-        "json_tree" => Some(peer::tree_runner(input, |text| {
-            json::grammar::value::parse_tokens(json::lexer::tokens(text)).ok()
-        })),
+        "json_tree" => Some(peer::tree_runner(input, json::parse)),
         #[cfg(lua_tree)]
-        "lua_tree" => Some(peer::tree_runner(input, |text| {
-            lua::grammar::chunk::parse_tokens(lua::lexer::tokens(text)).ok()
-        })),
+        "lua_tree" => Some(peer::tree_runner(input, lua::parse)),
         _ => find(case).map(|parse| peer::runner(input, parse)),
     })
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use bench_syntax::lua::lexer;
 use cps_lr::{Error, Repair};
 
+/// Each is a `static`, since the closures of a `const` would be compiled in the unoptimised runner.
 pub struct Syntax {
     /// The span of each token, unless the lexer refuses the text.
     pub spans: fn(&[u8]) -> Option<Vec<Range<usize>>>,
@@ -24,7 +25,7 @@ pub struct Diagnosis {
     pub openers: Vec<Range<usize>>,
 }
 
-pub const LUA: Syntax = Syntax {
+pub static LUA: Syntax = Syntax {
     spans: |text| spans(lexer::tokens(text)),
     is_name: |word| {
         matches!(
@@ -32,14 +33,14 @@ pub const LUA: Syntax = Syntax {
             Some((Ok(lexer::Token::Name(_)), _))
         )
     },
-    errors: |text| diagnoses(&super::lua_lexed::recover(text).errors, |it| it.name()),
+    errors: |text| diagnoses(&super::lua::recover(text).errors, |it| it.name()),
 };
 
 #[cfg(not(java))]
-pub const JAVA: Option<Syntax> = None;
+pub static JAVA: Option<Syntax> = None;
 
 #[cfg(java)]
-pub const JAVA: Option<Syntax> = {
+pub static JAVA: Option<Syntax> = {
     use logos::Logos;
 
     use super::java::{Token, unit};

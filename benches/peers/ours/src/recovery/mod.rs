@@ -6,10 +6,11 @@ pub mod languages;
 
 use bench_syntax::lua::lexer::Token;
 
-/// Declares a copy of an example's grammar, from a file of the build script's.
+/// Declares a copy of an example's grammar, from a file that the build script writes.
 macro_rules! example {
-    ($language:ident, $file:literal) => {
+    ($language:ident, $file:literal, $rule:ident) => {
         use bench_syntax::$language::{ast, lexer};
+        pub use grammar::$rule;
 
         mod grammar {
             include!(concat!(env!("OUT_DIR"), "/", $file));
@@ -17,17 +18,27 @@ macro_rules! example {
     };
 }
 
-mod deep_lua {
-    example!(lua, "deep_lua.rs");
-    pub use grammar::chunk;
+/// Declares such a copy, and a function `recover` that calls it as the example does.
+macro_rules! recovering_example {
+    ($language:ident, $file:literal, $rule:ident) => {
+        example!($language, $file, $rule);
+
+        pub fn recover(text: &[u8]) -> cps_lr::Recovered<impl std::fmt::Debug, $rule::Error> {
+            $rule::parse_tokens_recovering(lexer::tokens(text))
+        }
+    };
 }
 
-mod lua_lexed {
-    example!(lua, "lua.rs");
+// A macro is in scope only below its definition.
+#[cfg_attr(not(any(json_tree, lua_tree)), allow(unused))]
+pub mod ways;
 
-    pub fn recover(text: &[u8]) -> cps_lr::Recovered<ast::Block<'_>, grammar::chunk::Error> {
-        grammar::chunk::parse_tokens_recovering(lexer::tokens(text))
-    }
+mod lua {
+    recovering_example!(lua, "lua.rs", chunk);
+}
+
+mod deep_lua {
+    example!(lua, "deep_lua.rs", chunk);
 }
 
 /// Whether there is a tree, and how many errors.

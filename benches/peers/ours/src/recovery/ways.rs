@@ -1,0 +1,98 @@
+//! Each way to call the examples' parsers, from valid text to a tree.
+//!
+//! Each way has its own copy of the grammar, so that it is optimised as in a crate that calls it in
+//! no other way.
+
+use bench_common::peer::{Runner, trees_runner};
+use cps_lr::Recovered;
+
+/// Makes a runner that parses each of the texts.
+pub type Prepare = fn(&[Vec<u8>]) -> Runner<'_>;
+
+/// Declares `find`, for the ways that both examples have.
+macro_rules! ways {
+    ($language:ident, $file:literal, $rule:ident, $recover:path) => {
+        mod for_tokens {
+            example!($language, $file, $rule);
+        }
+
+        mod for_push {
+            example!($language, $file, $rule);
+        }
+
+        mod for_push_all {
+            example!($language, $file, $rule);
+        }
+
+        pub fn find(way: &str) -> Option<super::Prepare> {
+            use bench_syntax::$language::lexer::tokens;
+
+            use super::{flawless, trees_runner};
+
+            Some(match way {
+                "parse" => |texts| trees_runner(texts, crate::$language::parse),
+                "lexed" => |texts| trees_runner(texts, |text| flawless($recover(text))),
+                "tokens" => |texts| {
+                    trees_runner(texts, |text| {
+                        flawless(for_tokens::$rule::parse_tokens_recovering(tokens(text)))
+                    })
+                },
+                "push" => |texts| {
+                    trees_runner(texts, |text| {
+                        let mut parser = for_push::$rule::Parser::new();
+                        for (token, span) in tokens(text) {
+                            parser.push(token.ok()?, span).ok()?;
+                        }
+                        parser.finish().ok()
+                    })
+                },
+                "push_all" => |texts| {
+                    trees_runner(texts, |text| {
+                        let mut parser = for_push_all::$rule::Parser::new();
+                        tokens(text)
+                            .try_for_each(|(token, span)| parser.push(token.ok()?, span).ok())?;
+                        parser.finish().ok()
+                    })
+                },
+                _ => return None,
+            })
+        }
+    };
+}
+
+#[cfg(json_tree)]
+mod json {
+    ways!(json, "json.rs", value, for_lexed::recover);
+
+    mod for_lexed {
+        recovering_example!(json, "json.rs", value);
+    }
+}
+
+#[cfg(lua_tree)]
+mod lua {
+    ways!(lua, "lua.rs", chunk, crate::recovery::lua::recover);
+
+    pub mod with_error {
+        recovering_example!(lua, "lua_with_error.rs", chunk);
+    }
+}
+
+/// `None` if the language has no such way, or if `BENCH_ONLY` has left it out.
+pub fn find(language: &str, way: &str) -> Option<Prepare> {
+    match (language, way) {
+        #[cfg(json_tree)]
+        ("json", _) => json::find(way),
+        #[cfg(lua_tree)]
+        ("lua", "error") => {
+            Some(|texts| trees_runner(texts, |text| flawless(lua::with_error::recover(text))))
+        }
+        #[cfg(lua_tree)]
+        ("lua", _) => lua::find(way),
+        _ => None,
+    }
+}
+
+fn flawless<T, E>(recovered: Recovered<T, E>) -> Option<T> {
+    recovered.value.filter(|_| recovered.errors.is_empty())
+}

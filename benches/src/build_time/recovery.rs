@@ -1,0 +1,55 @@
+//! The Lua example as a crate that only recovers, beside one that only parses.
+
+use super::lua::{self, Recipe};
+use super::project::{Profile, Project};
+use crate::measure::median;
+use crate::table::{Table, cell};
+use crate::targets::{Bound, Targets};
+
+const RECOVER: &str = "grammar::chunk::parse_tokens_recovering(tokens)";
+
+pub fn report(targets: &mut Targets) -> Result<(), String> {
+    let recipes = [
+        Recipe::ours("recovers", RECOVER),
+        Recipe::ours("parses", lua::PARSE),
+    ];
+    let projects = [lua::create(&recipes[0])?, lua::create(&recipes[1])?];
+    let clean = lua::clean_builds(&projects, Profile::Release)?;
+    let own = own_builds(&projects, &recipes)?;
+    let program = [projects[0].size()?, projects[1].size()?];
+    let parser = [
+        lua::parser_size(&projects[0])?,
+        lua::parser_size(&projects[1])?,
+    ];
+
+    let mut table = Table::new(&["case", "recovers", "parses", "ratio"]);
+    for (case, unit, [recovers, parses]) in [
+        ("clean release build", "seconds", clean),
+        ("release build of the crate alone", "seconds", own),
+        ("the parser's code and data", "KiB", parser),
+        ("the program's code and data", "KiB", program),
+    ] {
+        let figures = [recovers, parses, recovers / parses].map(|figure| cell(Some(figure)));
+        table.row([format!("{case}, {unit}")].into_iter().chain(figures));
+        targets.one(
+            &format!("Lua, {case}: recovers / parses"),
+            Bound::AtMost(1.25),
+            Some(recovers / parses),
+        );
+    }
+    table.print("A crate that recovers from errors in Lua, and one that only parses");
+    Ok(())
+}
+
+/// The median seconds of each, once its dependencies are built. They take turns.
+fn own_builds(projects: &[Project; 2], recipes: &[Recipe; 2]) -> Result<[f64; 2], String> {
+    let mut seconds = [Vec::new(), Vec::new()];
+    for _ in 0..3 {
+        for ((project, recipe), seconds) in projects.iter().zip(recipes).zip(&mut seconds) {
+            // A release build is not incremental, so a newer file rebuilds the whole crate.
+            project.write(recipe.grammar.0, recipe.grammar.1)?;
+            seconds.push(project.build(Profile::Release)?.seconds);
+        }
+    }
+    Ok(seconds.map(median))
+}
