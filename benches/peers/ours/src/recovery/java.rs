@@ -1,9 +1,9 @@
 //! The syntax of Java 1.4, the last version without generics.
 
-pub use java::{Token, unit};
+pub use grammar::{Token, unit};
 
 #[cps_lr::cps_grammar]
-mod java {
+mod grammar {
     #[derive(logos::Logos)]
     #[logos(utf8 = false, skip r"[ \t\n\r\x0C]+")]
     #[logos(skip(br"//[^\n\r]*|/\*[^*]*\*+([^*/][^*]*\*+)*/", allow_greedy = true))]
