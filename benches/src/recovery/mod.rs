@@ -1,0 +1,7 @@
+//! Recovery from syntax errors: what it finds, and what it costs.
+
+pub mod damage;
+pub mod mistakes;
+pub mod speed;
+mod trial;
+mod verdict;
