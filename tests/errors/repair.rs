@@ -89,7 +89,13 @@ fn errors_that_are_apart_are_reported_apart() {
 /// Inserting `+` alone is cheaper, but fails at the `,`.
 #[test]
 fn a_dearer_repair_wins_if_it_spares_an_error() {
-    check("1 2 + 3 + 4, 5]", 15, &["2..3: missing `+` and `[`"]);
+    let recovered = expr::parse_recovering("1 2 + 3 + 4, 5]");
+    assert_eq!((recovered.value, recovered.errors.len()), (Some(15), 1));
+    assert!(
+        recovered.errors[0]
+            .to_string()
+            .ends_with("(inserted `+` and `[`)")
+    );
 }
 
 #[test]

@@ -6,7 +6,7 @@ use crate::measure::median;
 use crate::table::{Table, cell};
 use crate::targets::{Bound, Targets};
 
-const RECOVER: &str = "grammar::chunk::parse_tokens_recovering(tokens)";
+const RECOVER: &str = "grammar::chunk::parse_lexed_recovering(&source, tokens)";
 
 pub fn report(targets: &mut Targets) -> Result<(), String> {
     let recipes = [

@@ -49,13 +49,19 @@ pub fn replacement(tables: &Tables<'_>, old: TerminalId, new: TerminalId, insert
     };
     if is_slip {
         insertion.max(INSERTION * 3 / 4)
-    } else {
+    } else if tables.is_literal(old) {
         DELETION + insertion / 2
+    } else {
+        // A name or a number is seldom a slip, so `f(a b c)` lacks two commas.
+        2 * DELETION + insertion / 2
     }
 }
+
+/// So many closing tokens cost as much as any more.
+pub const MANY_CLOSERS: usize = 8;
 
 /// The cost of finishing open constructs with `closers` closing tokens and `others` more. It is
 /// bounded, so that any number of them can be closed.
 pub fn closing(closers: usize, others: usize) -> Cost {
-    55 + 10 * closers.min(8) + 200 * others.min(2)
+    55 + 10 * closers.min(MANY_CLOSERS) + 200 * others.min(2)
 }

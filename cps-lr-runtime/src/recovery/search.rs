@@ -36,6 +36,8 @@ const MAX_EDITS: usize = 16;
 const COMPARE_EVERY: usize = 16;
 /// Of the depths at which the refused token fits, only the innermost few are tried.
 const CLOSINGS_TRIED: usize = 8;
+/// They are enough to close the few constructs that cost less than a deletion.
+const STEPS_FOR_FEW_CLOSERS: usize = 2000;
 
 /// What the searches of one parse share.
 pub struct Repairer<'s> {
@@ -129,22 +131,25 @@ impl<'h> Search<'_, '_, '_, 'h> {
     fn run(&mut self, stacks: Vec<Scratch<'h>>) {
         let root = self.go_to_refusal(stacks);
         self.follow(root.clone());
-        let mut unclosed = Some(root);
-        while let Some(Reverse((cost, index))) = self.queue.pop()
+        // To close much takes long, so that waits until nothing cheaper has worked.
+        self.work_up_to(costs::closing(2, 0));
+        self.close(&root, 2, STEPS_FOR_FEW_CLOSERS);
+        self.work_up_to(costs::closing(costs::MANY_CLOSERS, 0));
+        self.close(&root, costs::MANY_CLOSERS, usize::MAX);
+        self.work_up_to(Cost::MAX);
+    }
+
+    fn work_up_to(&mut self, most: Cost) {
+        while let Some(&Reverse((cost, index))) = self.queue.peek()
+            && cost <= most.min(self.bound)
             && self.steps < self.limit
         {
-            if let Some(root) = unclosed.take_if(|_| cost >= costs::closing(2, 0)) {
-                self.close(root);
-            }
-            if cost > self.bound {
-                return;
-            }
+            self.queue.pop();
             match present(self.tasks[index].take()) {
                 (Task::Follow, node) => self.follow(node),
                 (Task::Expand, node) => self.expand(node),
             }
         }
-        unclosed.into_iter().for_each(|root| self.close(root));
     }
 
     /// Parses up to the refused lexeme, and plans edits at each one on the way.
@@ -254,17 +259,21 @@ impl<'h> Search<'_, '_, '_, 'h> {
     }
 
     /// Finishes the open constructs from the inside out, and follows each point at which the
-    /// refused token fits. It has a budget of its own, and none at the end of the input.
-    fn close(&mut self, root: Node<'h>) {
+    /// refused token fits. It does nothing if `least` closers cost too much already.
+    ///
+    /// It takes up to `most_steps` from a budget of its own. The end of the input needs no budget.
+    fn close(&mut self, root: &Node<'h>, least: usize, most_steps: usize) {
         let tables = self.repairer.tables;
         let token = self.window.terminal(root.next);
-        if token == tables.unknown() || costs::closing(2, 0) > self.bound {
+        if token == tables.unknown() || costs::closing(least, 0) > self.bound {
             return;
         }
-        let allowance = match token == tables.end {
-            true => usize::MAX,
-            false => self.repairer.closing_budget.left(self.window.progress),
-        };
+        let left = self.repairer.closing_budget.left(self.window.progress);
+        let allowance = most_steps.min(if token == tables.end {
+            usize::MAX
+        } else {
+            left
+        });
         let exits = (self.repairer.exits).get_or_insert_with(|| Exits::new(tables));
         let (mut steps, mut fits) = (allowance, Vec::new());
         for stack in &root.stacks {

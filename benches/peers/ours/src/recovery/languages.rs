@@ -78,7 +78,7 @@ where
             span: error.span(),
             inserted,
             deleted,
-            openers: Vec::new(),
+            openers: error.openers().to_vec(),
         }
     };
     errors.iter().map(diagnosis).collect()

@@ -24,7 +24,7 @@ macro_rules! recovering_example {
         example!($language, $file, $rule);
 
         pub fn recover(text: &[u8]) -> cps_lr::Recovered<impl std::fmt::Debug, $rule::Error> {
-            $rule::parse_tokens_recovering(lexer::tokens(text))
+            $rule::parse_lexed_recovering(text, lexer::tokens(text))
         }
     };
 }

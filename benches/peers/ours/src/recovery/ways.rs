@@ -49,8 +49,7 @@ macro_rules! ways {
                 "push_all" => |texts| {
                     trees_runner(texts, |text| {
                         let mut parser = for_push_all::$rule::Parser::new();
-                        tokens(text)
-                            .try_for_each(|(token, span)| parser.push(token.ok()?, span).ok())?;
+                        parser.push_all(tokens(text)).ok()?;
                         parser.finish().ok()
                     })
                 },
