@@ -5,7 +5,7 @@ use cps_lr_core::ids::Id;
 use cps_lr_core::machine::tables;
 use cps_lr_runtime::__private as runtime;
 use runtime::glr::{self, Limits, TableForest};
-use runtime::{Action, Shadow, Tables};
+use runtime::{Action, Shadow, Steps, Tables};
 
 pub use runtime::glr::{Cause, Stop};
 
@@ -71,10 +71,11 @@ impl Interpreter<'_> {
     }
 
     fn settle_on_one_stack(&self, terminals: &mut [TerminalId]) {
-        let mut shadow = Shadow::new(self.tables, self.tables.start(self.entry));
+        let (tables, cells) = (self.tables, &[]);
+        let mut shadow = Shadow::new(Steps { tables, cells }, tables.start(self.entry));
         for terminal in terminals {
             let mut meanings = [*terminal].into_iter().chain(self.softened(*terminal));
-            let Some(taken) = meanings.find(|&id| shadow.take(encoded(id), ())) else {
+            let Some(taken) = meanings.find(|&id| shadow.take(encoded(id), ()).is_some()) else {
                 return;
             };
             *terminal = taken;

@@ -8,8 +8,8 @@
 
 extern crate alloc;
 
+mod checked;
 mod error;
-mod feed;
 pub mod glr;
 mod message;
 mod position;
@@ -48,6 +48,7 @@ pub mod __private {
     pub use crate::push::Push;
     pub use crate::recovery::parse_recovering;
     pub use crate::simulation::shadow::Shadow;
+    pub use crate::simulation::steps::{StepCell, Steps, step_cell_count};
     pub use crate::tables::*;
     pub use crate::typed::accepted::{Accepted, Driver};
     pub use crate::typed::budget::MAX_FRAMES;

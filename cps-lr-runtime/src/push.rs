@@ -2,21 +2,58 @@
 
 #![allow(missing_docs)]
 
+use alloc::collections::VecDeque;
 use core::ops::Range;
 
+use crate::checked::Checked;
 use crate::error::Error;
-use crate::feed::Feed;
 use crate::message::Describe;
 use crate::refusal::Refusal;
-use crate::simulation::shadow::Shadow;
+use crate::simulation::shadow::{Shadow, Taken};
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Entry, Grammar, Terminal};
-use crate::typed::input::TokenItem;
+use crate::typed::input::{Input, TokenItem};
 use crate::typed::parser::Parser;
 use crate::typed::pull::{ErrorOf, RefusalOf};
 
 /// `push_all` resumes the typed parser once for this many tokens.
 const BATCH: usize = 256;
+/// `push` lets at most this many tokens wait on which no action would run.
+const MOST_DEFERRED: usize = 4;
+
+struct Feed<Token> {
+    queue: VecDeque<Checked<Token>>,
+    /// The terminal of the token that was last given out.
+    terminal: TerminalId,
+}
+
+impl<G: Grammar> Input<G> for Feed<G::Token> {
+    type Error = ();
+
+    const IS_CHECKED: bool = true;
+    const SUSPENDS: bool = true;
+
+    #[inline]
+    fn next(
+        &mut self,
+        _: &mut G::Context,
+        span: &mut Range<usize>,
+    ) -> Option<Result<G::Token, ()>> {
+        let checked = self.queue.pop_front()?;
+        self.terminal = checked.terminal;
+        checked.into_item::<G>(span)
+    }
+
+    #[inline]
+    fn terminal_of(&self, _: Option<&G::Token>) -> u16 {
+        self.terminal.0
+    }
+
+    #[inline]
+    fn is_ready(&mut self, _: &mut G::Context) -> bool {
+        !self.queue.is_empty()
+    }
+}
 
 pub struct Push<G: Grammar, const N: usize> {
     typed: Parser<G, Feed<G::Token>>,
@@ -28,11 +65,15 @@ pub struct Push<G: Grammar, const N: usize> {
 
 impl<G: Entry<N>, const N: usize> Push<G, N> {
     pub fn new(context: G::Context) -> Self {
-        let mut typed = Parser::<G, _>::new(Feed::new(), context);
+        let feed = Feed {
+            queue: VecDeque::new(),
+            terminal: G::TABLES.end,
+        };
+        let mut typed = Parser::<G, _>::new(feed, context);
         let suspended = typed.start();
         Self {
             typed,
-            shadow: Shadow::new(G::TABLES, G::TABLES.start(N)),
+            shadow: Shadow::new(G::Terminal::steps(), G::TABLES.start(N)),
             suspended,
             last_end: 0,
         }
@@ -57,10 +98,12 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
     pub fn push<L>(&mut self, token: G::Token, span: Range<usize>) -> Result<(), ErrorOf<G, L>> {
         let state = self.stop(&span)?;
         match self.enqueue(token, span.clone()) {
-            Ok(()) => self.resume(state),
-            Err(token) => {
+            Ok(taken) if taken.is_eventful || self.queued() > MOST_DEFERRED => self.resume(state),
+            outcome => {
                 self.suspended = Some(state);
-                Err(self.unexpected(&token, span))
+                outcome
+                    .map(|_| ())
+                    .map_err(|token| self.unexpected(&token, span))
             }
         }
     }
@@ -79,8 +122,8 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         for item in items {
             let queued = item.split(&mut span);
             refusal = match queued.map(|token| self.enqueue(token, span.clone())) {
-                Ok(Ok(())) if self.typed.input.queue.len() < BATCH => continue,
-                Ok(Ok(())) => {
+                Ok(Ok(_)) if self.queued() < BATCH => continue,
+                Ok(Ok(_)) => {
                     let resumed = self.resume(state).and_then(|()| self.stop(&span));
                     state = resumed.map_err(Refusal::without_token)?;
                     continue;
@@ -105,22 +148,28 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
     pub fn finish<L>(mut self) -> Result<G::Value, ErrorOf<G, L>> {
         let span = self.last_end..self.last_end;
         let state = self.stop(&span)?;
-        self.typed.input.push(G::TABLES.end, None, span.clone());
+        let end = Checked::tokenless(G::TABLES.end, span.clone());
+        self.typed.input.queue.push_back(end);
         self.resume(state)?;
         let value = self.typed.stacks.accepted();
         value.ok_or_else(|| Error::unexpected(G::TABLES.end, span, &self.shadow.expectation()))
     }
 
     /// Queues a token for the typed parser, or gives it back if it cannot come next.
-    #[inline]
-    fn enqueue(&mut self, token: G::Token, span: Range<usize>) -> Result<(), G::Token> {
-        let terminal = TerminalId(G::terminal_of(&token));
-        let Some(terminal) = self.shadow.take_or_soften(terminal, ()) else {
+    #[inline(always)]
+    fn enqueue(&mut self, token: G::Token, span: Range<usize>) -> Result<Taken, G::Token> {
+        let Some(taken) = self.shadow.take(TerminalId(G::terminal_of(&token)), ()) else {
             return Err(token);
         };
         self.last_end = span.end;
-        self.typed.input.push(terminal, Some(token), span);
-        Ok(())
+        let checked = Checked::token(taken.terminal, token, span);
+        self.typed.input.queue.push_back(checked);
+        Ok(taken)
+    }
+
+    #[inline]
+    fn queued(&self) -> usize {
+        self.typed.input.queue.len()
     }
 
     #[cold]
@@ -144,7 +193,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
     /// Runs the typed parser on what is queued.
     #[inline]
     fn resume<L>(&mut self, state: StateId) -> Result<(), ErrorOf<G, L>> {
-        if self.typed.input.queue.is_empty() {
+        if self.queued() == 0 {
             self.suspended = Some(state);
             return Ok(());
         }

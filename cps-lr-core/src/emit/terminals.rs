@@ -65,11 +65,18 @@ impl Emitter<'_> {
                 impl __rt::Terminal for Terminal {
                     const ALL: &'static [Self] = &[#(Self::#variants,)* Self::EndOfInput];
                     const TABLES: &'static __rt::Tables<'static> = &TABLES;
+
+                    #[inline]
+                    fn steps() -> __rt::Steps<'static> {
+                        __rt::Steps { tables: &TABLES, cells: &STEP_CELLS }
+                    }
                 }
 
                 // As a constant, it would be copied into each codegen unit.
                 static TABLES: __rt::Tables<'static> = __rt::Tables::new(&BYTES, #text);
                 static BYTES: [u8; #length] = *#bytes;
+                const CELL_COUNT: usize = __rt::step_cell_count(&TABLES);
+                static STEP_CELLS: [__rt::StepCell; CELL_COUNT] = [const { __rt::StepCell::vacant() }; CELL_COUNT];
             }
         }
     }

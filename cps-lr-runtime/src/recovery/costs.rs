@@ -24,7 +24,7 @@ pub fn earlier(distance: usize) -> Cost {
 
 /// The cost of inserting the token that enters `target`. `uses` counts how often this text has
 /// entered each state.
-pub fn insertion(tables: &Tables<'_>, target: StateId, uses: &[u8]) -> Cost {
+pub fn insertion(tables: &Tables<'_>, target: StateId, uses: &[u32]) -> Cost {
     let base = match tables.role(target) {
         Role::Terminator => 45,
         Role::Separator => 50,
@@ -33,19 +33,19 @@ pub fn insertion(tables: &Tables<'_>, target: StateId, uses: &[u8]) -> Cost {
         Role::Keyword | Role::Other => INSERTION,
     };
     // All the tokens that the text uses here tie, unless their roles differ.
-    let discount = uses[target.index()].checked_ilog2().map(|log| 15 + log);
+    let discount = uses[target.index()]
+        .checked_ilog2()
+        .map(|log| 15 + log.min(7));
     base - discount.unwrap_or(0) as Cost
 }
 
 /// The cost of putting `new`, whose insertion would cost `insertion`, in the place of `old`.
 pub fn replacement(tables: &Tables<'_>, old: TerminalId, new: TerminalId, insertion: Cost) -> Cost {
-    let extends = |short: &str, long: &str| {
-        long.len() == short.len() + 1 && (long.starts_with(short) || long.ends_with(short))
-    };
-    // One character too few or too many, as in `=` for `==`, is a common slip.
+    let doubles = |short: &str, long: &str| long.strip_prefix(short) == Some(short);
+    // A sign that is doubled, or is not, is a common slip: `=` for `==`.
     let is_slip = tables.is_literal(old) && tables.is_literal(new) && {
         let (old, new) = (tables.name(old), tables.name(new));
-        extends(old, new) || extends(new, old)
+        doubles(old, new) || doubles(new, old)
     };
     if is_slip {
         insertion.max(INSERTION * 3 / 4)

@@ -4,25 +4,31 @@
 //! checks a block of tokens at a time, and holds the newest block back. No action has seen those
 //! tokens, so a repair can still change them. Otherwise a token is read when the typed parser asks.
 
-use alloc::vec::Vec;
+use alloc::vec::{self, Vec};
+use core::mem;
 use core::ops::Range;
 
 use super::history::Savepoint;
-use super::strategy::{Catch, Recovery};
+use super::strategy::{Catch, REACH_BACK, Recovery};
+use crate::checked::Checked;
 use crate::message::Describe;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::Grammar;
 use crate::typed::input::Input;
 use crate::typed::pull::ErrorOf;
 
-const BLOCK: usize = 128;
+const BLOCK: usize = REACH_BACK;
 
 pub struct Filter<'s, G: Grammar, I: Input<G>> {
-    recovery: Recovery<'s, G, I>,
-    /// How many of the newest tokens in the feed are held back.
-    held: usize,
-    /// The history before those tokens, if there is a lead.
+    /// The tokens that no repair can change any more.
+    released: vec::IntoIter<Checked<G::Token>>,
+    /// The token that `is_ready` has found.
+    ready: Option<Checked<G::Token>>,
+    /// The terminal of the token that was last given out.
+    terminal: TerminalId,
+    /// The history before the tokens that are held back, if there is a lead.
     savepoint: Option<Savepoint>,
+    recovery: Recovery<'s, G, I>,
 }
 
 impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
@@ -30,7 +36,9 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
         let recovery = Recovery::new(input, start, source);
         let has_lead = source.is_some() && !I::SEES_CONTEXT;
         Self {
-            held: 0,
+            released: Vec::new().into_iter(),
+            ready: None,
+            terminal: G::TABLES.end,
             savepoint: has_lead.then(|| recovery.history.savepoint()),
             recovery,
         }
@@ -38,7 +46,9 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
 
     /// What the typed parser was suspended for.
     pub fn take_catch(&mut self) -> Option<Catch<G::Terminal>> {
-        self.recovery.take_catch()
+        let catch = self.recovery.take_catch();
+        self.release_all();
+        catch
     }
 
     /// All the errors. `fault` is what stopped the typed parser, which had read up to `reached`.
@@ -50,47 +60,74 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
         self.recovery.report.finish(fault, reached)
     }
 
+    /// The next token, unless the typed parser has to be suspended first.
     #[inline]
-    fn ready(&self) -> usize {
-        self.recovery.feed.queue.len() - self.held
-    }
-
-    /// Checks more input. That may make no token ready yet.
-    #[inline(never)]
-    fn advance(&mut self, context: &mut G::Context) {
-        let before = (self.savepoint.as_ref()).map(|_| self.recovery.history.savepoint());
-        let count = if before.is_some() { BLOCK } else { 1 };
-        if !(0..count).all(|_| self.check_one(context)) {
-            self.stop_at_refusal(context);
-        } else if before.is_some() {
-            (self.held, self.savepoint) = (BLOCK, before);
+    fn pull(&mut self, context: &mut G::Context) -> Option<Checked<G::Token>> {
+        match self.released.next() {
+            Some(checked) => Some(checked),
+            None => self.check_more(context),
         }
     }
 
-    /// Moves the next token to the feed, if there is one and the shadow takes it.
-    #[inline]
-    fn check_one(&mut self, context: &mut G::Context) -> bool {
+    #[inline(never)]
+    fn check_more(&mut self, context: &mut G::Context) -> Option<Checked<G::Token>> {
+        while !(G::CATCHES && self.recovery.waits_for_catch()) {
+            if self.savepoint.is_some() {
+                self.check_block(context);
+            } else if let Some(checked) = self.check_one(context) {
+                return Some(checked);
+            } else {
+                self.stop_at_refusal(context);
+            }
+            if let Some(checked) = self.released.next() {
+                return Some(checked);
+            }
+        }
+        None
+    }
+
+    /// Releases the block that was held back, if the one after it has no error.
+    #[inline(never)]
+    fn check_block(&mut self, context: &mut G::Context) {
+        let before = self.recovery.history.savepoint();
+        let mut block = Vec::with_capacity(BLOCK);
+        while block.len() < BLOCK {
+            let Some(checked) = self.check_one(context) else {
+                self.recovery.checked.append(&mut block);
+                return self.stop_at_refusal(context);
+            };
+            block.push(checked);
+        }
+        self.released = mem::replace(&mut self.recovery.checked, block).into_iter();
+        self.savepoint = Some(before);
+    }
+
+    /// The next token, if there is one and the shadow takes it.
+    #[inline(always)]
+    fn check_one(&mut self, context: &mut G::Context) -> Option<Checked<G::Token>> {
         let recovery = &mut self.recovery;
-        let Some((token, span)) = recovery.upcoming.next_token(context) else {
-            return false;
-        };
+        let (token, span) = recovery.upcoming.next_token(context)?;
         let terminal = TerminalId(G::terminal_of(&token));
-        let Some(terminal) = recovery.history.take(terminal, span.clone()) else {
+        let Some(terminal) = recovery.history.take_inline(terminal, span.clone()) else {
             recovery.upcoming.put_back(token, span);
-            return false;
+            return None;
         };
-        recovery.feed.push(terminal, Some(token), span);
-        true
+        Some(Checked::token(terminal, token, span))
     }
 
     /// What comes next is a refused token, a lexer error or the end.
+    #[cold]
     #[inline(never)]
     fn stop_at_refusal(&mut self, context: &mut G::Context) {
         let savepoint = self.savepoint.take();
         let has_lead = savepoint.is_some();
         self.recovery.go_on(savepoint, context);
-        self.held = 0;
+        self.release_all();
         self.savepoint = has_lead.then(|| self.recovery.history.savepoint());
+    }
+
+    fn release_all(&mut self) {
+        self.released = mem::take(&mut self.recovery.checked).into_iter();
     }
 }
 
@@ -101,31 +138,30 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Input<G> for Filter<'_, G, I>
     /// Only the `error` symbol needs the typed parser's values to be parked.
     const SUSPENDS: bool = G::CATCHES;
 
-    #[inline(never)]
+    #[inline]
     fn next(
         &mut self,
         context: &mut G::Context,
         span: &mut Range<usize>,
     ) -> Option<Result<G::Token, ()>> {
-        if !G::CATCHES {
-            self.has_ready(1, context);
-        }
-        Input::<G>::next(&mut self.recovery.feed, context, span)
+        let checked = match G::CATCHES {
+            true => self.ready.take()?,
+            false => self.pull(context)?,
+        };
+        self.terminal = checked.terminal;
+        checked.into_item::<G>(span)
     }
 
     #[inline]
-    fn terminal_of(&self, token: Option<&G::Token>) -> u16 {
-        Input::<G>::terminal_of(&self.recovery.feed, token)
+    fn terminal_of(&self, _: Option<&G::Token>) -> u16 {
+        self.terminal.0
     }
 
     #[inline]
-    fn has_ready(&mut self, count: usize, context: &mut G::Context) -> bool {
-        while self.ready() < count {
-            if G::CATCHES && self.recovery.waits_for_catch() {
-                return false;
-            }
-            self.advance(context);
+    fn is_ready(&mut self, context: &mut G::Context) -> bool {
+        if self.ready.is_none() {
+            self.ready = self.pull(context);
         }
-        true
+        self.ready.is_some()
     }
 }

@@ -4,14 +4,15 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::simulation::shadow::{Checkpoint, Shadow};
-use crate::tables::{StateId, Tables, TerminalId};
+use crate::simulation::shadow::{Checkpoint, Shadow, Taken};
+use crate::simulation::steps::Steps;
+use crate::tables::{StateId, TerminalId};
 
-/// When the log has twice this many tokens, the older half is dropped.
-const LOGGED_TOKENS: usize = 1 << 17;
+/// The log has room for this many tokens, about ten thousand lines' worth.
+const MAX_LOGGED: usize = 1 << 16;
 
 /// Where a token stands.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Location {
     /// How many tokens the repaired input has before it.
     pub number: usize,
@@ -21,20 +22,35 @@ pub struct Location {
     pub end: usize,
 }
 
+/// From the lowest bit: a token's start in 32, the low 16 of its end, and its terminal. No keyword
+/// or bracket is too long for that.
 #[derive(Clone, Copy)]
-struct Logged {
-    start: u32,
-    /// It saturates, which no keyword or bracket makes it do.
-    length: u16,
-    terminal: TerminalId,
+struct Logged(u64);
+
+impl Logged {
+    #[inline]
+    fn new(terminal: TerminalId, span: &Range<usize>) -> Self {
+        let (start, end) = (u64::from(span.start as u32), u64::from(span.end as u16));
+        Self(u64::from(terminal.0) << 48 | end << 32 | start)
+    }
+
+    fn unpack(self) -> (TerminalId, Range<usize>) {
+        let start = self.0 as u32 as usize;
+        let length = ((self.0 >> 32) as u16).wrapping_sub(start as u16);
+        let end = start.saturating_add(length.into());
+        (TerminalId((self.0 >> 48) as u16), start..end)
+    }
 }
 
 pub struct History {
     pub shadow: Shadow<'static, Location>,
-    /// For each state, how often a token was shifted into it. The counts saturate.
-    uses: Vec<u8>,
-    /// The newest tokens, if the text is known.
-    log: Option<Vec<Logged>>,
+    /// For each state, how often a token was shifted into it. The counts wrap around.
+    uses: Vec<u32>,
+    /// The newest tokens, each at its number modulo `MAX_LOGGED`. It stays empty without a text.
+    log: Vec<Logged>,
+    has_log: bool,
+    /// The greatest length that it had before it was shortened.
+    longest: usize,
     /// How many tokens the repaired input has so far.
     length: usize,
     last_end: usize,
@@ -59,12 +75,13 @@ pub struct Popped {
 }
 
 impl History {
-    pub fn new(tables: &'static Tables<'static>, start: StateId, source: Option<&[u8]>) -> Self {
-        let can_log = source.is_some_and(|source| u32::try_from(source.len()).is_ok());
+    pub fn new(steps: Steps<'static>, start: StateId, source: Option<&[u8]>) -> Self {
         Self {
-            shadow: Shadow::new(tables, start),
-            uses: vec![0; tables.state_count()],
-            log: can_log.then(Vec::new),
+            shadow: Shadow::new(steps, start),
+            uses: vec![0; steps.tables.state_count()],
+            log: Vec::new(),
+            has_log: source.is_some_and(|source| u32::try_from(source.len()).is_ok()),
+            longest: 0,
             length: 0,
             last_end: 0,
         }
@@ -72,25 +89,26 @@ impl History {
 
     /// Goes on with a token if the input can, and gives the terminal that it was taken for.
     pub fn take(&mut self, terminal: TerminalId, span: Range<usize>) -> Option<TerminalId> {
+        self.take_inline(terminal, span)
+    }
+
+    /// The same, for the loop over valid input.
+    #[inline(always)]
+    pub fn take_inline(&mut self, terminal: TerminalId, span: Range<usize>) -> Option<TerminalId> {
         let location = Location {
             number: self.length,
             previous_end: self.last_end,
             start: span.start,
             end: span.end,
         };
-        let terminal = self.shadow.take_or_soften(terminal, location)?;
-        (self.length, self.last_end) = (self.length + 1, span.end);
-        if let Some(top) = self.shadow.states().last() {
-            self.uses[top.index()] = self.uses[top.index()].saturating_add(1);
-        }
-        if let Some(log) = &mut self.log {
-            log.push(Logged {
-                start: span.start as u32,
-                length: span.len().try_into().unwrap_or(u16::MAX),
-                terminal,
-            });
-            if log.len() == 2 * LOGGED_TOKENS {
-                log.drain(..LOGGED_TOKENS);
+        let Taken { terminal, top, .. } = self.shadow.take(terminal, location)?;
+        (self.length, self.last_end) = (location.number + 1, span.end);
+        self.uses[top.index()] = self.uses[top.index()].wrapping_add(1);
+        if self.has_log {
+            let logged = Logged::new(terminal, &span);
+            match self.log.get_mut(location.number % MAX_LOGGED) {
+                Some(oldest) => *oldest = logged,
+                None => self.log.push(logged),
             }
         }
         Some(terminal)
@@ -104,7 +122,7 @@ impl History {
         self.last_end
     }
 
-    pub fn uses(&self) -> &[u8] {
+    pub fn uses(&self) -> &[u32] {
         &self.uses
     }
 
@@ -113,13 +131,9 @@ impl History {
         &self,
         numbers: Range<usize>,
     ) -> Option<impl Iterator<Item = (TerminalId, Range<usize>)>> {
-        let log = self.log.as_ref()?;
-        let first = numbers.start.checked_sub(self.length - log.len())?;
-        let tokens = log.get(first..first + numbers.len())?.iter();
-        Some(tokens.map(|it| {
-            let start = it.start as usize;
-            (it.terminal, start..start + usize::from(it.length))
-        }))
+        let is_kept = numbers.start + MAX_LOGGED >= self.length.max(self.longest);
+        let tokens = numbers.map(|number| self.log[number % MAX_LOGGED].unpack());
+        (self.has_log && is_kept).then_some(tokens)
     }
 
     pub fn savepoint(&self) -> Savepoint {
@@ -164,9 +178,7 @@ impl History {
     }
 
     fn shorten(&mut self, length: usize, last_end: usize) {
-        if let Some(log) = &mut self.log {
-            log.truncate(log.len().saturating_sub(self.length - length));
-        }
+        self.longest = self.longest.max(self.length);
         (self.length, self.last_end) = (length, last_end);
     }
 }

@@ -102,7 +102,7 @@ impl Openers {
             return None;
         }
         self.budget.spend(numbers.len());
-        let (mut shadow, mut paired) = (Shadow::new(tables, state), Vec::new());
+        let (mut shadow, mut paired) = (Shadow::new(history.shadow.steps(), state), Vec::new());
         for ((terminal, Range { start, end }), number) in history.logged(numbers)?.zip(first..) {
             let location = Location {
                 number,
@@ -110,7 +110,7 @@ impl Openers {
                 start,
                 end,
             };
-            shadow.take(terminal, location).then_some(())?;
+            shadow.take(terminal, location)?;
             if terminal == innermost.closing_terminal {
                 paired.extend(just_closed(tables, &shadow, terminal, Some(lines)));
             }

@@ -32,6 +32,8 @@ const STEPS_PER_ERROR: usize = 50_000;
 const STEPS_AT_END: usize = 10_000;
 /// Where few tokens fit, the budget alone would allow thousands of edits, each slower than the last.
 const MAX_EDITS: usize = 16;
+/// Further before the refused token than this, a word may still be respelt, but no more.
+const FURTHEST_EDIT: usize = 32;
 /// Far from its edits, a node is compared with others only once in this many tokens.
 const COMPARE_EVERY: usize = 16;
 /// Of the depths at which the refused token fits, only the innermost few are tried.
@@ -111,7 +113,7 @@ enum Task {
 
 struct Search<'r, 's, 'w, 'h> {
     repairer: &'r mut Repairer<'s>,
-    uses: &'h [u8],
+    uses: &'h [u32],
     window: &'r mut Window<'w>,
     steps: usize,
     limit: usize,
@@ -166,14 +168,16 @@ impl<'h> Search<'_, '_, '_, 'h> {
             let distance = self.window.refused - node.next;
             self.seen.insert(fingerprint((node.next, &node.stacks)), 0);
             self.respell(&node, distance / 4);
-            let cost = costs::earlier(distance);
-            self.schedule(
-                Task::Expand,
-                Node {
-                    cost,
-                    ..node.clone()
-                },
-            );
+            if distance <= FURTHEST_EDIT {
+                let cost = costs::earlier(distance);
+                self.schedule(
+                    Task::Expand,
+                    Node {
+                        cost,
+                        ..node.clone()
+                    },
+                );
+            }
             node.stacks = self.window.keep(node.stacks, node.next);
             node.next += 1;
         }

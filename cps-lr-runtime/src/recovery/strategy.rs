@@ -1,5 +1,6 @@
 //! Gets the shadow past what it refuses: by the `error` symbol, by a repair, or by skipping.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::edit::{Change, Plan};
@@ -9,17 +10,17 @@ use super::report::{Report, TooManyErrors};
 use super::search::Repairer;
 use super::upcoming::{Status, Upcoming};
 use super::window::Window;
+use crate::checked::Checked;
 use crate::error::Error;
-use crate::feed::Feed;
 use crate::message::Describe;
 use crate::present::present;
 use crate::simulation::scratch;
 use crate::tables::{StateId, TerminalId};
-use crate::typed::grammar::Grammar;
+use crate::typed::grammar::{Grammar, Terminal};
 use crate::typed::input::Input;
 
 /// How many tokens before the refused one a repair may change.
-const REACH_BACK: usize = 32;
+pub const REACH_BACK: usize = 128;
 
 type Outcome<T = ()> = Result<T, TooManyErrors>;
 
@@ -42,7 +43,8 @@ enum Phase {
 pub struct Recovery<'s, G: Grammar, I: Input<G>> {
     pub upcoming: Upcoming<G, I>,
     pub history: History,
-    pub feed: Feed<G::Token>,
+    /// The tokens that the shadow has taken, and that are not yet released to the typed parser.
+    pub checked: Vec<Checked<G::Token>>,
     pub report: Report<'s, G::Terminal, I::Error, G::ActionError>,
     repairer: Repairer<'s>,
     openers: Openers,
@@ -51,6 +53,8 @@ pub struct Recovery<'s, G: Grammar, I: Input<G>> {
     recovered_at: Option<usize>,
     /// The end of the last lexeme that was skipped.
     skipped_to: usize,
+    /// How many lexemes were skipped in all.
+    skipped: usize,
     catch: Option<Catch<G::Terminal>>,
 }
 
@@ -58,14 +62,15 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
     pub fn new(input: I, start: StateId, source: Option<&'s [u8]>) -> Self {
         Self {
             upcoming: Upcoming::new(input, source),
-            history: History::new(G::TABLES, start, source),
-            feed: Feed::new(),
+            history: History::new(G::Terminal::steps(), start, source),
+            checked: Vec::new(),
             report: Report::new(source),
             repairer: Repairer::new(G::TABLES, source),
             openers: Openers::default(),
             phase: Phase::Parsing,
             recovered_at: None,
             skipped_to: 0,
+            skipped: 0,
             catch: None,
         }
     }
@@ -79,7 +84,8 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
     /// Feeds the `error` symbol, and tells what has to be done before it.
     pub fn take_catch(&mut self) -> Option<Catch<G::Terminal>> {
         let catch = self.catch.take()?;
-        self.feed.push(G::TABLES.error(), None, catch.span.clone());
+        let error = Checked::tokenless(G::TABLES.error(), catch.span.clone());
+        self.checked.push(error);
         Some(catch)
     }
 
@@ -99,7 +105,8 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
             }
         }
         if let Phase::Over(terminal) = self.phase {
-            self.feed.push(terminal, None, self.offset()..self.offset());
+            let span = self.offset()..self.offset();
+            self.checked.push(Checked::tokenless(terminal, span));
         }
     }
 
@@ -187,8 +194,8 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         Ok(true)
     }
 
-    fn can_end_with_error(&mut self) -> bool {
-        let (shadow, tail) = (&mut self.history.shadow, [G::TABLES.error(), G::TABLES.end]);
+    fn can_end_with_error(&self) -> bool {
+        let (shadow, tail) = (&self.history.shadow, [G::TABLES.error(), G::TABLES.end]);
         if !G::CATCHES {
             return false;
         }
@@ -210,7 +217,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
             refused,
             // The actions that a repair runs may change what such a lexer gives next.
             known: I::SEES_CONTEXT.then(|| self.upcoming.known()),
-            progress: self.upcoming.progress() + refused,
+            progress: self.progress() + refused,
             peek: &mut |distance| self.upcoming.peek(distance, context),
         };
         let Some(plan) = self.repairer.search(&self.history, window) else {
@@ -226,11 +233,11 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         let undone = self.history.restore(savepoint);
         let count = undone.min(REACH_BACK);
         for _ in 0..count {
-            let checked = present(self.feed.queue.pop_back());
+            let checked = present(self.checked.pop());
             self.upcoming.put_back(present(checked.token), checked.span);
         }
-        let retaken = self.feed.queue.len() - (undone - count)..;
-        for checked in self.feed.queue.range(retaken) {
+        let retaken = self.checked.len() - (undone - count)..;
+        for checked in &self.checked[retaken] {
             present(self.history.take(checked.terminal, checked.span.clone()));
         }
         count
@@ -256,7 +263,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
             }
         }
         (next..refused).for_each(|_| self.keep());
-        let progress = self.upcoming.progress();
+        let progress = self.progress();
         let lines = self.report.lines();
         let left_open = self
             .openers
@@ -303,17 +310,22 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
 
     fn feed_token(&mut self, terminal: TerminalId, token: G::Token, span: Range<usize>) {
         let terminal = present(self.history.take(terminal, span.clone()));
-        self.feed.push(terminal, Some(token), span);
+        self.checked.push(Checked::token(terminal, token, span));
     }
 
     /// A lexer error is reported even here, though nothing in particular is expected in its place.
     fn skip(&mut self) -> Outcome<Range<usize>> {
         let unreported = self.upcoming.take_lexer_error();
         let span = self.upcoming.pop().span;
-        self.skipped_to = span.end;
+        (self.skipped_to, self.skipped) = (span.end, self.skipped + 1);
         self.report.skipped(span.clone());
         unreported.map_or(Ok(()), |error| self.report.add_lexer_error(error))?;
         Ok(span)
+    }
+
+    /// About how many lexemes are behind the shadow.
+    fn progress(&self) -> usize {
+        self.history.length() + self.skipped
     }
 
     /// The end of the last lexeme that was taken or skipped.

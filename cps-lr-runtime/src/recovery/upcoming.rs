@@ -41,10 +41,10 @@ pub struct Upcoming<G: Grammar, I: Input<G>> {
     pub status: Status,
     last_read: Range<usize>,
     queue: VecDeque<Lexeme<G::Token, I::Error>>,
-    /// How many items the input has given.
-    items_read: usize,
-    /// That number when the newest run of lexer errors began.
-    run_start: usize,
+    /// Whether the next item is to come from the input: that is open, and the queue is empty.
+    is_direct: bool,
+    /// How many errors the newest run has.
+    run_length: usize,
     longest_run: usize,
 }
 
@@ -55,19 +55,19 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
             status: Status::Open,
             last_read: 0..0,
             queue: VecDeque::new(),
-            items_read: 0,
-            run_start: 0,
+            is_direct: true,
+            run_length: 0,
             longest_run: LONGEST_RUN + source.map_or(0, <[u8]>::len),
         }
     }
 
     /// Takes the next token, unless a lexer error or the end comes first.
-    #[inline]
+    #[inline(always)]
     pub fn next_token(&mut self, context: &mut G::Context) -> Option<(G::Token, Range<usize>)> {
-        if self.queue.is_empty() {
+        if self.is_direct {
             return Some((self.read(context)?, self.last_read.clone()));
         }
-        self.pop_token()
+        self.pop_token(context)
     }
 
     /// Makes `token` the next one.
@@ -75,6 +75,7 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     pub fn put_back(&mut self, token: G::Token, span: Range<usize>) {
         let item = Ok(token);
         self.queue.push_front(Lexeme { item, span });
+        self.is_direct = false;
     }
 
     /// The lexeme `distance` ahead. It reads no further, but to the end of a run.
@@ -84,6 +85,7 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
         distance: usize,
         context: &mut G::Context,
     ) -> (TerminalId, Range<usize>) {
+        self.is_direct = false;
         while self.status == Status::Open && !self.is_complete(distance) {
             if let Some(token) = self.read(context) {
                 let (item, span) = (Ok(token), self.last_read.clone());
@@ -102,11 +104,6 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
         self.queue.len() + usize::from(self.status != Status::Open)
     }
 
-    /// How many items of the input are behind the parser.
-    pub fn progress(&self) -> usize {
-        self.items_read - self.queue.len()
-    }
-
     pub fn is_at_lexer_error(&self) -> bool {
         self.queue.front().is_some_and(|it| it.item.is_err())
     }
@@ -119,7 +116,7 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     /// Drops the rest of the input.
     pub fn close(&mut self) {
         self.queue.clear();
-        self.status = Status::Ended;
+        (self.status, self.is_direct) = (Status::Ended, false);
     }
 
     /// Takes the next lexeme, which has been peeked at and is not the end.
@@ -128,11 +125,12 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     }
 
     #[inline(never)]
-    fn pop_token(&mut self) -> Option<(G::Token, Range<usize>)> {
-        if self.is_at_lexer_error() {
+    fn pop_token(&mut self, context: &mut G::Context) -> Option<(G::Token, Range<usize>)> {
+        if self.peek(0, context).0 == G::TABLES.end || self.is_at_lexer_error() {
             return None;
         }
         let lexeme = self.pop();
+        self.is_direct = self.queue.is_empty() && self.status == Status::Open;
         Some((lexeme.item.ok()?, lexeme.span))
     }
 
@@ -142,17 +140,14 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     }
 
     /// Calls the lexer. A token is returned, and an error is queued.
-    #[inline]
+    #[inline(always)]
     fn read(&mut self, context: &mut G::Context) -> Option<G::Token> {
-        if self.status != Status::Open {
-            return None;
-        }
-        self.items_read += 1;
         match self.input.next(context, &mut self.last_read) {
             Some(Ok(token)) => return Some(token),
             Some(Err(error)) => self.queue_error(error),
             None => self.status = Status::Ended,
         }
+        self.is_direct = false;
         None
     }
 
@@ -166,12 +161,13 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
             && !span.is_empty()
         {
             run.span.end = span.end;
-            if self.items_read - self.run_start >= self.longest_run {
+            self.run_length += 1;
+            if self.run_length >= self.longest_run {
                 self.status = Status::Abandoned;
             }
             return;
         }
-        self.run_start = self.items_read;
+        self.run_length = 1;
         let item = Err(Some(LexerError {
             error,
             message,

@@ -5,4 +5,4 @@ mod moves;
 pub mod scratch;
 pub mod shadow;
 mod shortcuts;
-mod steps;
+pub mod steps;

@@ -5,29 +5,50 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 use super::expectation::Expectation;
 use super::scratch::Scratch;
 use super::shortcuts::{STRIDE, Shortcuts};
-use super::steps::{Step, Steps, Topmost};
+use super::steps::{Kind, Steps, Topmost};
 use crate::present::present;
-use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
+use crate::tables::{Action, ProductionId, StateId, TerminalId};
+use crate::typed::values::cold_path;
 
 /// A checkpoint copies no more than this many states.
 const CHECKPOINT_DEPTH: usize = 48;
+const FIRST_CAPACITY: usize = 16;
 
 /// Each token comes with a `Tag`, and each symbol on the stack has that of its first token.
 pub struct Shadow<'a, Tag = ()> {
-    tables: &'a Tables<'a>,
+    steps: Steps<'a>,
+    /// The stack is the first `height` of these two. They have the same length and never shrink,
+    /// which makes a shift cheap.
     states: Vec<StateId>,
-    /// An empty symbol gets the tag of the token after it, so those on top have none yet.
     tags: Vec<Tag>,
+    height: usize,
+    /// So many symbols on top have no tag yet: an empty one gets that of the token after it.
+    untagged: usize,
     /// Tokens that are taken, but wait for later ones to decide a move.
     undecided: Vec<(TerminalId, Tag)>,
-    steps: Steps,
+    /// Whether all symbols are tagged and all tokens shifted, as a step from the cache assumes.
+    is_settled: bool,
     shortcuts: Shortcuts,
     /// This many of the lowest states are known not to shift `error`.
-    searched: usize,
+    searched: Cell<usize>,
+    /// This many states are as they were when the two above were last brought up to date.
+    unchanged: Cell<usize>,
+}
+
+/// A token that a shadow has taken.
+#[derive(Clone, Copy)]
+pub struct Taken {
+    /// What it was taken for.
+    pub terminal: TerminalId,
+    /// The top state afterwards.
+    pub top: StateId,
+    /// If not, the typed parser would only shift it, and run no action.
+    pub is_eventful: bool,
 }
 
 /// The top of a shadow's stack at some earlier time.
@@ -39,77 +60,99 @@ pub(crate) struct Checkpoint<Tag> {
     pub undecided: Vec<(TerminalId, Tag)>,
 }
 
-impl<'a, Tag: Copy> Shadow<'a, Tag> {
-    pub fn new(tables: &'a Tables<'a>, start: StateId) -> Self {
+impl<'a, Tag: Copy + Default> Shadow<'a, Tag> {
+    pub fn new(steps: Steps<'a>, start: StateId) -> Self {
         Self {
-            tables,
-            states: vec![start],
-            tags: Vec::new(),
+            steps,
+            states: vec![start; FIRST_CAPACITY],
+            tags: vec![Tag::default(); FIRST_CAPACITY],
+            height: 1,
+            untagged: 0,
             undecided: Vec::new(),
-            steps: Steps::default(),
+            is_settled: true,
             shortcuts: Shortcuts::default(),
-            searched: 0,
+            searched: Cell::new(0),
+            unchanged: Cell::new(0),
         }
     }
 
-    /// Goes on with `terminal` if the input can, and otherwise changes nothing.
-    #[inline]
-    pub fn take(&mut self, terminal: TerminalId, tag: Tag) -> bool {
-        // The stack is `topmost` on the lowest `height` states.
-        let mut height = self.states.len() - 1;
-        let mut topmost = Topmost::state(self.states[height]);
-        // A longer run of reductions is left to the shortcuts.
-        let floor = height.saturating_sub(STRIDE);
-        while self.undecided.is_empty() && height >= floor {
-            // No reduction pops the start state, so any origin does for that.
-            let origin = self.states[height.saturating_sub(1)];
-            match self.steps.get(self.tables, origin, topmost, terminal) {
-                Step::Shift(under, top) => {
-                    self.truncate(height);
-                    self.states.extend([under, top]);
-                    self.tag_from(height + 1, tag);
-                    return true;
+    /// Goes on with `terminal` if the input can, and otherwise changes nothing. A soft keyword that
+    /// is refused is tried as what it counts as.
+    #[inline(always)]
+    pub fn take(&mut self, terminal: TerminalId, tag: Tag) -> Option<Taken> {
+        match self.take_by_steps(terminal, tag) {
+            Ok(taken) => Some(taken),
+            Err(kind) => self.take_otherwise(terminal, tag, kind),
+        }
+    }
+
+    /// It fails with `Refuse`, or with `Other` if the tables have to be asked.
+    #[inline(always)]
+    fn take_by_steps(&mut self, terminal: TerminalId, tag: Tag) -> Result<Taken, Kind> {
+        // The stack is `topmost` on the lowest `index` states.
+        let mut index = self.height - 1;
+        let mut topmost = Topmost::state(self.states[index]);
+        let mut is_eventful = false;
+        if !self.is_settled {
+            return Err(Kind::Other);
+        }
+        // No reduction pops the start state, so any origin does for that.
+        let mut origin = self.states[index.saturating_sub(1)];
+        loop {
+            let step = self.steps.get(origin, topmost, terminal);
+            is_eventful |= step.is_eventful();
+            if step.is(Kind::Reduce) {
+                let (deeper, rule) = step.reduction();
+                (index, topmost) = (index - deeper, rule);
+                origin = self.states[index - 1];
+                // A longer run of reductions is left to the shortcuts.
+                if index + STRIDE < self.height {
+                    return Err(Kind::Other);
                 }
-                Step::Reduce { deeper, rule } => {
-                    (height, topmost) = (height - usize::from(deeper), rule);
-                }
-                Step::ShiftAfterEmpty { start, count } => {
-                    self.truncate(height);
-                    self.states.extend(self.steps.states(start, count));
-                    self.tag_from(height + 1, tag);
-                    return true;
-                }
-                Step::Refuse => return false,
-                Step::Other => break,
+            } else if step.is(Kind::Shift) {
+                let top = self.put_two(index, step.states(), tag);
+                return Ok(Taken {
+                    terminal,
+                    top,
+                    is_eventful,
+                });
+            } else if step.is(Kind::PushEmpty) {
+                cold_path();
+                topmost = Topmost::state(self.put_two(index, step.states(), tag));
+                (origin, index) = (self.states[index], index + 1);
+            } else if step.is(Kind::Refuse) {
+                return Err(Kind::Refuse);
+            } else {
+                return Err(Kind::Other);
             }
         }
-        self.take_by_the_tables(terminal, tag)
     }
 
-    /// As `take`, but a soft keyword that is refused is tried as what it counts as. It returns the
-    /// terminal that was taken.
-    #[inline]
-    pub(crate) fn take_or_soften(&mut self, terminal: TerminalId, tag: Tag) -> Option<TerminalId> {
-        if self.take(terminal, tag) {
-            return Some(terminal);
+    /// Makes `states` the top of the stack, from `index` on. The second is new, and is returned.
+    #[inline(always)]
+    fn put_two(&mut self, index: usize, states: [StateId; 2], tag: Tag) -> StateId {
+        if index + 1 >= self.states.len() {
+            self.grow();
         }
-        self.take_softened(terminal, tag)
+        (self.states[index + 1], self.tags[index + 1]) = (states[1], tag);
+        self.states[index] = states[0];
+        self.height = index + 2;
+        self.note_change(index);
+        states[1]
     }
 
     #[inline(never)]
-    fn take_softened(&mut self, keyword: TerminalId, tag: Tag) -> Option<TerminalId> {
-        let softened = self.tables.softened(keyword);
-        softened.filter(|&terminal| self.take(terminal, tag))
-    }
-
-    #[inline(never)]
-    fn take_by_the_tables(&mut self, terminal: TerminalId, tag: Tag) -> bool {
-        let is_taken = self.takes(terminal);
-        if is_taken {
+    fn take_otherwise(&mut self, terminal: TerminalId, tag: Tag, kind: Kind) -> Option<Taken> {
+        if kind == Kind::Other && self.takes(terminal) {
             self.undecided.push((terminal, tag));
-            self.make_due_moves();
+            self.make_moves(|shadow| shadow.undecided.is_empty());
+            return Some(Taken {
+                terminal,
+                top: self.states[self.height - 1],
+                is_eventful: true,
+            });
         }
-        is_taken
+        self.take(self.steps.tables.softened(terminal)?, tag)
     }
 
     /// Whether the input can go on with `terminal`.
@@ -119,55 +162,65 @@ impl<'a, Tag: Copy> Shadow<'a, Tag> {
     }
 
     pub(crate) fn expectation(&self) -> Expectation<'a> {
-        Expectation::explore(self.tables, self.stacks())
+        Expectation::explore(self.steps.tables, self.stacks())
     }
 
     /// Stacks on which to try what comes after the tokens so far.
     pub(crate) fn stacks(&self) -> Vec<Scratch<'_>> {
-        let mut stack = self.lowest(self.states.len());
-        stack.unwind(|state| self.tables.sole_reduction(state));
+        let mut stack = self.lowest(self.height);
+        stack.unwind(|state| self.steps.tables.sole_reduction(state));
         stack.after(&Vec::from_iter(self.undecided.iter().map(|it| it.0)))
     }
 
     /// The stack of the lowest `height` states.
     pub(crate) fn lowest(&self, height: usize) -> Scratch<'_> {
-        Scratch::on_states(self.tables, &self.states[..height], &self.shortcuts)
+        self.forget_changed();
+        Scratch::on_states(self.steps.tables, &self.states[..height], &self.shortcuts)
     }
 
-    #[inline]
+    pub(crate) fn steps(&self) -> Steps<'a> {
+        self.steps
+    }
+
     pub(crate) fn states(&self) -> &[StateId] {
-        &self.states
+        &self.states[..self.height]
     }
 
     pub(crate) fn tags(&self) -> &[Tag] {
-        &self.tags
+        &self.tags[..self.height - self.untagged]
     }
 
     /// Makes the moves that need no further token, which `take` may leave for the next one.
     /// Afterwards the top state is the one in which a typed parser waits.
     pub(crate) fn make_due_moves(&mut self) {
-        while let Some(action) = self.next_action() {
-            match action {
-                Action::Shift(state) => {
-                    self.states.push(state);
+        self.make_moves(|_| false);
+    }
+
+    fn make_moves(&mut self, is_done: fn(&Self) -> bool) {
+        while !is_done(self) {
+            match self.next_action() {
+                Some(Action::Shift(state)) => {
+                    self.push(state);
                     let (_, tag) = self.undecided.remove(0);
-                    self.tag_from(self.states.len(), tag);
+                    self.tags[self.height - self.untagged..self.height].fill(tag);
+                    self.untagged = 0;
                 }
-                Action::Reduce(production) => self.reduce(production),
-                Action::Accept | Action::Error | Action::Decide(_) => break,
+                Some(Action::Reduce(production)) => self.reduce(production),
+                _ => break,
             }
         }
+        self.is_settled = self.undecided.is_empty() && self.untagged == 0;
     }
 
     fn next_action(&self) -> Option<Action> {
-        let state = *self.states.last()?;
+        let state = self.states[self.height - 1];
         let Some((&(terminal, _), later)) = self.undecided.split_first() else {
-            return self.tables.sole_reduction(state).map(Action::Reduce);
+            return self.steps.tables.sole_reduction(state).map(Action::Reduce);
         };
-        match self.tables.action(state, terminal) {
+        match self.steps.tables.action(state, terminal) {
             Action::Decide(decision) => {
                 let later = Vec::from_iter(later.iter().map(|it| it.0));
-                let mut moves = self.tables.moves(decision, &later);
+                let mut moves = self.steps.tables.moves(decision, &later);
                 moves.next().filter(|_| moves.next().is_none())
             }
             action => Some(action),
@@ -175,69 +228,99 @@ impl<'a, Tag: Copy> Shadow<'a, Tag> {
     }
 
     fn reduce(&mut self, production: ProductionId) {
-        self.truncate(self.states.len() - self.tables.length(production));
-        let origin = *present(self.states.last());
-        let target = self.tables.goto(origin, self.tables.lhs(production));
-        self.states.push(present(target));
-        self.tags.truncate(self.states.len());
+        let (tables, tagged) = (self.steps.tables, self.height - self.untagged);
+        self.truncate(self.height - tables.length(production));
+        let origin = self.states[self.height - 1];
+        self.push(present(tables.goto(origin, tables.lhs(production))));
+        // The rule keeps the tag of its first symbol.
+        self.untagged = self.height.saturating_sub(tagged);
     }
 
-    /// Gives `tag` to the symbols from `index` on, and to those under them that have none.
-    #[inline]
-    fn tag_from(&mut self, index: usize, tag: Tag) {
-        self.tags.truncate(index);
-        while self.tags.len() < self.states.len() {
-            self.tags.push(tag);
+    fn push(&mut self, state: StateId) {
+        if self.height == self.states.len() {
+            self.grow();
         }
+        self.states[self.height] = state;
+        self.height += 1;
+        self.untagged += 1;
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let capacity = self.states.len() + self.states.len() / 2;
+        self.states.resize(capacity, self.states[0]);
+        self.tags.resize(capacity, Tag::default());
+    }
+
+    fn truncate(&mut self, height: usize) {
+        self.untagged = self.untagged.saturating_sub(self.height - height);
+        self.height = height;
+        self.note_change(height);
     }
 
     #[inline]
-    fn truncate(&mut self, height: usize) {
-        self.states.truncate(height);
-        self.shortcuts.truncate(height);
-        self.searched = self.searched.min(height);
+    fn note_change(&mut self, index: usize) {
+        self.unchanged.set(self.unchanged.get().min(index));
+    }
+
+    /// Forgets what was known of states that have changed since.
+    fn forget_changed(&self) {
+        let unchanged = self.unchanged.replace(self.height);
+        self.shortcuts.truncate(unchanged);
+        self.searched.set(self.searched.get().min(unchanged));
     }
 }
 
 /// What it takes to go back over tokens.
-impl<Tag: Copy> Shadow<'_, Tag> {
+impl<Tag: Copy + Default> Shadow<'_, Tag> {
     pub(crate) fn checkpoint(&self) -> Checkpoint<Tag> {
-        let base = self.tags.len().saturating_sub(CHECKPOINT_DEPTH);
+        let base = self.tags().len().saturating_sub(CHECKPOINT_DEPTH);
         Checkpoint {
             base,
-            states: self.states[base..].to_vec(),
-            tags: self.tags[base..].to_vec(),
+            states: self.states()[base..].to_vec(),
+            tags: self.tags()[base..].to_vec(),
             undecided: self.undecided.clone(),
         }
     }
 
     /// The states under the checkpoint's base must not have changed since it was made.
     pub(crate) fn restore(&mut self, checkpoint: Checkpoint<Tag>) {
-        self.truncate(checkpoint.base);
-        self.states.extend(checkpoint.states);
-        self.tags.truncate(checkpoint.base);
-        self.tags.extend(checkpoint.tags);
-        self.undecided = checkpoint.undecided;
+        let Checkpoint {
+            base,
+            states,
+            tags,
+            undecided,
+        } = checkpoint;
+        self.note_change(base);
+        self.states[base..][..states.len()].copy_from_slice(&states);
+        self.tags[base..][..tags.len()].copy_from_slice(&tags);
+        (self.height, self.untagged) = (base + states.len(), states.len() - tags.len());
+        self.undecided = undecided;
+        self.is_settled = self.undecided.is_empty() && self.untagged == 0;
     }
 }
 
 /// What the `error` symbol needs.
-impl<Tag: Copy> Shadow<'_, Tag> {
+impl<Tag: Copy + Default> Shadow<'_, Tag> {
     /// Whether `error` can come next. The typed parser has room for only one that is not shifted.
     pub(crate) fn takes_error(&self) -> bool {
-        let error = self.tables.error();
+        let error = self.steps.tables.error();
         self.undecided.iter().all(|it| it.0 != error) && self.takes(error)
     }
 
     /// The greatest height at which the top state shifts `error`.
-    pub(crate) fn error_height(&mut self) -> Option<usize> {
+    pub(crate) fn error_height(&self) -> Option<usize> {
         let shifts_error = |&index: &usize| {
-            let action = self.tables.action(self.states[index], self.tables.error());
+            let action = self
+                .steps
+                .tables
+                .action(self.states[index], self.steps.tables.error());
             matches!(action, Action::Shift(_))
         };
-        let found = (self.searched..self.states.len()).rfind(shifts_error);
+        self.forget_changed();
+        let found = (self.searched.get()..self.height).rfind(shifts_error);
         if found.is_none() {
-            self.searched = self.states.len();
+            self.searched.set(self.height);
         }
         found.map(|index| index + 1)
     }
@@ -246,10 +329,10 @@ impl<Tag: Copy> Shadow<'_, Tag> {
     /// the first token that is lost.
     pub(crate) fn pop_to(&mut self, height: usize) -> Option<Tag> {
         let first_undecided = self.undecided.first().map(|it| it.1);
-        let first = self.tags.get(height).copied().or(first_undecided);
+        let first = self.tags().get(height).copied().or(first_undecided);
         self.truncate(height);
-        self.tags.truncate(height);
         self.undecided.clear();
+        self.is_settled = self.untagged == 0;
         first
     }
 }

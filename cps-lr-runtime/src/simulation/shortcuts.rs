@@ -32,16 +32,8 @@ pub struct Shortcuts(RefCell<BTreeMap<Place, Vec<Shortcut>>>);
 
 impl Shortcuts {
     /// Forgets what relied on more than `height` states of the real stack.
-    #[inline]
-    pub fn truncate(&mut self, height: usize) {
-        if !self.0.get_mut().is_empty() {
-            self.forget_above(height);
-        }
-    }
-
-    #[cold]
-    fn forget_above(&mut self, height: usize) {
-        let known = self.0.get_mut();
+    pub fn truncate(&self, height: usize) {
+        let mut known = self.0.borrow_mut();
         while let Some(last) = known.last_entry().filter(|it| it.key().height > height) {
             last.remove();
         }

@@ -1,20 +1,73 @@
 //! Remembers what a token does to the two topmost states of a stack.
 //!
 //! The compact tables take several dependent loads for each move, and a token can cause a long
-//! chain of unit reductions. A text repeats the same few situations, so one lookup here replaces
-//! all the moves up to the shift, or up to a reduction that reaches further down.
+//! chain of unit reductions. Texts repeat the same few situations, so one lookup here replaces all
+//! the moves up to the shift, or up to a reduction that reaches further down.
+//!
+//! The cache is a zeroed static of the grammar. It thus takes no room in the program's file, and a
+//! short parse finds it filled by those before. A cell is one word that holds a key and its step,
+//! so threads can share it without locks.
 
-use alloc::vec;
+#![allow(missing_docs)]
+
 use alloc::vec::Vec;
 
 use crate::present::present;
 use crate::tables::{Action, NonterminalId, StateId, Tables, TerminalId};
 
-const FIRST_CAPACITY: usize = 1 << 6;
-/// When the table is this large and half full, it starts afresh.
-const MAX_CAPACITY: usize = 1 << 14;
+/// A cell has this many bits for a state or a rule. A grammar with more has no cache.
+const ID_BITS: u32 = 14;
+const CELLS_PER_STATE: usize = 48;
+const MAX_CELLS: usize = 1 << 16;
 
-/// The topmost symbol of a stack.
+/// On a target without 64-bit atomics, a cell stays vacant.
+pub struct StepCell(#[cfg(target_has_atomic = "64")] core::sync::atomic::AtomicU64);
+
+#[cfg(target_has_atomic = "64")]
+impl StepCell {
+    pub const fn vacant() -> Self {
+        Self(core::sync::atomic::AtomicU64::new(0))
+    }
+
+    #[inline]
+    fn get(&self) -> u64 {
+        self.0.load(core::sync::atomic::Ordering::Relaxed)
+    }
+
+    fn set(&self, word: u64) {
+        self.0.store(word, core::sync::atomic::Ordering::Relaxed);
+    }
+}
+
+#[cfg(not(target_has_atomic = "64"))]
+impl StepCell {
+    pub const fn vacant() -> Self {
+        Self()
+    }
+
+    fn get(&self) -> u64 {
+        0
+    }
+
+    fn set(&self, _: u64) {}
+}
+
+/// The size of a grammar's cache: zero, or a power of two that exceeds every terminal's number.
+pub const fn step_cell_count(tables: &Tables<'_>) -> usize {
+    let (wanted, least) = (
+        tables.state_count() * CELLS_PER_STATE,
+        tables.unknown().index() + 1,
+    );
+    if tables.state_count() > 1 << ID_BITS {
+        0
+    } else if wanted > MAX_CELLS {
+        MAX_CELLS
+    } else {
+        (if wanted > least { wanted } else { least }).next_power_of_two()
+    }
+}
+
+/// The topmost symbol of a stack: a state, or a rule that was just reduced and awaits its goto.
 #[derive(Clone, Copy)]
 pub struct Topmost(u32);
 
@@ -26,12 +79,6 @@ impl Topmost {
         Self(state.0.into())
     }
 
-    /// A rule that was just reduced, before its goto.
-    #[inline]
-    fn rule(rule: NonterminalId) -> Self {
-        Self(Self::FIRST_RULE + rule.0)
-    }
-
     fn resolve(self, tables: &Tables<'_>, origin: StateId) -> StateId {
         match self.0.checked_sub(Self::FIRST_RULE) {
             Some(rule) => present(tables.goto(origin, NonterminalId(rule))),
@@ -40,146 +87,126 @@ impl Topmost {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// The topmost symbol ends up in the first of [`Step::states`], and the token in the second.
+    Shift = 0,
+    /// A rule takes the place of the topmost symbol and of some under it.
+    Reduce = 1,
+    /// As `Shift`, but the second state is that of an empty rule. A shift is sure to follow.
+    PushEmpty = 2,
+    Refuse = 3,
+    /// The move accepts, depends on later tokens, or has numbers that a cell has no room for.
+    Other = 4,
+}
+
+/// From the lowest bit: the kind in 3, whether it is eventful in 1, and then two numbers.
 #[derive(Clone, Copy)]
-pub enum Step {
-    /// The topmost symbol ends up in the first state, and the token in the second.
-    Shift(StateId, StateId),
-    /// The same with empty rules between the two. [`Steps::states`] has all the states.
-    ShiftAfterEmpty {
-        start: u32,
-        count: u16,
-    },
-    /// A rule takes the place of the topmost symbol and of `deeper` more.
-    Reduce {
-        deeper: u16,
-        rule: Topmost,
-    },
-    Refuse,
-    /// The move accepts, or depends on later tokens.
-    Other,
+pub struct Step(u32);
+
+impl Step {
+    const KIND: u32 = 7;
+    const EVENTFUL: u32 = 8;
+
+    fn new(kind: Kind, is_eventful: bool, first: usize, second: usize) -> Self {
+        if first.max(second) >> ID_BITS > 0 {
+            return Self(Kind::Other as u32);
+        }
+        let numbers = (second << ID_BITS | first) as u32;
+        Self(numbers << 4 | (u32::from(is_eventful) * Self::EVENTFUL) | kind as u32)
+    }
+
+    #[inline]
+    pub fn is(self, kind: Kind) -> bool {
+        self.0 & Self::KIND == kind as u32
+    }
+
+    /// Whether a typed parser that is given the token reduces anything before it needs the next.
+    #[inline]
+    pub fn is_eventful(self) -> bool {
+        self.0 & Self::EVENTFUL != 0
+    }
+
+    #[inline]
+    fn numbers(self) -> [u32; 2] {
+        [self.0 >> 4 & ((1 << ID_BITS) - 1), self.0 >> (4 + ID_BITS)]
+    }
+
+    #[inline]
+    pub fn states(self) -> [StateId; 2] {
+        self.numbers().map(|number| StateId(number as u16))
+    }
+
+    /// How many symbols under the topmost a `Reduce` pops, and its rule.
+    #[inline]
+    pub fn reduction(self) -> (usize, Topmost) {
+        let [deeper, rule] = self.numbers();
+        (deeper as usize, Topmost(Topmost::FIRST_RULE + rule))
+    }
 }
 
 #[derive(Clone, Copy)]
-struct Entry {
-    key: u64,
-    step: Step,
+pub struct Steps<'a> {
+    pub tables: &'a Tables<'a>,
+    /// There are none, or as many as `step_cell_count` says.
+    pub cells: &'a [StepCell],
 }
 
-const VACANT: Entry = Entry {
-    key: u64::MAX,
-    step: Step::Other,
-};
-
-/// A hash table with linear probing, whose capacity is zero or a power of two.
-#[derive(Default)]
-pub struct Steps {
-    entries: Vec<Entry>,
-    filled: usize,
-    states: Vec<StateId>,
-}
-
-impl Steps {
+impl Steps<'_> {
     /// What `terminal` does to `topmost`, which stands on `origin`.
     #[inline]
-    pub fn get(
-        &mut self,
-        tables: &Tables<'_>,
-        origin: StateId,
-        topmost: Topmost,
-        terminal: TerminalId,
-    ) -> Step {
-        let key = u64::from(origin.0) << 48 | u64::from(terminal.0) << 32 | u64::from(topmost.0);
-        match self.entries.get(self.home(key)) {
-            Some(entry) if entry.key == key => entry.step,
-            _ => self.probe(tables, key),
-        }
-    }
-
-    pub fn states(&self, start: u32, count: u16) -> &[StateId] {
-        &self.states[start as usize..][..count.into()]
-    }
-
-    #[inline]
-    fn home(&self, key: u64) -> usize {
-        let hash = key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - MAX_CAPACITY.ilog2());
-        hash as usize & self.entries.len().wrapping_sub(1)
-    }
-
-    /// The index that `key` has, or would get.
-    fn find(&self, key: u64) -> usize {
-        let mut index = self.home(key);
-        while self.entries[index].key != key && self.entries[index].key != VACANT.key {
-            index = (index + 1) & (self.entries.len() - 1);
-        }
-        index
-    }
-
-    #[inline(never)]
-    fn probe(&mut self, tables: &Tables<'_>, key: u64) -> Step {
-        if 2 * self.filled >= self.entries.len() {
-            self.grow();
-        }
-        let index = self.find(key);
-        if self.entries[index].key != key {
-            let (origin, terminal) = (StateId((key >> 48) as u16), TerminalId((key >> 32) as u16));
-            let step = self.simulate(tables, origin, Topmost(key as u32), terminal);
-            self.entries[index] = Entry { key, step };
-            self.filled += 1;
-        }
-        self.entries[index].step
-    }
-
-    #[cold]
-    fn grow(&mut self) {
-        if self.entries.len() == MAX_CAPACITY {
-            *self = Self::default();
-        }
-        let capacity = FIRST_CAPACITY.max(4 * self.entries.len());
-        let old = core::mem::replace(&mut self.entries, vec![VACANT; capacity]);
-        for entry in old.into_iter().filter(|it| it.key != VACANT.key) {
-            let index = self.find(entry.key);
-            self.entries[index] = entry;
-        }
-    }
-
-    /// The end of `self.states` serves as the stack above `origin`.
-    fn simulate(
-        &mut self,
-        tables: &Tables<'_>,
-        origin: StateId,
-        topmost: Topmost,
-        terminal: TerminalId,
-    ) -> Step {
-        let (start, mut top) = (self.states.len(), topmost.resolve(tables, origin));
-        let step = loop {
-            let under = self.states.len() - start;
-            match tables.action(top, terminal) {
-                Action::Shift(target) if under == 0 => break Step::Shift(top, target),
-                Action::Shift(target) => {
-                    let (Ok(start), Ok(count)) = (start.try_into(), (under + 2).try_into()) else {
-                        break Step::Other;
-                    };
-                    self.states.extend([top, target]);
-                    return Step::ShiftAfterEmpty { start, count };
-                }
-                Action::Reduce(production) => {
-                    let (length, rule) = (tables.length(production), tables.lhs(production));
-                    if length > under + 1 {
-                        let (deeper, rule) = ((length - under - 1) as u16, Topmost::rule(rule));
-                        break Step::Reduce { deeper, rule };
-                    }
-                    match length.checked_sub(1) {
-                        Some(popped) => self.states.truncate(start + under - popped),
-                        None => self.states.push(top),
-                    }
-                    let origin = self.states[start..].last().unwrap_or(&origin);
-                    top = present(tables.goto(*origin, rule));
-                }
-                Action::Error => break Step::Refuse,
-                Action::Accept | Action::Decide(_) => break Step::Other,
+    pub fn get(&self, origin: StateId, topmost: Topmost, terminal: TerminalId) -> Step {
+        // No key is zero. Together with the index of its cell, a key determines the terminal.
+        let key = !(u32::from(origin.0) << 17 | topmost.0);
+        let row = key.wrapping_mul(0x9e37_79b9) >> 16;
+        let index = (row as usize + terminal.index()) & self.cells.len().wrapping_sub(1);
+        let cell = self.cells.get(index);
+        match cell.map(StepCell::get) {
+            Some(word) if (word >> 32) as u32 == key => Step(word as u32),
+            _ => {
+                let step = simulate(self.tables, origin, topmost, terminal);
+                cell.inspect(|cell| cell.set(u64::from(key) << 32 | u64::from(step.0)));
+                step
             }
+        }
+    }
+}
+
+#[cold]
+fn simulate(tables: &Tables<'_>, origin: StateId, topmost: Topmost, terminal: TerminalId) -> Step {
+    // The stack is `top` on `under` on `origin`.
+    let (mut under, mut top) = (Vec::<StateId>::new(), topmost.resolve(tables, origin));
+    let mut is_eventful = false;
+    loop {
+        let production = match tables.action(top, terminal) {
+            Action::Reduce(production) => production,
+            Action::Shift(target) => {
+                let (kind, first, second) = match under[..] {
+                    [] => (Kind::Shift, top, target),
+                    [first] => (Kind::PushEmpty, first, top),
+                    [first, second, ..] => (Kind::PushEmpty, first, second),
+                };
+                is_eventful |= tables.sole_reduction(target).is_some();
+                return Step::new(kind, is_eventful, first.index(), second.index());
+            }
+            Action::Error => return Step(Kind::Refuse as u32),
+            Action::Accept | Action::Decide(_) => return Step(Kind::Other as u32),
         };
-        self.states.truncate(start);
-        step
+        // The typed parser has made a sole reduction before it asked for the token.
+        is_eventful |= tables.sole_reduction(top).is_none();
+        let (length, rule) = (tables.length(production), tables.lhs(production));
+        match length.checked_sub(1) {
+            None => under.push(top),
+            Some(popped) if popped <= under.len() => under.truncate(under.len() - popped),
+            Some(popped) => {
+                return Step::new(
+                    Kind::Reduce,
+                    is_eventful,
+                    popped - under.len(),
+                    rule.index(),
+                );
+            }
+        }
+        top = present(tables.goto(*under.last().unwrap_or(&origin), rule));
     }
 }

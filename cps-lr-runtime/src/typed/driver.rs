@@ -106,9 +106,8 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     /// to stop, and to re-enter `top` when it has been.
     #[inline]
     pub fn waits(&mut self, distance: usize, top: Top, frame: Frame, height: u8) -> bool {
-        let peeked = if G::PEEKS { self.peeked.len() } else { 0 };
-        let lacking = distance.max(1).saturating_sub(peeked);
-        if self.input.has_ready(lacking, &mut self.context) {
+        let is_peeked = G::PEEKS && self.peeked.len() >= distance.max(1);
+        if is_peeked || self.input.is_ready(&mut self.context) {
             return false;
         }
         if distance > 0 {

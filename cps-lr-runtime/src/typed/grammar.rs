@@ -8,6 +8,7 @@ use super::frame::Frame;
 use super::input::Input;
 use super::origins::Slots;
 use super::parser::Parser;
+use crate::simulation::steps::Steps;
 use crate::tables::Tables;
 
 /// A grammar's public enum of terminals.
@@ -15,6 +16,9 @@ pub trait Terminal: Copy + 'static {
     /// In the order of their numbers, so the end of the input is last.
     const ALL: &'static [Self];
     const TABLES: &'static Tables<'static>;
+
+    /// The tables with the grammar's cache. A constant cannot refer to that.
+    fn steps() -> Steps<'static>;
 }
 
 /// Implemented by the struct that holds a grammar's value stacks. Terminals and states are plain

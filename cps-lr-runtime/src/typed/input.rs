@@ -45,8 +45,8 @@ pub trait Input<G: Grammar> {
         token.map_or(G::TABLES.unknown().0, G::terminal_of)
     }
 
-    /// Whether `next` can be called `count` times now.
-    fn has_ready(&mut self, _count: usize, _context: &mut G::Context) -> bool {
+    /// Whether `next` can be called now.
+    fn is_ready(&mut self, _context: &mut G::Context) -> bool {
         true
     }
 

@@ -1,0 +1,58 @@
+//! A token that a shadow has taken, on its way to the typed parser.
+
+use core::ops::Range;
+
+use crate::tables::TerminalId;
+use crate::typed::grammar::Grammar;
+use crate::typed::values::cold_path;
+
+pub struct Checked<Token> {
+    /// What the shadow took the token for. That is not the terminal of its pattern if it is a soft
+    /// keyword that gave way, or if it was inserted and matches an earlier pattern.
+    pub terminal: TerminalId,
+    /// There is none for the end of the input, for `error`, and for what makes the parser halt.
+    pub token: Option<Token>,
+    pub span: Range<usize>,
+}
+
+impl<Token> Checked<Token> {
+    #[inline]
+    pub fn token(terminal: TerminalId, token: Token, span: Range<usize>) -> Self {
+        let token = Some(token);
+        Self {
+            terminal,
+            token,
+            span,
+        }
+    }
+
+    pub fn tokenless(terminal: TerminalId, span: Range<usize>) -> Self {
+        Self {
+            terminal,
+            token: None,
+            span,
+        }
+    }
+
+    /// What `Input::next` gives for it. That is an error for any terminal without a token but the
+    /// end of the input.
+    #[inline]
+    pub fn into_item<G>(self, span: &mut Range<usize>) -> Option<Result<Token, ()>>
+    where
+        G: Grammar<Token = Token>,
+    {
+        let Some(mut token) = self.token else {
+            cold_path();
+            return (self.terminal.0 != G::END).then(|| {
+                *span = self.span;
+                Err(())
+            });
+        };
+        *span = self.span;
+        let written = G::terminal_of(&token);
+        if G::is_soft(written) && written != self.terminal.0 {
+            token = G::soften(token);
+        }
+        Some(Ok(token))
+    }
+}
