@@ -3,13 +3,14 @@
 #![allow(missing_docs)]
 
 use alloc::collections::VecDeque;
+use core::iter;
 use core::ops::Range;
 
 use crate::checked::Checked;
 use crate::error::Error;
 use crate::message::Describe;
 use crate::refusal::Refusal;
-use crate::simulation::shadow::{Shadow, Taken};
+use crate::simulation::shadow::Shadow;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Entry, Grammar, Terminal};
 use crate::typed::input::{Input, TokenItem};
@@ -98,7 +99,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
     pub fn push<L>(&mut self, token: G::Token, span: Range<usize>) -> Result<(), ErrorOf<G, L>> {
         let state = self.stop(&span)?;
         match self.enqueue(token, span.clone()) {
-            Ok(taken) if taken.is_eventful || self.queued() > MOST_DEFERRED => self.resume(state),
+            Ok(is_eventful) if is_eventful || self.queued() > MOST_DEFERRED => self.resume(state),
             outcome => {
                 self.suspended = Some(state);
                 outcome
@@ -155,16 +156,22 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         value.ok_or_else(|| Error::unexpected(G::TABLES.end, span, &self.shadow.expectation()))
     }
 
-    /// Queues a token for the typed parser, or gives it back if it cannot come next.
+    /// Queues a token for the typed parser, and tells whether that may run an action on it. It
+    /// gives the token back if it cannot come next.
     #[inline(always)]
-    fn enqueue(&mut self, token: G::Token, span: Range<usize>) -> Result<Taken, G::Token> {
-        let Some(taken) = self.shadow.take(TerminalId(G::terminal_of(&token)), ()) else {
-            return Err(token);
-        };
+    fn enqueue(&mut self, token: G::Token, span: Range<usize>) -> Result<bool, G::Token> {
+        let (mut terminal, mut is_eventful) = (TerminalId(G::terminal_of(&token)), true);
+        let (steps, run) = (G::Terminal::steps(), iter::once(terminal));
+        if (self.shadow).take_run::<1>(steps, run, |_| (), |_, it| is_eventful = it) == 0 {
+            match self.shadow.take(terminal, ()) {
+                Some(taken) => terminal = taken,
+                None => return Err(token),
+            }
+        }
         self.last_end = span.end;
-        let checked = Checked::token(taken.terminal, token, span);
+        let checked = Checked::token(terminal, token, span);
         self.typed.input.queue.push_back(checked);
-        Ok(taken)
+        Ok(is_eventful)
     }
 
     #[inline]

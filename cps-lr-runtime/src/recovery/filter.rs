@@ -12,10 +12,12 @@ use super::history::Savepoint;
 use super::strategy::{Catch, REACH_BACK, Recovery};
 use crate::checked::Checked;
 use crate::message::Describe;
+use crate::present::present;
 use crate::tables::{StateId, TerminalId};
-use crate::typed::grammar::Grammar;
+use crate::typed::grammar::{Grammar, Terminal};
 use crate::typed::input::Input;
 use crate::typed::pull::ErrorOf;
+use crate::typed::values::cold_path;
 
 const BLOCK: usize = REACH_BACK;
 
@@ -90,28 +92,68 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
     #[inline(never)]
     fn check_block(&mut self, context: &mut G::Context) {
         let before = self.recovery.history.savepoint();
-        let mut block = Vec::with_capacity(BLOCK);
-        while block.len() < BLOCK {
-            let Some(checked) = self.check_one(context) else {
-                self.recovery.checked.append(&mut block);
-                return self.stop_at_refusal(context);
-            };
-            block.push(checked);
+        let mut block = self.read_block(context);
+        let taken = self.take_block(&mut block);
+        if taken < BLOCK {
+            for unchecked in block.drain(taken..).rev() {
+                (self.recovery.upcoming).put_back(present(unchecked.token), unchecked.span);
+            }
+            self.recovery.checked.append(&mut block);
+            return self.stop_at_refusal(context);
         }
         self.released = mem::replace(&mut self.recovery.checked, block).into_iter();
         self.savepoint = Some(before);
     }
 
+    /// A block of tokens, which is cut short by a lexer error or the end. They are not checked yet.
+    #[inline(never)]
+    fn read_block(&mut self, context: &mut G::Context) -> Vec<Checked<G::Token>> {
+        let mut block = Vec::with_capacity(BLOCK);
+        self.recovery
+            .upcoming
+            .read_tokens(BLOCK, context, |token, span| {
+                let terminal = TerminalId(G::terminal_of(&token));
+                block.push(Checked::token(terminal, token, span));
+            });
+        block
+    }
+
+    /// Tells how many of the block's tokens the shadow takes.
+    #[inline(never)]
+    fn take_block(&mut self, block: &mut [Checked<G::Token>]) -> usize {
+        let (history, mut taken) = (&mut self.recovery.history, 0);
+        let look_at = |it: &Checked<G::Token>| (it.terminal, it.span.clone());
+        loop {
+            taken += history.take_run::<BLOCK, _>(G::Terminal::steps(), &block[taken..], look_at);
+            let Some(next) = block.get_mut(taken) else {
+                return taken;
+            };
+            let Some(terminal) = history.take(next.terminal, next.span.clone()) else {
+                return taken;
+            };
+            (next.terminal, taken) = (terminal, taken + 1);
+        }
+    }
+
     /// The next token, if there is one and the shadow takes it.
     #[inline(always)]
     fn check_one(&mut self, context: &mut G::Context) -> Option<Checked<G::Token>> {
-        let recovery = &mut self.recovery;
-        let (token, span) = recovery.upcoming.next_token(context)?;
-        let terminal = TerminalId(G::terminal_of(&token));
-        let Some(terminal) = recovery.history.take_inline(terminal, span.clone()) else {
-            recovery.upcoming.put_back(token, span);
-            return None;
-        };
+        let Recovery {
+            upcoming, history, ..
+        } = &mut self.recovery;
+        let mut next = None;
+        upcoming.read_tokens(1, context, |token, span| next = Some((token, span)));
+        let (token, span) = next?;
+        let mut terminal = TerminalId(G::terminal_of(&token));
+        let run = [(terminal, span.clone())];
+        if history.take_run::<1, _>(G::Terminal::steps(), &run, Clone::clone) == 0 {
+            cold_path();
+            let Some(taken) = history.take(terminal, span.clone()) else {
+                upcoming.put_back(token, span);
+                return None;
+            };
+            terminal = taken;
+        }
         Some(Checked::token(terminal, token, span))
     }
 

@@ -2,14 +2,18 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::iter;
 use core::ops::Range;
 
-use crate::simulation::shadow::{Checkpoint, Shadow, Taken};
+use crate::present::present;
+use crate::simulation::shadow::{Checkpoint, Shadow};
 use crate::simulation::steps::Steps;
 use crate::tables::{StateId, TerminalId};
 
 /// The log has room for this many tokens, about ten thousand lines' worth.
 const MAX_LOGGED: usize = 1 << 16;
+/// It grows by this many, which is more than any run has.
+const LOG_GROWTH: usize = 256;
 
 /// Where a token stands.
 #[derive(Clone, Copy, Default)]
@@ -22,23 +26,30 @@ pub struct Location {
     pub end: usize,
 }
 
-/// From the lowest bit: a token's start in 32, the low 16 of its end, and its terminal. No keyword
-/// or bracket is too long for that.
 #[derive(Clone, Copy)]
-struct Logged(u64);
+struct Logged {
+    start: u32,
+    /// The low bits suffice for any keyword or bracket.
+    end: u16,
+    terminal: TerminalId,
+}
 
 impl Logged {
     #[inline]
     fn new(terminal: TerminalId, span: &Range<usize>) -> Self {
-        let (start, end) = (u64::from(span.start as u32), u64::from(span.end as u16));
-        Self(u64::from(terminal.0) << 48 | end << 32 | start)
+        Self {
+            start: span.start as u32,
+            end: span.end as u16,
+            terminal,
+        }
     }
 
     fn unpack(self) -> (TerminalId, Range<usize>) {
-        let start = self.0 as u32 as usize;
-        let length = ((self.0 >> 32) as u16).wrapping_sub(start as u16);
-        let end = start.saturating_add(length.into());
-        (TerminalId((self.0 >> 48) as u16), start..end)
+        let (start, length) = (
+            self.start as usize,
+            self.end.wrapping_sub(self.start as u16),
+        );
+        (self.terminal, start..start.saturating_add(length.into()))
     }
 }
 
@@ -48,7 +59,8 @@ pub struct History {
     uses: Vec<u32>,
     /// The newest tokens, each at its number modulo `MAX_LOGGED`. It stays empty without a text.
     log: Vec<Logged>,
-    has_log: bool,
+    /// How long the log may grow.
+    log_room: usize,
     /// The greatest length that it had before it was shortened.
     longest: usize,
     /// How many tokens the repaired input has so far.
@@ -76,11 +88,12 @@ pub struct Popped {
 
 impl History {
     pub fn new(steps: Steps<'static>, start: StateId, source: Option<&[u8]>) -> Self {
+        let can_log = source.is_some_and(|source| u32::try_from(source.len()).is_ok());
         Self {
             shadow: Shadow::new(steps, start),
             uses: vec![0; steps.tables.state_count()],
             log: Vec::new(),
-            has_log: source.is_some_and(|source| u32::try_from(source.len()).is_ok()),
+            log_room: if can_log { MAX_LOGGED } else { 0 },
             longest: 0,
             length: 0,
             last_end: 0,
@@ -89,29 +102,67 @@ impl History {
 
     /// Goes on with a token if the input can, and gives the terminal that it was taken for.
     pub fn take(&mut self, terminal: TerminalId, span: Range<usize>) -> Option<TerminalId> {
-        self.take_inline(terminal, span)
-    }
-
-    /// The same, for the loop over valid input.
-    #[inline(always)]
-    pub fn take_inline(&mut self, terminal: TerminalId, span: Range<usize>) -> Option<TerminalId> {
         let location = Location {
             number: self.length,
             previous_end: self.last_end,
             start: span.start,
             end: span.end,
         };
-        let Taken { terminal, top, .. } = self.shadow.take(terminal, location)?;
-        (self.length, self.last_end) = (location.number + 1, span.end);
-        self.uses[top.index()] = self.uses[top.index()].wrapping_add(1);
-        if self.has_log {
-            let logged = Logged::new(terminal, &span);
-            match self.log.get_mut(location.number % MAX_LOGGED) {
-                Some(oldest) => *oldest = logged,
-                None => self.log.push(logged),
-            }
-        }
+        let terminal = self.shadow.take(terminal, location)?;
+        let top = *present(self.shadow.states().last());
+        count_use(&mut self.uses, top);
+        self.note(iter::once((terminal, span)));
         Some(terminal)
+    }
+
+    /// Takes the first of `tokens`, up to `MOST`, that the shadow can take quickly, and tells how
+    /// many they are. The next one is for `take`.
+    #[inline(always)]
+    pub fn take_run<const MOST: usize, Token>(
+        &mut self,
+        steps: Steps<'_>,
+        tokens: &[Token],
+        look_at: impl Fn(&Token) -> (TerminalId, Range<usize>),
+    ) -> usize {
+        let (length, last_end, uses) = (self.length, self.last_end, &mut self.uses[..]);
+        let location = |index: usize| {
+            let Range { start, end } = look_at(&tokens[index]).1;
+            let previous = tokens.get(index.wrapping_sub(1));
+            Location {
+                number: length + index,
+                previous_end: previous.map_or(last_end, |it| look_at(it).1.end),
+                start,
+                end,
+            }
+        };
+        let terminals = tokens.iter().map(|it| look_at(it).0);
+        let shifted = |top, _| count_use(uses, top);
+        let count = (self.shadow).take_run::<MOST>(steps, terminals, location, shifted);
+        self.note(tokens[..count].iter().map(&look_at));
+        count
+    }
+
+    /// Notes tokens that the shadow has taken.
+    #[inline(always)]
+    fn note(&mut self, tokens: impl ExactSizeIterator<Item = (TerminalId, Range<usize>)>) {
+        let (mut length, mut last_end) = (self.length, self.last_end);
+        if self.log.len() < self.log_room.min(length + tokens.len()) {
+            self.grow_log();
+        }
+        let log = &mut self.log[..];
+        for (terminal, span) in tokens {
+            if let Some(entry) = log.get_mut(length % MAX_LOGGED) {
+                *entry = Logged::new(terminal, &span);
+            }
+            (length, last_end) = (length + 1, span.end);
+        }
+        (self.length, self.last_end) = (length, last_end);
+    }
+
+    #[cold]
+    fn grow_log(&mut self) {
+        let length = self.log_room.min(self.log.len() + LOG_GROWTH);
+        self.log.resize(length, Logged::new(TerminalId(0), &(0..0)));
     }
 
     pub fn length(&self) -> usize {
@@ -133,7 +184,7 @@ impl History {
     ) -> Option<impl Iterator<Item = (TerminalId, Range<usize>)>> {
         let is_kept = numbers.start + MAX_LOGGED >= self.length.max(self.longest);
         let tokens = numbers.map(|number| self.log[number % MAX_LOGGED].unpack());
-        (self.has_log && is_kept).then_some(tokens)
+        (self.log_room > 0 && is_kept).then_some(tokens)
     }
 
     pub fn savepoint(&self) -> Savepoint {
@@ -180,5 +231,12 @@ impl History {
     fn shorten(&mut self, length: usize, last_end: usize) {
         self.longest = self.longest.max(self.length);
         (self.length, self.last_end) = (length, last_end);
+    }
+}
+
+#[inline]
+fn count_use(uses: &mut [u32], state: StateId) {
+    if let Some(count) = uses.get_mut(state.index()) {
+        *count = count.wrapping_add(1);
     }
 }

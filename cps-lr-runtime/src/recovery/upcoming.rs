@@ -9,6 +9,7 @@ use crate::present::present;
 use crate::tables::TerminalId;
 use crate::typed::grammar::Grammar;
 use crate::typed::input::Input;
+use crate::typed::values::cold_path;
 
 /// A lexer that fails this often in a row, and once more for each byte of a known text, is taken
 /// to fail for ever.
@@ -61,13 +62,30 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
         }
     }
 
-    /// Takes the next token, unless a lexer error or the end comes first.
+    /// Gives `take` the next `count` tokens, or those before a lexer error or the end.
     #[inline(always)]
-    pub fn next_token(&mut self, context: &mut G::Context) -> Option<(G::Token, Range<usize>)> {
-        if self.is_direct {
-            return Some((self.read(context)?, self.last_read.clone()));
+    pub fn read_tokens(
+        &mut self,
+        mut count: usize,
+        context: &mut G::Context,
+        mut take: impl FnMut(G::Token, Range<usize>),
+    ) {
+        while count > 0 && !self.is_direct {
+            cold_path();
+            let Some((token, span)) = self.pop_token(context) else {
+                return;
+            };
+            take(token, span);
+            count -= 1;
         }
-        self.pop_token(context)
+        let mut span = self.last_read.clone();
+        for _ in 0..count {
+            match self.input.next(context, &mut span) {
+                Some(Ok(token)) => take(token, span.clone()),
+                other => return self.queue_item(other, span),
+            }
+        }
+        self.last_read = span;
     }
 
     /// Makes `token` the next one.
@@ -87,10 +105,9 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     ) -> (TerminalId, Range<usize>) {
         self.is_direct = false;
         while self.status == Status::Open && !self.is_complete(distance) {
-            if let Some(token) = self.read(context) {
-                let (item, span) = (Ok(token), self.last_read.clone());
-                self.queue.push_back(Lexeme { item, span });
-            }
+            let mut span = self.last_read.clone();
+            let item = self.input.next(context, &mut span);
+            self.queue_item(item, span);
         }
         let Some(Lexeme { item, span }) = self.queue.get(distance) else {
             return (G::TABLES.end, self.last_read.end..self.last_read.end);
@@ -139,22 +156,23 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
         is_token || self.queue.len() > distance + 1
     }
 
-    /// Calls the lexer. A token is returned, and an error is queued.
-    #[inline(always)]
-    fn read(&mut self, context: &mut G::Context) -> Option<G::Token> {
-        match self.input.next(context, &mut self.last_read) {
-            Some(Ok(token)) => return Some(token),
-            Some(Err(error)) => self.queue_error(error),
+    #[cold]
+    #[inline(never)]
+    fn queue_item(&mut self, item: Option<Result<G::Token, I::Error>>, span: Range<usize>) {
+        (self.last_read, self.is_direct) = (span.clone(), false);
+        match item {
+            Some(Ok(token)) => self.queue.push_back(Lexeme {
+                item: Ok(token),
+                span,
+            }),
+            Some(Err(error)) => self.queue_error(error, span),
             None => self.status = Status::Ended,
         }
-        self.is_direct = false;
-        None
     }
 
     /// An empty span says nothing of where the error is, and so touches no other.
-    #[cold]
-    fn queue_error(&mut self, error: I::Error) {
-        let (message, span) = (G::describe(&error), self.last_read.clone());
+    fn queue_error(&mut self, error: I::Error, span: Range<usize>) {
+        let message = G::describe(&error);
         if let Some(run) = self.queue.back_mut()
             && matches!(&run.item, Err(Some(first)) if first.message == message)
             && run.span.end == span.start

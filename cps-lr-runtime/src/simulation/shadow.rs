@@ -13,7 +13,6 @@ use super::shortcuts::{STRIDE, Shortcuts};
 use super::steps::{Kind, Steps, Topmost};
 use crate::present::present;
 use crate::tables::{Action, ProductionId, StateId, TerminalId};
-use crate::typed::values::cold_path;
 
 /// A checkpoint copies no more than this many states.
 const CHECKPOINT_DEPTH: usize = 48;
@@ -38,17 +37,6 @@ pub struct Shadow<'a, Tag = ()> {
     searched: Cell<usize>,
     /// This many states are as they were when the two above were last brought up to date.
     unchanged: Cell<usize>,
-}
-
-/// A token that a shadow has taken.
-#[derive(Clone, Copy)]
-pub struct Taken {
-    /// What it was taken for.
-    pub terminal: TerminalId,
-    /// The top state afterwards.
-    pub top: StateId,
-    /// If not, the typed parser would only shift it, and run no action.
-    pub is_eventful: bool,
 }
 
 /// The top of a shadow's stack at some earlier time.
@@ -76,83 +64,110 @@ impl<'a, Tag: Copy + Default> Shadow<'a, Tag> {
         }
     }
 
-    /// Goes on with `terminal` if the input can, and otherwise changes nothing. A soft keyword that
-    /// is refused is tried as what it counts as.
+    /// Takes up to `MOST` terminals, for as long as the cache has a plain step for each, and tells
+    /// how many that were. It shows `shifted` the state of each, and whether it is eventful.
+    ///
+    /// This is `take` for the common case, in a loop that calls nothing. `steps` are the shadow's
+    /// own, from a caller to whom they are constants.
     #[inline(always)]
-    pub fn take(&mut self, terminal: TerminalId, tag: Tag) -> Option<Taken> {
-        match self.take_by_steps(terminal, tag) {
-            Ok(taken) => Some(taken),
-            Err(kind) => self.take_otherwise(terminal, tag, kind),
+    pub(crate) fn take_run<const MOST: usize>(
+        &mut self,
+        steps: Steps<'_>,
+        terminals: impl Iterator<Item = TerminalId>,
+        tag_of: impl Fn(usize) -> Tag,
+        mut shifted: impl FnMut(StateId, bool),
+    ) -> usize {
+        let (states, mut top) = (&mut self.states[..], self.height - 1);
+        let (Some(&[mut under, mut top_state]), true) =
+            (states.get(top.wrapping_sub(1)..=top), self.is_settled)
+        else {
+            return 0;
+        };
+        // For each symbol that the run has pushed, the number in the run of its first token.
+        let mut firsts = [0_u8; MOST];
+        let (mut count, mut lowest) = (0, top);
+        'run: for terminal in terminals.take(MOST) {
+            let (mut index, mut is_eventful) = (top, false);
+            let (mut origin, mut topmost) = (under, Topmost::state(top_state));
+            let step = loop {
+                let Some(step) = steps.cached(origin, topmost, terminal) else {
+                    break 'run;
+                };
+                is_eventful |= step.is_eventful();
+                if step.is(Kind::Shift) {
+                    break step;
+                }
+                let (deeper, rule) = step.reduction();
+                index = index.wrapping_sub(deeper);
+                match states.get(index.wrapping_sub(1)) {
+                    Some(&state) if step.is(Kind::Reduce) && index + STRIDE >= top => {
+                        (origin, topmost) = (state, rule);
+                    }
+                    _ => break 'run,
+                }
+            };
+            let Some([lower, upper, ..]) = states.get_mut(index..) else {
+                break;
+            };
+            [under, top_state] = step.states();
+            (*lower, *upper, top) = (under, top_state, index + 1);
+            firsts[top % MOST] = count as u8;
+            (count, lowest) = (count + 1, lowest.min(index));
+            shifted(top_state, is_eventful);
         }
+        for index in (lowest + 1..top + 1).take(MOST) {
+            self.tags[index] = tag_of(firsts[index % MOST].into());
+        }
+        self.height = top + 1;
+        self.note_change(lowest);
+        count
     }
 
-    /// It fails with `Refuse`, or with `Other` if the tables have to be asked.
-    #[inline(always)]
-    fn take_by_steps(&mut self, terminal: TerminalId, tag: Tag) -> Result<Taken, Kind> {
+    /// Goes on with `terminal` if the input can, and otherwise changes nothing. It gives the
+    /// terminal that was taken: a soft keyword that is refused is tried as what it counts as.
+    pub fn take(&mut self, terminal: TerminalId, tag: Tag) -> Option<TerminalId> {
+        let is_taken = self.take_by_steps(terminal, tag).unwrap_or_else(|| {
+            self.takes(terminal) && {
+                self.undecided.push((terminal, tag));
+                self.make_moves(|shadow| shadow.undecided.is_empty());
+                true
+            }
+        });
+        if is_taken {
+            return Some(terminal);
+        }
+        self.take(self.steps.tables.softened(terminal)?, tag)
+    }
+
+    /// Whether it took the terminal, unless the tables have to be asked.
+    fn take_by_steps(&mut self, terminal: TerminalId, tag: Tag) -> Option<bool> {
         // The stack is `topmost` on the lowest `index` states.
         let mut index = self.height - 1;
         let mut topmost = Topmost::state(self.states[index]);
-        let mut is_eventful = false;
-        if !self.is_settled {
-            return Err(Kind::Other);
-        }
-        // No reduction pops the start state, so any origin does for that.
-        let mut origin = self.states[index.saturating_sub(1)];
-        loop {
+        // A longer run of reductions is left to the shortcuts.
+        while self.is_settled && index + STRIDE >= self.height {
+            // No reduction pops the start state, so any origin does for that.
+            let origin = self.states[index.saturating_sub(1)];
             let step = self.steps.get(origin, topmost, terminal);
-            is_eventful |= step.is_eventful();
             if step.is(Kind::Reduce) {
                 let (deeper, rule) = step.reduction();
                 (index, topmost) = (index - deeper, rule);
-                origin = self.states[index - 1];
-                // A longer run of reductions is left to the shortcuts.
-                if index + STRIDE < self.height {
-                    return Err(Kind::Other);
+            } else if step.is(Kind::Shift) || step.is(Kind::PushEmpty) {
+                let [under, top] = step.states();
+                self.truncate(index + 1);
+                self.states[index] = under;
+                self.note_change(index);
+                self.push(top);
+                (index, topmost) = (index + 1, Topmost::state(top));
+                (self.tags[index], self.untagged) = (tag, 0);
+                if step.is(Kind::Shift) {
+                    return Some(true);
                 }
-            } else if step.is(Kind::Shift) {
-                let top = self.put_two(index, step.states(), tag);
-                return Ok(Taken {
-                    terminal,
-                    top,
-                    is_eventful,
-                });
-            } else if step.is(Kind::PushEmpty) {
-                cold_path();
-                topmost = Topmost::state(self.put_two(index, step.states(), tag));
-                (origin, index) = (self.states[index], index + 1);
-            } else if step.is(Kind::Refuse) {
-                return Err(Kind::Refuse);
             } else {
-                return Err(Kind::Other);
+                return step.is(Kind::Refuse).then_some(false);
             }
         }
-    }
-
-    /// Makes `states` the top of the stack, from `index` on. The second is new, and is returned.
-    #[inline(always)]
-    fn put_two(&mut self, index: usize, states: [StateId; 2], tag: Tag) -> StateId {
-        if index + 1 >= self.states.len() {
-            self.grow();
-        }
-        (self.states[index + 1], self.tags[index + 1]) = (states[1], tag);
-        self.states[index] = states[0];
-        self.height = index + 2;
-        self.note_change(index);
-        states[1]
-    }
-
-    #[inline(never)]
-    fn take_otherwise(&mut self, terminal: TerminalId, tag: Tag, kind: Kind) -> Option<Taken> {
-        if kind == Kind::Other && self.takes(terminal) {
-            self.undecided.push((terminal, tag));
-            self.make_moves(|shadow| shadow.undecided.is_empty());
-            return Some(Taken {
-                terminal,
-                top: self.states[self.height - 1],
-                is_eventful: true,
-            });
-        }
-        self.take(self.steps.tables.softened(terminal)?, tag)
+        None
     }
 
     /// Whether the input can go on with `terminal`.

@@ -152,23 +152,38 @@ pub struct Steps<'a> {
     pub cells: &'a [StepCell],
 }
 
-impl Steps<'_> {
+impl<'a> Steps<'a> {
     /// What `terminal` does to `topmost`, which stands on `origin`.
+    pub fn get(self, origin: StateId, topmost: Topmost, terminal: TerminalId) -> Step {
+        self.cached(origin, topmost, terminal).unwrap_or_else(|| {
+            let step = simulate(self.tables, origin, topmost, terminal);
+            if let Some((cell, key)) = self.cell_and_key(origin, topmost, terminal) {
+                cell.set(u64::from(key) << 32 | u64::from(step.0));
+            }
+            step
+        })
+    }
+
+    /// The same, if the cache has it.
     #[inline]
-    pub fn get(&self, origin: StateId, topmost: Topmost, terminal: TerminalId) -> Step {
-        // No key is zero. Together with the index of its cell, a key determines the terminal.
-        let key = !(u32::from(origin.0) << 17 | topmost.0);
+    pub fn cached(self, origin: StateId, topmost: Topmost, terminal: TerminalId) -> Option<Step> {
+        let (cell, key) = self.cell_and_key(origin, topmost, terminal)?;
+        let word = cell.get();
+        ((word >> 32) as u32 == key).then_some(Step(word as u32))
+    }
+
+    /// No key is zero. Together with the index of its cell, a key determines the terminal.
+    #[inline]
+    fn cell_and_key(
+        self,
+        origin: StateId,
+        topmost: Topmost,
+        terminal: TerminalId,
+    ) -> Option<(&'a StepCell, u32)> {
+        let key = (u32::from(origin.0) << 17).wrapping_add(topmost.0 + 1);
         let row = key.wrapping_mul(0x9e37_79b9) >> 16;
         let index = (row as usize + terminal.index()) & self.cells.len().wrapping_sub(1);
-        let cell = self.cells.get(index);
-        match cell.map(StepCell::get) {
-            Some(word) if (word >> 32) as u32 == key => Step(word as u32),
-            _ => {
-                let step = simulate(self.tables, origin, topmost, terminal);
-                cell.inspect(|cell| cell.set(u64::from(key) << 32 | u64::from(step.0)));
-                step
-            }
-        }
+        Some((self.cells.get(index)?, key))
     }
 }
 
