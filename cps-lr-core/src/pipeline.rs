@@ -110,6 +110,7 @@ impl Analysis {
             .zip(machine.as_ref())
             .map(|(rules, machine)| Compiled {
                 cfg: &rules.cfg,
+                rules,
                 machine,
             });
         let items = self

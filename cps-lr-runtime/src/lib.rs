@@ -8,6 +8,7 @@
 
 extern crate alloc;
 
+mod action_errors;
 mod error;
 pub mod glr;
 mod message;
@@ -38,6 +39,7 @@ pub mod __private {
     pub use core::primitive::usize;
     pub use core::result::Result::{self, Err, Ok};
 
+    pub use crate::action_errors::{ActionErrors, WithoutDisplay};
     pub use crate::glr::private::*;
     pub use crate::message::{ByDebug, ByDisplay, Describe, Describer, by_debug};
     pub use crate::present::present;

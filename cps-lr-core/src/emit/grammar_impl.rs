@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::vocabulary::{accepted_name, function_path, stack_name};
-use super::{Compiled, Emitter, number, quiet, types};
+use super::{Compiled, Emitter, ident, number, quiet, types};
 use crate::cfg::EntryId;
 use crate::grammar::{Lexer, TypeId};
 use crate::machine::limits::USUAL_HEIGHT;
@@ -58,15 +58,29 @@ impl Emitter<'_> {
             let (name, ty) = (stack_name(ty), self.variable_type(ty));
             fields.push((name, quote!(__rt::Stack<#ty>), quote!(__rt::Stack::EMPTY)));
         }
-        for (id, entry) in self.surface.entries.with_ids() {
-            let ty = self.types.get(entry.ty);
+        for id in self.surface.entries.ids() {
+            let ty = self.types.get(self.accepted_type(id));
             fields.push((
                 accepted_name(id),
                 quote!(__rt::Accepted<#ty>),
                 quote!(__rt::Accepted::EMPTY),
             ));
         }
+        if self.has_guards() {
+            let error = self.action_error_type();
+            fields.push((
+                ident("action_errors"),
+                quote!(__rt::ActionErrors<#error>),
+                quote!(__rt::ActionErrors::REFUSING),
+            ));
+        }
         fields
+    }
+
+    /// The entry's own type, unless the failure of an action can reach the entry.
+    fn accepted_type(&self, id: EntryId) -> TypeId {
+        let carried = (self.compiled).and_then(|it| it.rules.nonterminal_types[it.cfg.entries[id]]);
+        carried.unwrap_or(self.surface.entries[id].ty)
     }
 
     /// A field that uses every generic parameter and owns nothing.
@@ -137,6 +151,7 @@ impl Emitter<'_> {
             quote!(reenter(__parser, __state, __driver))
         });
         let (soft_keywords, discard) = (self.soft_keywords(), self.discard());
+        let action_errors = self.action_errors();
         let (entries, describe) = (
             self.surface.entries.ids().map(|id| self.entry_impl(id)),
             self.describe_impl(),
@@ -178,6 +193,7 @@ impl Emitter<'_> {
 
                 #soft_keywords
                 #discard
+                #action_errors
             }
             #(#entries)*
             #describe
@@ -201,6 +217,20 @@ impl Emitter<'_> {
 
                 fn soften(__token: Self::Token) -> Self::Token {
                     __soften #turbofish ((Self::terminal_of(&__token), __token))
+                }
+            }
+        })
+    }
+
+    fn action_errors(&self) -> Option<TokenStream> {
+        self.has_guards().then(|| {
+            quote! {
+                fn collect_action_errors(&mut self) {
+                    self.action_errors.start_collecting();
+                }
+
+                fn take_action_errors(&mut self) -> __rt::Vec<(Self::ActionError, __rt::Range<__rt::usize>)> {
+                    self.action_errors.take()
                 }
             }
         })
@@ -239,6 +269,7 @@ impl Emitter<'_> {
             self.types.get(self.surface.entries[id].ty),
         );
         let (index, accepted) = (number(id), accepted_name(id));
+        let without_failure = (self.is_fallible(self.accepted_type(id))).then(|| quote!(?.ok()));
         let start = self
             .compiled
             .map_or(quote!(__rt::unfinished()), |compiled| {
@@ -260,7 +291,7 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn accepted(&mut self) -> __rt::Option<Self::Value> {
-                    self.#accepted.take()
+                    self.#accepted.take() #without_failure
                 }
             }
         }

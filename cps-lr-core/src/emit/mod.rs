@@ -8,6 +8,7 @@ mod control_flow;
 mod entries;
 mod forest;
 mod grammar_impl;
+mod guards;
 mod joins;
 mod operations;
 mod parameters;
@@ -16,6 +17,7 @@ mod parts;
 mod push;
 mod readable;
 mod readings;
+mod recipes;
 mod reentries;
 mod states;
 mod terminals;
@@ -28,7 +30,7 @@ use quote::quote;
 
 use crate::cfg::Cfg;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Surface;
+use crate::grammar::{Rules, Surface};
 use crate::ids::Id;
 use crate::machine::Machine;
 use crate::options::Options;
@@ -60,6 +62,7 @@ pub enum Reader {
 #[derive(Clone, Copy)]
 pub(crate) struct Compiled<'a> {
     pub cfg: &'a Cfg,
+    pub rules: &'a Rules,
     pub machine: &'a Machine,
 }
 
@@ -97,6 +100,7 @@ pub(crate) fn items(
     let runtime = &linkage.runtime;
     let aliases = emitter.types.aliases(&linkage.reported_error);
     let actions = emitter.actions();
+    let guards = emitter.guards();
     let terminals = emitter.terminals();
     let entries = emitter.entries();
     let grammar = emitter.grammar_struct();
@@ -111,6 +115,7 @@ pub(crate) fn items(
         use #runtime::__private as __rt;
         #aliases
         #actions
+        #guards
         #terminals
         #entries
         #grammar

@@ -3,13 +3,12 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::actions::action_name;
 use super::number;
 use super::parameters::Parameters;
 use super::parking::Parking;
+use super::recipes::Caller;
 use super::terminals::value_function;
 use super::vocabulary::{Vocabulary, stack_name};
-use crate::grammar::Operation;
 use crate::machine::ir::{
     Atom, Configuration, Event, Height, Lookahead, Op, Sequence, StackOp, Top, Value,
 };
@@ -220,7 +219,8 @@ impl<'a> Operations<'a> {
                 operands,
                 fails_at,
             } => {
-                let built = self.build(operation, operands);
+                let operands = Vec::from_iter(operands.iter().map(|operand| self.atom(operand)));
+                let built = (vocabulary.emitter).operation(operation, &operands, Caller::State);
                 let Some(extent) = fails_at.as_ref().map(|extent| self.atom(extent)) else {
                     return built;
                 };
@@ -234,28 +234,6 @@ impl<'a> Operations<'a> {
                     }
                 }
             }
-        }
-    }
-
-    fn build(&self, operation: &Operation, operands: &[Atom]) -> TokenStream {
-        let is_empty = operands.is_empty();
-        let operands = operands.iter().map(|operand| self.atom(operand));
-        let operands = quote!(#(#operands,)*);
-        match operation {
-            Operation::Action { id, .. } => {
-                let (name, turbofish) = (action_name(*id), &self.vocabulary.turbofish);
-                let context = self.vocabulary.emitter.surface.context.as_ref();
-                let context = context.map(|_| quote!(__lend #turbofish (&mut __p.context),));
-                quote!(#name #turbofish (#context #operands))
-            }
-            Operation::Tuple => quote!((#operands)),
-            Operation::Some => quote!(__rt::Some(#operands)),
-            Operation::None => quote!(__rt::None),
-            Operation::List if is_empty => quote!(__rt::Vec::new()),
-            Operation::List => quote!(__rt::list(#operands)),
-            Operation::Push => quote!(__rt::append(#operands)),
-            Operation::First => quote!(__rt::Choice::First(#operands)),
-            Operation::Second => quote!(__rt::Choice::Second(#operands)),
         }
     }
 

@@ -89,7 +89,8 @@ impl<'a> Types<'a> {
             Type::List(item) => generic("Vec", [get(item)]),
             Type::Choice(first, second) => generic("Choice", [get(first), get(second)]),
             Type::Extent => quote!(__rt::Extent),
-            Type::SyntaxError => quote!(__rt::Error<__terminal::Terminal>),
+            Type::SyntaxError => syntax_error(),
+            Type::Fallible(value) => generic("Result", [get(value), &syntax_error()]),
             Type::Unknown => quote!(__Unknown),
         };
         (spelling, None)
@@ -167,6 +168,10 @@ impl<'a> Types<'a> {
         }
         aliases
     }
+}
+
+fn syntax_error() -> TokenStream {
+    quote!(__rt::Error<__terminal::Terminal>)
 }
 
 fn generic<const N: usize>(name: &str, arguments: [&TokenStream; N]) -> TokenStream {

@@ -44,7 +44,7 @@ pub fn tuple(parts: Vec<impl ToTokens>) -> TokenStream {
     }
 }
 
-pub fn function_path(Compiled { cfg, machine }: Compiled<'_>, id: FunctionId) -> TokenStream {
+pub fn function_path(Compiled { cfg, machine, .. }: Compiled<'_>, id: FunctionId) -> TokenStream {
     let program = &machine.program;
     let name = ident(&program.function_name(id, cfg));
     parts::path(program.functions[id].part, &name)

@@ -5,7 +5,7 @@ use super::names::Names;
 use super::nodes::{Atom, Node, NodeId, Nodes};
 use super::precedence::Precedence;
 use super::values::Values;
-use super::{Label, LevelSource, Message, Operand, Rules, Source, Sources};
+use super::{Guard, GuardId, Label, LevelSource, Message, Operand, Rules, Source, Sources};
 use crate::cfg::{
     AlternativeId, Cfg, Nonterminal, NonterminalId, NonterminalKind, Production, Symbol, Terminal,
     TerminalId,
@@ -23,7 +23,12 @@ pub struct Assembly<'a> {
 }
 
 impl Assembly<'_> {
-    pub fn assemble(&self, mut expansions: Expansions<'_>, values: &mut Values<'_>) -> Rules {
+    pub fn assemble(
+        &self,
+        mut expansions: Expansions<'_>,
+        guards: IdVec<GuardId, Guard>,
+        values: &mut Values<'_>,
+    ) -> Rules {
         let entries = IdSet::of(self.nodes.len(), self.entries.iter().copied());
         let is_kept = |&id: &NodeId| !self.nodes[id].is_inlined || entries.contains(id);
         let kept: IdVec<NonterminalId, NodeId> = self.reached.iter().filter(is_kept).collect();
@@ -49,6 +54,7 @@ impl Assembly<'_> {
             terminal_types,
             nonterminal_types: kept.map(|&node| value_of(Atom::Node(node))),
             recipes: IdVec::new(),
+            guards,
             labels: Vec::new(),
             messages: Vec::new(),
             sources: self.sources(&kept, written.into_iter()),

@@ -9,6 +9,7 @@ use super::instantiate::instantiate;
 use super::names::{Meaning, Names};
 use super::nodes::Atom;
 use super::precedence::Precedence;
+use super::recoverable::{Flow, guard_plans, recoverable_alternatives};
 use super::report::Report;
 use super::signature::Signature;
 use super::terminals::{Terminals, choose_tokens};
@@ -58,7 +59,16 @@ pub fn lower(module: &Module, options: &Options, diagnostics: &mut Vec<Diagnosti
         ty: values.of(Atom::Node(node)).ty,
     });
     let entries = entries.collect();
-    let (plans, actions) = plan(&nodes, &mut values, declarations.action_error.as_ref());
+    let (mut plans, actions) = plan(&nodes, &mut values, declarations.action_error.as_ref());
+    let recoverable = recoverable_alternatives(
+        grammar,
+        options,
+        &nodes,
+        &plans,
+        &actions,
+        &mut values,
+        report,
+    );
 
     // Productions, of a grammar without errors.
     let mut rules = None;
@@ -66,6 +76,8 @@ pub fn lower(module: &Module, options: &Options, diagnostics: &mut Vec<Diagnosti
         let entries = &Vec::from_iter(public.iter().map(|&(_, node)| node));
         let reached = &reached(&nodes, entries.clone());
         warn_of_unreached(&names, &nodes, reached, report);
+        let flow = Flow::new(&nodes, &plans, &actions, &recoverable);
+        let guards = guard_plans(&flow, reached, &mut plans, &mut values, report);
 
         let order = order.into_iter().filter(|&node| reached.contains(node));
         let assembly = Assembly {
@@ -76,7 +88,7 @@ pub fn lower(module: &Module, options: &Options, diagnostics: &mut Vec<Diagnosti
             reached,
         };
         let expansions = expand(order, &nodes, &plans, &precedence, report);
-        rules = expansions.map(|expansions| assembly.assemble(expansions, &mut values));
+        rules = expansions.map(|expansions| assembly.assemble(expansions, guards, &mut values));
     }
     let surface = Surface {
         generics: signature.generics,

@@ -19,6 +19,7 @@ mod names;
 mod nodes;
 mod precedence;
 mod recipes;
+mod recoverable;
 mod references;
 mod report;
 mod rules;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Operand, Operation, Recipe, Step, StepId, TypeId};
+use super::{Action, ActionId, Operand, Operation, Recipe, Step, StepId, TypeId};
 use crate::ids::{Id, IdSet, IdVec};
 
 impl Recipe {
@@ -21,6 +21,18 @@ impl Recipe {
             ty,
         }));
         Self { steps, result }
+    }
+
+    /// Whether it uses the value of the symbol at `position`.
+    pub(crate) fn takes(&self, position: usize) -> bool {
+        let operands = self.steps.iter().flat_map(|step| &step.operands);
+        (operands.chain([&self.result])).any(|operand| *operand == Operand::Symbol(position))
+    }
+
+    pub(super) fn has_fallible_action(&self, actions: &IdVec<ActionId, Action>) -> bool {
+        self.steps.iter().any(
+            |step| matches!(step.operation, Operation::Action { id, .. } if actions[id].is_fallible),
+        )
     }
 
     pub(super) fn wrap(&mut self, operation: Operation, ty: TypeId) {
@@ -50,7 +62,9 @@ impl Recipe {
         };
         for step in other.steps.iter() {
             let mut operation = step.operation.clone();
-            if let Operation::Action { covers, .. } = &mut operation {
+            if let Operation::Action { covers, .. } | Operation::Guard { covers, .. } =
+                &mut operation
+            {
                 *covers = range(covers);
             }
             let operands = step.operands.iter().map(operand).collect();
@@ -70,7 +84,12 @@ impl Recipe {
             used.insert(id);
         }
         for (id, step) in self.steps.with_ids().rev() {
-            if used.contains(id) || matches!(step.operation, Operation::Action { .. }) {
+            if used.contains(id)
+                || matches!(
+                    step.operation,
+                    Operation::Action { .. } | Operation::Guard { .. }
+                )
+            {
                 used.insert(id);
                 for operand in &step.operands {
                     if let Operand::Step(id) = operand {

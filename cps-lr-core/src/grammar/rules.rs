@@ -8,7 +8,7 @@ use crate::cfg::{AlternativeId, Cfg, LevelId, NonterminalId, ProductionId, Symbo
 use crate::diagnostic::Place;
 use crate::ids::{IdVec, define_ids};
 
-define_ids!(StepId);
+define_ids!(StepId, GuardId);
 
 /// Holds only what the entries reach.
 pub struct Rules {
@@ -17,6 +17,8 @@ pub struct Rules {
     pub terminal_types: IdVec<TerminalId, Option<TypeId>>,
     pub nonterminal_types: IdVec<NonterminalId, Option<TypeId>>,
     pub recipes: IdVec<ProductionId, Recipe>,
+    /// There are none unless an action is recoverable.
+    pub guards: IdVec<GuardId, Guard>,
     pub labels: Vec<Label>,
     pub messages: Vec<Message>,
     pub sources: Sources,
@@ -54,6 +56,13 @@ pub enum Operation {
         id: ActionId,
         covers: Range<usize>,
     },
+    /// One operand for each parameter. An error that stops the parser gets the span of `covers`.
+    Guard {
+        id: GuardId,
+        covers: Range<usize>,
+    },
+    /// The operand, as a `Type::Fallible`.
+    Ok,
     Tuple,
     Some,
     None,
@@ -65,6 +74,40 @@ pub enum Operation {
     First,
     /// `__rt::Choice::Second` of the operand.
     Second,
+}
+
+/// A function that makes an alternative's value if nothing has failed. Otherwise it gives the
+/// value of an `error` alternative, or passes the failure on.
+///
+/// Its recipes refer to the positions of the alternative as it was written.
+pub struct Guard {
+    /// The number of symbols. As a position in a catcher's recipe, it means the failure.
+    pub length: usize,
+    /// Its first parameters.
+    pub values: Vec<GuardedValue>,
+    /// Its other parameters.
+    pub extents: Vec<Range<usize>>,
+    pub result: TypeId,
+    /// It runs an action that can stop the parser, and so returns a `Result`.
+    pub is_fallible: bool,
+    pub own: Attempt,
+    /// What runs if the action of `own` fails.
+    pub catcher: Option<Attempt>,
+}
+
+pub struct GuardedValue {
+    pub position: usize,
+    pub ty: TypeId,
+    /// If this is the first value that has failed, the first of these that has its values runs.
+    pub catchers: Vec<Attempt>,
+    /// It can happen that this value has failed and none of them runs.
+    pub may_escape: bool,
+}
+
+pub struct Attempt {
+    pub recipe: Recipe,
+    /// The error of its action becomes a failure, where errors are collected.
+    pub is_recoverable: bool,
 }
 
 /// `#[label("an expression")]`

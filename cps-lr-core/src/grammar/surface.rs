@@ -49,6 +49,8 @@ pub enum Type {
     Extent,
     /// The value of the `error` symbol.
     SyntaxError,
+    /// A value, or else the `SyntaxError` that tells of a recoverable action's failure.
+    Fallible(TypeId),
     /// Stands in after a reported error, and must cause no other.
     Unknown,
 }

@@ -81,6 +81,12 @@ impl Types {
         self.generic(Type::Choice(first, second), "Choice", &[first, second])
     }
 
+    /// It is part of no other type, so the limits on size need not count it.
+    pub fn fallible(&mut self, value: TypeId) -> TypeId {
+        let spelling = format!("{OURS}Fallible<{}>", self.spellings[value]);
+        self.intern(Type::Fallible(value), spelling, &[])
+    }
+
     fn generic(&mut self, ty: Type, name: &str, parts: &[TypeId]) -> TypeId {
         self.intern(ty, format!("{OURS}{name}<{}>", self.join(parts)), parts)
     }

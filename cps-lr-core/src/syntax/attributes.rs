@@ -27,8 +27,8 @@ const SITES: [Site; 4] = [Site::Rule, Site::Symbol, Site::Alternative, Site::Tok
 impl Site {
     fn own_attributes(self) -> &'static [&'static str] {
         match self {
-            Self::Rule => &["inline", "label", "allow"],
-            Self::Alternative => &["prec", "prefer", "rank", "message", "allow"],
+            Self::Rule => &["inline", "label", "recoverable", "allow"],
+            Self::Alternative => &["prec", "prefer", "rank", "message", "recoverable", "allow"],
             Self::Symbol => &["message"],
             Self::Token => &["cfg"],
             Self::Declaration => &["allow"],
@@ -142,8 +142,10 @@ impl Cursor<'_> {
             }
             "cfg" => to.conditions.push(self.syn_attribute(raw.tokens())?),
             "inline" if raw.arguments.is_none() => to.inline = Some(span),
-            "inline" => {
-                return self.fail(Diagnostic::error(span, "`#[inline]` takes no arguments"));
+            "recoverable" if raw.arguments.is_none() => to.recoverable = Some(span),
+            "inline" | "recoverable" => {
+                let message = format!("`#[{name}]` takes no arguments");
+                return self.fail(Diagnostic::error(span, message));
             }
             name => {
                 let Some(arguments) = &raw.arguments else {
@@ -195,6 +197,10 @@ fn misplaced(name: &str, span: Span, site: Site) -> Diagnostic {
         return Diagnostic::error(span, format!("`#[{name}]` does not work inside a grammar"))
             .note("a macro cannot tell whether a condition holds")
             .help("put `#[cfg]` on the whole module");
+    }
+    if name == "recoverable" {
+        let message = "`#[recoverable]` belongs before a rule, or at the start of an alternative";
+        return Diagnostic::error(span, message);
     }
     match SITES.iter().find(|it| it.own_attributes().contains(&name)) {
         Some(home) => {

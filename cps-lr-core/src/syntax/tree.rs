@@ -116,6 +116,7 @@ pub struct Attributes {
     pub lints: Lints,
     pub docs: Vec<syn::Attribute>,
     pub inline: Option<Span>,
+    pub recoverable: Option<Span>,
     pub label: Option<(String, Span)>,
     pub prec: Option<TerminalName>,
     pub preference: Preference,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::cfg::{NonterminalId, Symbol, TerminalId};
-use crate::grammar::{Operand, Operation, Recipe, Surface};
+use crate::grammar::{Operand, Operation, Recipe};
 use crate::ids::{IdSet, IdVec};
 use crate::machine::ir::{Cell, Field, Variable};
 use crate::machine::source::Source;
@@ -61,7 +61,7 @@ impl Fields {
 }
 
 pub fn demanded(source: Source<'_>) -> Fields {
-    let Source { rules, surface, .. } = source;
+    let rules = source.rules;
     let cfg = &rules.cfg;
     let mut fields = Fields {
         terminals: cfg.terminals.map(|_| Vec::new()),
@@ -84,7 +84,7 @@ pub fn demanded(source: Source<'_>) -> Fields {
         .collect();
     for (id, production) in cfg.productions.with_ids() {
         let (recipe, rhs) = (&rules.recipes[id], &production.rhs);
-        for operand in operands(recipe, surface) {
+        for operand in operands(recipe, source) {
             match operand {
                 Operand::Symbol(position) => demands.extend(value(rhs[position])),
                 Operand::Extent(run) => {
@@ -129,20 +129,23 @@ pub fn demanded(source: Source<'_>) -> Fields {
 }
 
 /// The extent that the error of `operation` gets, if it can fail.
-pub fn failure_extent(operation: &Operation, surface: &Surface) -> Option<Operand> {
+pub fn failure_extent(operation: &Operation, source: Source<'_>) -> Option<Operand> {
     match operation {
-        Operation::Action { id, covers } if surface.actions[*id].is_fallible => {
+        Operation::Action { id, covers } if source.surface.actions[*id].is_fallible => {
+            Some(Operand::Extent(covers.clone()))
+        }
+        Operation::Guard { id, covers } if source.rules.guards[*id].is_fallible => {
             Some(Operand::Extent(covers.clone()))
         }
         _ => None,
     }
 }
 
-fn operands(recipe: &Recipe, surface: &Surface) -> Vec<Operand> {
+fn operands(recipe: &Recipe, source: Source<'_>) -> Vec<Operand> {
     let mut operands = vec![recipe.result.clone()];
     for step in recipe.steps.iter() {
         operands.extend_from_slice(&step.operands);
-        operands.extend(failure_extent(&step.operation, surface));
+        operands.extend(failure_extent(&step.operation, source));
     }
     operands
 }

@@ -54,7 +54,7 @@ impl<'a> CellBuilder<'a> {
             unused: handle.iter().filter_map(Cell::value).collect(),
         };
         for (id, step) in recipe.steps.with_ids() {
-            let failure = failure_extent(&step.operation, source.surface);
+            let failure = failure_extent(&step.operation, source);
             let value = Value::Build {
                 operation: step.operation.clone(),
                 operands: step.operands.iter().map(|it| operands.atom(it)).collect(),

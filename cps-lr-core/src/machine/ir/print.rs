@@ -236,6 +236,7 @@ impl Printer<'_> {
                 let operands = list(operands, &|atom| self.atom(atom));
                 match operation {
                     Operation::Action { id, .. } => format!("action_{id}({operands})"),
+                    Operation::Guard { id, .. } => format!("guard_{id}({operands})"),
                     other => format!("{other:?}({operands})"),
                 }
             }

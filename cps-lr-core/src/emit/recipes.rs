@@ -1,0 +1,55 @@
+//! The expression for one step of a recipe.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::actions::action_name;
+use super::{Emitter, ident};
+use crate::grammar::{GuardId, Operation};
+
+/// The kind of function that the expression is in.
+#[derive(Clone, Copy)]
+pub enum Caller {
+    State,
+    Guard,
+}
+
+pub fn guard_name(id: GuardId) -> Ident {
+    ident(&format!("__guard_{id}"))
+}
+
+impl Emitter<'_> {
+    pub(super) fn operation(
+        &self,
+        operation: &Operation,
+        operands: &[TokenStream],
+        caller: Caller,
+    ) -> TokenStream {
+        let is_empty = operands.is_empty();
+        let operands = quote!(#(#operands,)*);
+        let context = self.surface.context.as_ref().map(|_| match caller {
+            Caller::State => quote!(&mut __p.context),
+            Caller::Guard => quote!(&mut *__context),
+        });
+        let context = context.iter();
+        match operation {
+            Operation::Action { id, .. } => {
+                let (name, turbofish) = (action_name(*id), self.turbofish());
+                quote!(#name #turbofish (#(__lend #turbofish (#context),)* #operands))
+            }
+            Operation::Guard { id, .. } => {
+                let (name, turbofish) = (guard_name(*id), self.turbofish());
+                quote!(#name #turbofish (&mut __p.stacks.action_errors, #(#context,)* #operands))
+            }
+            Operation::Ok => quote!(__rt::Ok(#operands)),
+            Operation::Tuple => quote!((#operands)),
+            Operation::Some => quote!(__rt::Some(#operands)),
+            Operation::None => quote!(__rt::None),
+            Operation::List if is_empty => quote!(__rt::Vec::new()),
+            Operation::List => quote!(__rt::list(#operands)),
+            Operation::Push => quote!(__rt::append(#operands)),
+            Operation::First => quote!(__rt::Choice::First(#operands)),
+            Operation::Second => quote!(__rt::Choice::Second(#operands)),
+        }
+    }
+}
