@@ -13,6 +13,7 @@ mod cases;
 mod context;
 mod feedback;
 mod hygiene;
+mod insertion;
 mod lexer;
 mod placement;
 mod rules;

@@ -121,6 +121,9 @@ fn in_declarations_and_attributes() {
         ("error E s = { Int }", "E: expected `;` after this declaration"),
         ("label Itn = \"a number\";", "Itn: unknown token `Itn`"),
         ("insert Int;", "Int: `Int` needs a value, as in `Int(…)`"),
+        ("insert Int = ;", ";: expected an expression that makes the token, found `;`"),
+        ("insert Itn = Token::Int(0);", "Itn: unknown token `Itn`"),
+        ("insert Int = Token::Int(0)", "(0): expected `;` after this declaration"),
         ("soft \"a\" = \"a\";", "\"a\": a soft keyword cannot count as `\"a\"`, which is soft too"),
         ("soft A(x) = Name(x);", "A: `A` has no value"),
     ]);
@@ -186,7 +189,7 @@ const WHOLE_LANGUAGE: &str = r#"
             }
             context env: &mut Env<fn(&u8) -> &u8>;
             error Fault; lexer error ();
-            left "+" NEG; label Int = "a number"; insert Int(0), Digit(1); soft "if" = Name("if");
+            left "+" NEG; label Int = "a number"; insert Int(0), At = &at::<A, B>(), Digit(1); soft "if" = Name("if");
             #[label("x")] pub(crate) e: (T, Vec<u8>) = {
                 #[prec(NEG)] #[prefer(shift, first)] mut l:e "+" (a, b):pair<Int, "if"> => span!(l),
                 { => enter() } xs:{ x:Int => return x, "if" => { 0 } }* => if a { b } else { c }

@@ -77,7 +77,7 @@ fn too_long_a_run(surface: &Surface) -> Option<Span> {
         [&token.pattern]
             .into_iter()
             .chain(&token.guard)
-            .chain(&token.insertion)
+            .chain(token.insertion.as_ref().map(|it| &it.expression))
             .chain(softened)
     });
     let mut pending = Vec::from_iter(types.chain(actions).chain(tokens).map(|it| (it.clone(), 0)));

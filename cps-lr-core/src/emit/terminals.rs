@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::{Emitter, ident, number, quiet};
 use crate::cfg::TerminalId;
-use crate::grammar::Token;
+use crate::grammar::{Insertion, Token};
 use crate::machine::tables;
 
 pub fn value_function(id: TerminalId) -> Ident {
@@ -136,8 +136,15 @@ impl Emitter<'_> {
 
     fn insertion_function(&self) -> TokenStream {
         let arms = self.surface.tokens.with_ids().filter_map(|(id, token)| {
-            let (conditions, insertion, terminal) =
-                (&token.conditions, token.insertion.as_ref()?, number(id));
+            let (conditions, terminal) = (&token.conditions, number(id));
+            let Insertion {
+                expression,
+                needs_check,
+            } = token.insertion.as_ref()?;
+            let insertion = match needs_check {
+                true => self.checked_token(id, expression),
+                false => expression.clone(),
+            };
             Some(quote!(#(#conditions)* #terminal => __rt::Some(#insertion),))
         });
         let token = self.types.get(self.surface.token_type);
@@ -147,6 +154,21 @@ impl Emitter<'_> {
             &quote!(__rt::Option<#token>),
             &quote!(#(#arms)* _ => __rt::None),
         )
+    }
+
+    /// The parser relies on the terminal of an inserted token, so a wrong one must not get that far.
+    fn checked_token(&self, id: TerminalId, expression: &TokenStream) -> TokenStream {
+        let (ty, turbofish) = (self.types.get(self.surface.token_type), self.turbofish());
+        let terminal = number(id);
+        quote!({
+            let __token: #ty = #expression;
+            ::core::assert!(
+                __terminal_of #turbofish (&__token) == #terminal,
+                "the token that `insert` gives for `{}` is not of that kind",
+                <__terminal::Terminal as __rt::Terminal>::ALL[#terminal],
+            );
+            __token
+        })
     }
 
     fn soften_function(&self) -> TokenStream {

@@ -74,10 +74,17 @@ pub struct Token {
     /// The expression after `if`, in which the pattern's bindings are references.
     pub guard: Option<TokenStream>,
     pub value: Option<TokenValue>,
-    /// An expression that makes this token, if repair may insert it.
-    pub insertion: Option<TokenStream>,
+    /// Present if repair may insert this token.
+    pub insertion: Option<Insertion>,
     pub soft: Option<Soft>,
     pub label: Option<String>,
+}
+
+pub struct Insertion {
+    /// It makes the token.
+    pub expression: TokenStream,
+    /// The user wrote all of it, so it could make another token by mistake.
+    pub needs_check: bool,
 }
 
 pub struct TokenValue {

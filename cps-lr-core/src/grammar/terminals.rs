@@ -8,7 +8,7 @@ use quote::{ToTokens, format_ident, quote};
 use super::limits::MAX_TERMINALS;
 use super::report::Report;
 use super::types::Types;
-use super::{Token, TokenValue};
+use super::{Insertion, Token, TokenValue};
 use crate::cfg::{Terminal, TerminalId};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::ids::IdVec;
@@ -188,7 +188,10 @@ impl<'a> Terminals<'a> {
             pattern,
             guard: entry.guard.clone(),
             value,
-            insertion,
+            insertion: insertion.map(|expression| Insertion {
+                expression,
+                needs_check: false,
+            }),
             soft: None,
             label: None,
         });

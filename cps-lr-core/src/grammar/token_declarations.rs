@@ -3,15 +3,15 @@
 use proc_macro2::{Delimiter, TokenStream};
 use quote::quote;
 
-use super::Soft;
 use super::report::Report;
 use super::terminals::Terminals;
+use super::{Insertion, Soft};
 use crate::cfg::TerminalId;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::rust::{is_expression, pattern_bindings};
 use crate::syntax::suggest::closest;
 use crate::syntax::trees::name_of;
-use crate::syntax::{Declarations, TerminalName, TokenCall};
+use crate::syntax::{Declarations, Insert, TerminalName, TokenCall};
 
 impl Terminals<'_> {
     pub fn apply(&mut self, declarations: &Declarations, report: &mut Report<'_>) {
@@ -25,9 +25,13 @@ impl Terminals<'_> {
                 ));
             }
         }
-        for call in &declarations.insertions {
-            if let Some((id, token)) = self.construct(call, report) {
-                self.tokens[id].insertion = Some(token);
+        for insert in &declarations.insertions {
+            if let Some((id, expression)) = self.insertion(insert, report) {
+                let needs_check = matches!(insert, Insert::Expression(..));
+                self.tokens[id].insertion = Some(Insertion {
+                    expression,
+                    needs_check,
+                });
             }
         }
         for (keyword, fallback) in &declarations.soft_keywords {
@@ -78,14 +82,32 @@ impl Terminals<'_> {
         }
     }
 
-    /// The expression for `Name(arguments)`.
-    fn construct(
+    fn insertion(
         &self,
-        call: &TokenCall,
+        insert: &Insert,
         report: &mut Report<'_>,
     ) -> Option<(TerminalId, TokenStream)> {
-        let (name, arguments) = (&call.terminal, call.arguments.as_ref());
+        let call = match insert {
+            Insert::Call(call) => call,
+            Insert::Expression(name, token) => {
+                return Some((self.resolve(name, report)?, token.clone()));
+            }
+        };
+        let name = &call.terminal;
         let id = self.resolve(name, report)?;
+        match self.construct(id, call) {
+            Ok(token) => return Some((id, token)),
+            Err(error) if self.entries[id].pattern.is_some() => {
+                report.add(error.help(format!("give the whole token: `insert {name} = …;`")));
+            }
+            Err(error) => report.add(error),
+        }
+        None
+    }
+
+    /// The expression for `Name(arguments)`, where `id` is that name's terminal.
+    fn construct(&self, id: TerminalId, call: &TokenCall) -> Result<TokenStream, Diagnostic> {
+        let (name, arguments) = (&call.terminal, call.arguments.as_ref());
         let entry = self.entries[id];
         let message = match (&entry.pattern, arguments) {
             (_, None) if !entry.fields.is_empty() => {
@@ -93,31 +115,28 @@ impl Terminals<'_> {
             }
             (_, Some(_)) if entry.delimiter.is_none() => format!("`{name}` has no value"),
             (None, _) => {
-                let mut variant = entry.name.clone()?;
-                variant.set_span(variant.span().located_at(name.span()));
-                return Some((
-                    id,
-                    self.borrow_if_needed(self.variant(Some(&variant), arguments)),
-                ));
+                let mut variant = entry.name.clone();
+                if let Some(variant) = &mut variant {
+                    variant.set_span(variant.span().located_at(name.span()));
+                }
+                return Ok(self.borrow_if_needed(self.variant(variant.as_ref(), arguments)));
             }
             (Some(pattern), None)
                 if is_expression(pattern) && pattern_bindings(pattern).is_empty() =>
             {
-                return Some((id, pattern.clone()));
+                return Ok(pattern.clone());
             }
             (Some(pattern), Some(values))
                 if is_expression(pattern) && values.delimiter() == Delimiter::Parenthesis =>
             {
                 let bindings = pattern_bindings(pattern);
-                return Some((
-                    id,
+                return Ok(
                     quote!({ #[allow(unused_parens)] let (#(#bindings),*) = #values; #pattern }),
-                ));
+                );
             }
             _ => format!("`{name}` cannot be made from its pattern"),
         };
-        report.add(Diagnostic::error(name.span(), message));
-        None
+        Err(Diagnostic::error(name.span(), message))
     }
 
     fn soften(
@@ -128,7 +147,9 @@ impl Terminals<'_> {
     ) -> Option<()> {
         let name = &keyword.terminal;
         let id = self.resolve(name, report);
-        let (terminal, mut expression) = self.construct(fallback, report)?;
+        let terminal = self.resolve(&fallback.terminal, report)?;
+        let constructed = self.construct(terminal, fallback);
+        let mut expression = constructed.map_err(|error| report.add(error)).ok()?;
         let token = &mut self.tokens[id?];
         let mut fail = |message| {
             report.add(Diagnostic::error(name.span(), message));

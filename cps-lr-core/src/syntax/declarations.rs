@@ -1,13 +1,13 @@
 //! Reads the top level of `grammar!`: declarations, and where each rule begins.
 
 use proc_macro2::{Delimiter, Ident, TokenTree};
-use syn::parse::ParseStream;
+use syn::parse::{Parse, ParseStream};
 
 use super::attributes::Site;
 use super::cursor::Cursor;
-use super::rust::{angles_end, is_keyword, type_end};
+use super::rust::{ExpressionEnd, angles_end, expression_end, is_keyword, is_small, type_end};
 use super::suggest::closest;
-use super::tree::{Declarations, Grammar, Level, Lints, TokenCall, TokenSet, WrittenType};
+use super::tree::{Declarations, Grammar, Insert, Level, Lints, TokenCall, TokenSet, WrittenType};
 use super::trees::{Trees, name_of};
 use crate::cfg::Associativity;
 use crate::diagnostic::{Diagnostic, Place};
@@ -136,7 +136,7 @@ impl Cursor<'_> {
                     it.expect('=').and_then(|()| it.string())?,
                 ))
             })?,
-            "insert" => self.list(&mut to.insertions, Self::token_call)?,
+            "insert" => self.list(&mut to.insertions, Self::insert)?,
             "soft" => self.list(&mut to.soft_keywords, |it| {
                 Some((
                     it.token_call()?,
@@ -206,6 +206,24 @@ impl Cursor<'_> {
                 return Some(());
             }
         }
+    }
+
+    fn insert(&mut self) -> Option<Insert> {
+        let call = self.token_call()?;
+        if call.arguments.is_some() || !self.eat('=') {
+            return Some(Insert::Call(call));
+        }
+        let end = self.distance_to(|trees, at| trees.is_punct(at, ';') || trees.is_word(at, "pub"));
+        let (ExpressionEnd::At(length) | ExpressionEnd::MissingComma(length)) =
+            expression_end(&self.rest()[..end]);
+        if length == 0 {
+            return self.expected("an expression that makes the token");
+        }
+        let expression = self.take(length);
+        if is_small(&expression) {
+            self.parse(expression.clone(), syn::Expr::parse)?;
+        }
+        Some(Insert::Expression(call.terminal, expression))
     }
 
     fn token_call(&mut self) -> Option<TokenCall> {

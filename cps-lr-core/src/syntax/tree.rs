@@ -45,7 +45,7 @@ pub struct Declarations {
     /// Loosest first.
     pub levels: Vec<Level>,
     pub labels: Vec<(TerminalName, String)>,
-    pub insertions: Vec<TokenCall>,
+    pub insertions: Vec<Insert>,
     /// Each keyword, and what it counts as.
     pub soft_keywords: Vec<(TokenCall, TokenCall)>,
 }
@@ -95,6 +95,13 @@ pub enum TerminalName {
 pub struct TokenCall {
     pub terminal: TerminalName,
     pub arguments: Option<Group>,
+}
+
+/// One entry of `insert`.
+pub enum Insert {
+    Call(TokenCall),
+    /// `"or" = Token::Word("or")`
+    Expression(TerminalName, TokenStream),
 }
 
 pub struct Level {
