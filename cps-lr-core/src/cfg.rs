@@ -152,6 +152,22 @@ impl Cfg {
         first
     }
 
+    /// The terminals that can begin one of `symbols`, given the `first_sets`.
+    pub fn first_of_any(
+        &self,
+        symbols: &[Symbol],
+        first: &IdVec<NonterminalId, TerminalSet>,
+    ) -> TerminalSet {
+        let mut terminals = self.no_terminals();
+        for &symbol in symbols {
+            match symbol {
+                Symbol::Terminal(id) => terminals.insert(id),
+                Symbol::Nonterminal(id) => terminals.union_with(&first[id]),
+            };
+        }
+        terminals
+    }
+
     /// Visits each production, and again whenever `visit` says that one of its symbols grew.
     fn repeat_while_growing(&self, mut visit: impl FnMut(&Production) -> bool) {
         let mut users = self.nonterminals.map(|_| Vec::new());

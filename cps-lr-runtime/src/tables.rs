@@ -81,6 +81,12 @@ pub struct Tables<'a> {
     decisions: Words<'a>,
     /// Nonterminal, text, the row of its first set. The widest comes first.
     labels: Words<'a>,
+    /// Offsets into `summaries`: of the separators, of the typical operators, and then of each
+    /// state's record. Tables without a typed parser have none.
+    summary_offsets: Words<'a>,
+    /// Sets of terminals, as bits, and records. A record is a role, the set of operators, a count,
+    /// then that many of: a rule's name, its first set.
+    summaries: Words<'a>,
     rows: Words<'a>,
     elements: Words<'a>,
     /// Where each text starts in `text`, and where the last ends.
@@ -100,6 +106,8 @@ impl<'a> Tables<'a> {
             production_texts: words.next_section(),
             decisions: words.next_section(),
             labels: words.next_section(),
+            summary_offsets: words.next_section(),
+            summaries: words.next_section(),
             rows: words.next_section(),
             elements: words.next_section(),
             text_offsets: words.next_section(),
@@ -275,6 +283,41 @@ impl<'a> Tables<'a> {
         })
     }
 
+    pub(crate) fn summary(&self, state: StateId) -> Option<Summary<'a, '_>> {
+        let at = self.summary_offset(2 + state.index())?;
+        let roles = [
+            Role::Required,
+            Role::Advancing,
+            Role::Extending,
+            Role::Completing,
+        ];
+        Some(Summary {
+            role: roles[self.summaries.get(at)],
+            operators: self.terminal_set(self.summaries.get(at + 1)),
+            rules: &self.summaries.0[at + 3..][..2 * self.summaries.get(at + 2)],
+            tables: self,
+        })
+    }
+
+    /// Whether the token is a comma, a semicolon or a line's end, to judge by its name.
+    pub(crate) fn is_separator(&self, terminal: TerminalId) -> bool {
+        let (word, bit) = (terminal.index() / 32, terminal.index() % 32);
+        (self.summary_offset(0)).is_some_and(|at| self.summaries.get(at + word) >> bit & 1 != 0)
+    }
+
+    /// A message speaks of operators only if one of these is among them.
+    pub(crate) fn typical_operators(&self) -> TerminalSet<'a> {
+        (self.summary_offset(1)).map_or(TerminalSet(&[]), |at| self.terminal_set(at))
+    }
+
+    fn summary_offset(&self, index: usize) -> Option<usize> {
+        (index < self.summary_offsets.0.len()).then(|| self.summary_offsets.get(index))
+    }
+
+    fn terminal_set(&self, at: usize) -> TerminalSet<'a> {
+        TerminalSet(&self.summaries.0[at..][..self.end.index() / 32 + 1])
+    }
+
     #[inline]
     fn element(&self, row: usize, column: usize) -> usize {
         self.elements
@@ -295,5 +338,50 @@ fn decode(element: usize) -> Action {
         3 => Action::Accept,
         4 => Action::Decide(DecisionId(payload)),
         _ => Action::Error,
+    }
+}
+
+/// What a short message needs to know of a state.
+pub(crate) struct Summary<'a, 't> {
+    pub role: Role,
+    /// The operators that it shifts.
+    pub operators: TerminalSet<'a>,
+    rules: &'a [[u8; 4]],
+    tables: &'t Tables<'a>,
+}
+
+/// What the tokens that a state shifts do, other than its operators.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Role {
+    /// One of them must come: a token has opened a construct, and the state reduces nothing.
+    Required,
+    /// They begin an optional part of an open construct, as `else` does.
+    Advancing,
+    /// They make more of an operand that is complete, as `[` does.
+    Extending,
+    /// The state reduces nothing, but no token has opened its construct. So the input before it
+    /// may have another reading, in which none of them must come.
+    Completing,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct TerminalSet<'a>(&'a [[u8; 4]]);
+
+impl<'a> Summary<'a, '_> {
+    /// The name and the first set of each rule that is worth naming and can begin in the state.
+    pub fn rules(&self) -> impl Iterator<Item = (&'a str, TerminalSet<'a>)> {
+        self.rules.chunks(2).map(Words).map(|rule| {
+            (
+                self.tables.text(rule.get(0)),
+                self.tables.terminal_set(rule.get(1)),
+            )
+        })
+    }
+}
+
+impl TerminalSet<'_> {
+    /// Terminal `n` is bit `n % 32` of word `n / 32`.
+    pub fn words(self) -> impl Iterator<Item = u32> {
+        self.0.iter().map(|&word| u32::from_le_bytes(word))
     }
 }

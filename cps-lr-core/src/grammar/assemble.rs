@@ -5,7 +5,9 @@ use super::names::Names;
 use super::nodes::{Atom, Node, NodeId, Nodes};
 use super::precedence::Precedence;
 use super::values::Values;
-use super::{Guard, GuardId, Label, LevelSource, Message, Operand, Rules, Source, Sources};
+use super::{
+    Guard, GuardId, InlinedRule, Label, LevelSource, Message, Operand, Rules, Source, Sources,
+};
 use crate::cfg::{
     AlternativeId, Cfg, Nonterminal, NonterminalId, NonterminalKind, Production, Symbol, Terminal,
     TerminalId,
@@ -56,28 +58,28 @@ impl Assembly<'_> {
             recipes: IdVec::new(),
             guards,
             labels: Vec::new(),
+            inlined: Vec::new(),
             messages: Vec::new(),
             sources: self.sources(&kept, written.into_iter()),
         };
-        for node in self.reached.iter() {
-            let Some(text) = self.label(node) else {
-                continue;
-            };
+        for node in (self.reached.iter()).filter(|&id| self.nodes[id].rule().is_some()) {
             let rule = is_kept(&node).then_some(ids[node]);
             let beginnings = match rule {
                 Some(rule) => vec![Symbol::Nonterminal(rule)],
-                None => {
-                    let first_atoms = expansions[node].iter().filter_map(|it| it.atoms.first());
-                    first_atoms
-                        .filter_map(|&atom| symbol(atom, &rules.cfg, &ids))
-                        .collect()
-                }
+                None => beginnings(&expansions[node], &rules.cfg, &ids),
             };
-            rules.labels.push(Label {
-                text,
-                rule,
-                beginnings,
-            });
+            match self.label(node) {
+                Some(text) => rules.labels.push(Label {
+                    text,
+                    rule,
+                    beginnings,
+                }),
+                None if rule.is_none() => rules.inlined.push(InlinedRule {
+                    name: self.nodes[node].name.clone(),
+                    beginnings,
+                }),
+                None => {}
+            }
         }
         for (lhs, &node) in kept.with_ids() {
             for expansion in std::mem::take(&mut expansions[node]) {
@@ -179,6 +181,18 @@ fn binds_error(expansion: &Expansion<'_>) -> bool {
     operands.any(
         |operand| matches!(*operand, Operand::Symbol(at) if expansion.atoms[at] == Atom::Error),
     )
+}
+
+fn beginnings(
+    expansions: &[Expansion<'_>],
+    cfg: &Cfg,
+    ids: &IdVec<NodeId, NonterminalId>,
+) -> Vec<Symbol> {
+    let atoms = expansions.iter().filter_map(|it| it.atoms.first());
+    let mut symbols = Vec::from_iter(atoms.filter_map(|&atom| symbol(atom, cfg, ids)));
+    symbols.order();
+    symbols.dedup();
+    symbols
 }
 
 fn symbol(atom: Atom, cfg: &Cfg, ids: &IdVec<NodeId, NonterminalId>) -> Option<Symbol> {

@@ -20,6 +20,7 @@ pub struct Rules {
     /// There are none unless an action is recoverable.
     pub guards: IdVec<GuardId, Guard>,
     pub labels: Vec<Label>,
+    pub inlined: Vec<InlinedRule>,
     pub messages: Vec<Message>,
     pub sources: Sources,
 }
@@ -116,6 +117,13 @@ pub struct Label {
     /// `None` if the rule is inlined.
     pub rule: Option<NonterminalId>,
     /// The symbols that its productions begin with.
+    pub beginnings: Vec<Symbol>,
+}
+
+/// A rule with `#[inline]` and no label, whose name a message can use.
+pub struct InlinedRule {
+    pub name: String,
+    /// The symbols that its productions begin with, each once.
     pub beginnings: Vec<Symbol>,
 }
 

@@ -7,6 +7,7 @@
 //! | `build` | the plain translation |
 //! | `optimise` | the passes, each from program to program |
 //! | `stack` | depth checks, re-entries, parking, suspension and marks |
+//! | `summaries` | what short error messages need to know of each state |
 //! | `compile` | all of those, in order |
 
 mod analysis;
@@ -19,6 +20,7 @@ mod parts;
 mod passes;
 mod source;
 mod stack;
+mod summaries;
 pub mod tables;
 
 pub use compile::{Machine, Observer, Step, compile};

@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use super::analysis::Facts;
 use super::ir::Pushes;
 use super::source::Source;
+use super::summaries::{Summaries, summarise};
 use crate::automaton::{Automaton, Decision, Move, State, StateId};
-use crate::cfg::{Cfg, Symbol, TerminalId};
+use crate::cfg::{Cfg, Symbol, TerminalId, TerminalSet};
 use crate::grammar::{Label, Message, Rules};
 use crate::ids::{Id, IdVec};
 use crate::sorting::Sorting;
@@ -45,7 +46,7 @@ pub fn plain(cfg: &Cfg, automaton: &Automaton) -> Tables {
 
 /// Tables that are valid and describe nothing, for a grammar with an error.
 pub(crate) fn empty() -> Tables {
-    let words = [1_u32].into_iter().chain([0; 11]);
+    let words = [1_u32].into_iter().chain([0; 13]);
     Tables {
         bytes: words.flat_map(u32::to_le_bytes).collect(),
         text: String::new(),
@@ -106,6 +107,7 @@ pub(super) fn annotated(
     if !rules.labels.is_empty() {
         encoder.label(rules);
     }
+    encoder.summarise(&summarise(rules, automaton));
     if options.construction.glr {
         encoder.name_productions();
     }
@@ -155,6 +157,8 @@ struct Encoder<'a> {
     production_texts: Vec<u32>,
     decisions: Vec<u32>,
     labels: Vec<u32>,
+    summary_offsets: Vec<u32>,
+    summaries: Pool,
     rows: Pool,
     elements: Pool,
     text_offsets: Vec<u32>,
@@ -193,6 +197,8 @@ impl<'a> Encoder<'a> {
             production_texts: Vec::new(),
             decisions: Vec::new(),
             labels: Vec::new(),
+            summary_offsets: Vec::new(),
+            summaries: Pool::default(),
             rows: Pool::default(),
             elements,
             text_offsets: vec![0],
@@ -306,16 +312,7 @@ impl<'a> Encoder<'a> {
 
     fn label(&mut self, rules: &Rules) {
         let first = self.cfg.first_sets();
-        let terminals = |label: &Label| {
-            let mut terminals = self.cfg.no_terminals();
-            for &symbol in &label.beginnings {
-                match symbol {
-                    Symbol::Terminal(id) => terminals.insert(id),
-                    Symbol::Nonterminal(id) => terminals.union_with(&first[id]),
-                };
-            }
-            terminals
-        };
+        let terminals = |label: &Label| self.cfg.first_of_any(&label.beginnings, &first);
         let mut labels = Vec::from_iter(rules.labels.iter().map(|label| (label, terminals(label))));
         labels.order_by_key(|(_, terminals)| std::cmp::Reverse(terminals.len()));
         for (label, terminals) in labels {
@@ -327,6 +324,32 @@ impl<'a> Encoder<'a> {
             ];
             self.labels.extend(record);
         }
+    }
+
+    fn summarise(&mut self, summaries: &Summaries<'_>) {
+        for set in [&summaries.separators, &summaries.typical_operators] {
+            let offset = self.terminal_set(set);
+            self.summary_offsets.push(offset);
+        }
+        let mut names = vec![None; summaries.names.len()];
+        for summary in summaries.states.iter() {
+            let operators = self.terminal_set(&summary.operators);
+            let mut record = vec![summary.role as u32, operators, summary.names.len() as u32];
+            for &index in &summary.names {
+                let name = &summaries.names[index];
+                let encode = || [self.text(name.text), self.terminal_set(&name.first)];
+                record.extend(*names[index].get_or_insert_with(encode));
+            }
+            self.summary_offsets.push(self.summaries.add(&record));
+        }
+    }
+
+    fn terminal_set(&mut self, set: &TerminalSet) -> u32 {
+        let mut words = vec![0; self.cfg.end.index() / 32 + 1];
+        for terminal in set.iter().filter(|&terminal| terminal <= self.cfg.end) {
+            words[terminal.index() / 32] |= 1 << (terminal.index() % 32);
+        }
+        self.summaries.add(&words)
     }
 
     fn name_productions(&mut self) {
@@ -361,6 +384,8 @@ impl<'a> Encoder<'a> {
             self.production_texts,
             self.decisions,
             self.labels,
+            self.summary_offsets,
+            self.summaries.words,
             self.rows.words,
             self.elements.words,
             self.text_offsets,

@@ -3,12 +3,14 @@
 use alloc::vec::Vec;
 
 use super::scratch::Scratch;
+use super::shortening::{MOST_DESCRIPTIONS, shorten};
 use crate::tables::{Action, NonterminalId, ProductionId, StateId, Tables, TerminalId};
 
 pub struct Expectation<'a> {
     /// Sorted. Soft keywords are among them where what they count as is.
     pub terminals: Vec<TerminalId>,
-    /// Labels of rules, then the terminals that no label covers.
+    /// Labels of rules, then the terminals that no label covers. If that would be more than six
+    /// things, the terminals are summed up.
     pub descriptions: Vec<&'a str>,
     /// What the author has to say about a failure here.
     pub message: Option<&'a str>,
@@ -105,16 +107,19 @@ impl<'a> Expectation<'a> {
                 let (first, before) = (Vec::from_iter(first), uncovered.len());
                 uncovered.retain(|terminal| first.binary_search(terminal).is_err());
                 if uncovered.len() < before {
-                    labels.push(label);
+                    labels.extend((!labels.contains(&label)).then_some(label));
                     rules.extend(begun);
                 }
             }
         }
-        let labels = labels.into_iter();
-        let mut descriptions = Vec::new();
-        for description in labels.chain(uncovered.iter().map(|&it| tables.description(it))) {
+        let mut descriptions = labels.clone();
+        for description in uncovered.iter().map(|&it| tables.description(it)) {
             if !descriptions.contains(&description) {
                 descriptions.push(description);
+            }
+            if descriptions.len() > MOST_DESCRIPTIONS {
+                descriptions = shorten(tables, labels, &terminals, &uncovered, visited);
+                break;
             }
         }
 

@@ -6,3 +6,4 @@ mod moves;
 pub mod scratch;
 pub mod shadow;
 mod shortcuts;
+mod shortening;
