@@ -95,18 +95,20 @@ impl Terminals<'_> {
         };
         let name = &call.terminal;
         let id = self.resolve(name, report)?;
-        match self.construct(id, call) {
+        let message = match self.construct(id, call) {
             Ok(token) => return Some((id, token)),
-            Err(error) if self.entries[id].pattern.is_some() => {
-                report.add(error.help(format!("give the whole token: `insert {name} = …;`")));
-            }
-            Err(error) => report.add(error),
+            Err(message) => message,
+        };
+        let mut error = Diagnostic::error(name.span(), message);
+        if self.entries[id].pattern.is_some() {
+            error = error.help(format!("give the whole token: `insert {name} = …;`"));
         }
+        report.add(error);
         None
     }
 
-    /// The expression for `Name(arguments)`, where `id` is that name's terminal.
-    fn construct(&self, id: TerminalId, call: &TokenCall) -> Result<TokenStream, Diagnostic> {
+    /// The expression for `Name(arguments)`, where `id` is that name's terminal, or why there is none.
+    fn construct(&self, id: TerminalId, call: &TokenCall) -> Result<TokenStream, String> {
         let (name, arguments) = (&call.terminal, call.arguments.as_ref());
         let entry = self.entries[id];
         let message = match (&entry.pattern, arguments) {
@@ -136,7 +138,7 @@ impl Terminals<'_> {
             }
             _ => format!("`{name}` cannot be made from its pattern"),
         };
-        Err(Diagnostic::error(name.span(), message))
+        Err(message)
     }
 
     fn soften(
@@ -149,7 +151,8 @@ impl Terminals<'_> {
         let id = self.resolve(name, report);
         let terminal = self.resolve(&fallback.terminal, report)?;
         let constructed = self.construct(terminal, fallback);
-        let mut expression = constructed.map_err(|error| report.add(error)).ok()?;
+        let refuse = |message| report.add(Diagnostic::error(fallback.terminal.span(), message));
+        let mut expression = constructed.map_err(refuse).ok()?;
         let token = &mut self.tokens[id?];
         let mut fail = |message| {
             report.add(Diagnostic::error(name.span(), message));
