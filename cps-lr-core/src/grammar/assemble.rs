@@ -5,7 +5,9 @@ use super::names::Names;
 use super::nodes::{Atom, Node, NodeId, Nodes};
 use super::precedence::Precedence;
 use super::values::Values;
-use super::{Label, LevelSource, Message, Operand, Rules, Source, Sources};
+use super::{
+    Guard, GuardId, InlinedRule, Label, LevelSource, Message, Operand, Rules, Source, Sources,
+};
 use crate::cfg::{
     AlternativeId, Cfg, Nonterminal, NonterminalId, NonterminalKind, Production, Symbol, Terminal,
     TerminalId,
@@ -23,7 +25,12 @@ pub struct Assembly<'a> {
 }
 
 impl Assembly<'_> {
-    pub fn assemble(&self, mut expansions: Expansions<'_>, values: &mut Values<'_>) -> Rules {
+    pub fn assemble(
+        &self,
+        mut expansions: Expansions<'_>,
+        guards: IdVec<GuardId, Guard>,
+        values: &mut Values<'_>,
+    ) -> Rules {
         let entries = IdSet::of(self.nodes.len(), self.entries.iter().copied());
         let is_kept = |&id: &NodeId| !self.nodes[id].is_inlined || entries.contains(id);
         let kept: IdVec<NonterminalId, NodeId> = self.reached.iter().filter(is_kept).collect();
@@ -49,29 +56,30 @@ impl Assembly<'_> {
             terminal_types,
             nonterminal_types: kept.map(|&node| value_of(Atom::Node(node))),
             recipes: IdVec::new(),
+            guards,
             labels: Vec::new(),
+            inlined: Vec::new(),
             messages: Vec::new(),
             sources: self.sources(&kept, written.into_iter()),
         };
-        for node in self.reached.iter() {
-            let Some(text) = self.label(node) else {
-                continue;
-            };
+        for node in (self.reached.iter()).filter(|&id| self.nodes[id].rule().is_some()) {
             let rule = is_kept(&node).then_some(ids[node]);
             let beginnings = match rule {
                 Some(rule) => vec![Symbol::Nonterminal(rule)],
-                None => {
-                    let first_atoms = expansions[node].iter().filter_map(|it| it.atoms.first());
-                    first_atoms
-                        .filter_map(|&atom| symbol(atom, &rules.cfg, &ids))
-                        .collect()
-                }
+                None => beginnings(&expansions[node], &rules.cfg, &ids),
             };
-            rules.labels.push(Label {
-                text,
-                rule,
-                beginnings,
-            });
+            match self.label(node) {
+                Some(text) => rules.labels.push(Label {
+                    text,
+                    rule,
+                    beginnings,
+                }),
+                None if rule.is_none() => rules.inlined.push(InlinedRule {
+                    name: self.nodes[node].name.clone(),
+                    beginnings,
+                }),
+                None => {}
+            }
         }
         for (lhs, &node) in kept.with_ids() {
             for expansion in std::mem::take(&mut expansions[node]) {
@@ -173,6 +181,18 @@ fn binds_error(expansion: &Expansion<'_>) -> bool {
     operands.any(
         |operand| matches!(*operand, Operand::Symbol(at) if expansion.atoms[at] == Atom::Error),
     )
+}
+
+fn beginnings(
+    expansions: &[Expansion<'_>],
+    cfg: &Cfg,
+    ids: &IdVec<NodeId, NonterminalId>,
+) -> Vec<Symbol> {
+    let atoms = expansions.iter().filter_map(|it| it.atoms.first());
+    let mut symbols = Vec::from_iter(atoms.filter_map(|&atom| symbol(atom, cfg, ids)));
+    symbols.order();
+    symbols.dedup();
+    symbols
 }
 
 fn symbol(atom: Atom, cfg: &Cfg, ids: &IdVec<NodeId, NonterminalId>) -> Option<Symbol> {

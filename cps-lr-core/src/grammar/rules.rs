@@ -8,7 +8,7 @@ use crate::cfg::{AlternativeId, Cfg, LevelId, NonterminalId, ProductionId, Symbo
 use crate::diagnostic::Place;
 use crate::ids::{IdVec, define_ids};
 
-define_ids!(StepId);
+define_ids!(StepId, GuardId);
 
 /// Holds only what the entries reach.
 pub struct Rules {
@@ -17,7 +17,10 @@ pub struct Rules {
     pub terminal_types: IdVec<TerminalId, Option<TypeId>>,
     pub nonterminal_types: IdVec<NonterminalId, Option<TypeId>>,
     pub recipes: IdVec<ProductionId, Recipe>,
+    /// There are none unless an action is recoverable.
+    pub guards: IdVec<GuardId, Guard>,
     pub labels: Vec<Label>,
+    pub inlined: Vec<InlinedRule>,
     pub messages: Vec<Message>,
     pub sources: Sources,
 }
@@ -54,6 +57,13 @@ pub enum Operation {
         id: ActionId,
         covers: Range<usize>,
     },
+    /// One operand for each parameter. An error that stops the parser gets the span of `covers`.
+    Guard {
+        id: GuardId,
+        covers: Range<usize>,
+    },
+    /// The operand, as a `Type::Fallible`.
+    Ok,
     Tuple,
     Some,
     None,
@@ -67,12 +77,53 @@ pub enum Operation {
     Second,
 }
 
+/// A function that makes an alternative's value if nothing has failed. Otherwise it gives the
+/// value of an `error` alternative, or passes the failure on.
+///
+/// Its recipes refer to the positions of the alternative as it was written.
+pub struct Guard {
+    /// The number of symbols. As a position in a catcher's recipe, it means the failure.
+    pub length: usize,
+    /// Its first parameters.
+    pub values: Vec<GuardedValue>,
+    /// Its other parameters.
+    pub extents: Vec<Range<usize>>,
+    pub result: TypeId,
+    /// It runs an action that can stop the parser, and so returns a `Result`.
+    pub is_fallible: bool,
+    pub own: Attempt,
+    /// What runs if the action of `own` fails.
+    pub catcher: Option<Attempt>,
+}
+
+pub struct GuardedValue {
+    pub position: usize,
+    pub ty: TypeId,
+    /// If this is the first value that has failed, the first of these that has its values runs.
+    pub catchers: Vec<Attempt>,
+    /// It can happen that this value has failed and none of them runs.
+    pub may_escape: bool,
+}
+
+pub struct Attempt {
+    pub recipe: Recipe,
+    /// The error of its action becomes a failure, where errors are collected.
+    pub is_recoverable: bool,
+}
+
 /// `#[label("an expression")]`
 pub struct Label {
     pub text: String,
     /// `None` if the rule is inlined.
     pub rule: Option<NonterminalId>,
     /// The symbols that its productions begin with.
+    pub beginnings: Vec<Symbol>,
+}
+
+/// A rule with `#[inline]` and no label, whose name a message can use.
+pub struct InlinedRule {
+    pub name: String,
+    /// The symbols that its productions begin with, each once.
     pub beginnings: Vec<Symbol>,
 }
 

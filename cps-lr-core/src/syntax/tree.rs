@@ -45,7 +45,7 @@ pub struct Declarations {
     /// Loosest first.
     pub levels: Vec<Level>,
     pub labels: Vec<(TerminalName, String)>,
-    pub insertions: Vec<TokenCall>,
+    pub insertions: Vec<Insert>,
     /// Each keyword, and what it counts as.
     pub soft_keywords: Vec<(TokenCall, TokenCall)>,
 }
@@ -97,6 +97,13 @@ pub struct TokenCall {
     pub arguments: Option<Group>,
 }
 
+/// One entry of `insert`.
+pub enum Insert {
+    Call(TokenCall),
+    /// `"or" = Token::Word("or")`
+    Expression(TerminalName, TokenStream),
+}
+
 pub struct Level {
     pub associativity: Associativity,
     pub members: Vec<TerminalName>,
@@ -116,6 +123,7 @@ pub struct Attributes {
     pub lints: Lints,
     pub docs: Vec<syn::Attribute>,
     pub inline: Option<Span>,
+    pub recoverable: Option<Span>,
     pub label: Option<(String, Span)>,
     pub prec: Option<TerminalName>,
     pub preference: Preference,

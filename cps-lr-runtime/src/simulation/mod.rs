@@ -5,4 +5,5 @@ mod moves;
 pub mod scratch;
 pub mod shadow;
 mod shortcuts;
+mod shortening;
 pub mod steps;
