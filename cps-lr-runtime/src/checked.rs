@@ -1,5 +1,6 @@
 //! A token that a shadow has taken, on its way to the typed parser.
 
+use core::mem;
 use core::ops::Range;
 
 use crate::tables::TerminalId;
@@ -32,6 +33,24 @@ impl<Token> Checked<Token> {
             token: None,
             span,
         }
+    }
+
+    /// Moves it out, and leaves it without a token.
+    #[inline]
+    pub fn take(&mut self) -> Self {
+        Self {
+            token: self.token.take(),
+            span: self.span.clone(),
+            ..*self
+        }
+    }
+
+    /// Overwrites one that has no token. An assignment would have a path that drops the old token,
+    /// across which the new one would be spilled.
+    #[inline]
+    pub fn fill(&mut self, new: Self) {
+        debug_assert!(self.token.is_none());
+        mem::forget(mem::replace(self, new));
     }
 
     /// What `Input::next` gives for it. That is an error for any terminal without a token but the

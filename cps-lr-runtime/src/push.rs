@@ -3,7 +3,6 @@
 #![allow(missing_docs)]
 
 use alloc::collections::VecDeque;
-use core::iter;
 use core::ops::Range;
 
 use crate::checked::Checked;
@@ -160,9 +159,9 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
     /// gives the token back if it cannot come next.
     #[inline(always)]
     fn enqueue(&mut self, token: G::Token, span: Range<usize>) -> Result<bool, G::Token> {
-        let (mut terminal, mut is_eventful) = (TerminalId(G::terminal_of(&token)), true);
-        let (steps, run) = (G::Terminal::steps(), iter::once(terminal));
-        if (self.shadow).take_run::<1>(steps, run, |_| (), |_, it| is_eventful = it) == 0 {
+        let mut terminal = TerminalId(G::terminal_of(&token));
+        let shift = self.shadow.take_quickly(G::Terminal::steps(), terminal, ());
+        if shift.is_none() {
             match self.shadow.take(terminal, ()) {
                 Some(taken) => terminal = taken,
                 None => return Err(token),
@@ -171,7 +170,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         self.last_end = span.end;
         let checked = Checked::token(terminal, token, span);
         self.typed.input.queue.push_back(checked);
-        Ok(is_eventful)
+        Ok(shift.is_none_or(|shift| shift.is_eventful))
     }
 
     #[inline]

@@ -104,7 +104,7 @@ pub struct Tables<'a> {
     /// Offsets into `summaries`: of the separators, of the typical operators, and then of each
     /// state's record. Tables without a typed parser have none.
     summary_offsets: Words<'a>,
-    /// Sets of terminals, as bits, and records. A record is a role, the set of operators, a count,
+    /// Sets of terminals, as bits, and records. A record is a demand, the set of operators, a count,
     /// then that many of: a rule's name, its first set.
     summaries: Words<'a>,
     rows: Words<'a>,
@@ -339,14 +339,14 @@ impl<'a> Tables<'a> {
 
     pub(crate) fn summary(&self, state: StateId) -> Option<Summary<'a, '_>> {
         let at = self.summary_offset(2 + state.index())?;
-        let roles = [
-            Role::Required,
-            Role::Advancing,
-            Role::Extending,
-            Role::Completing,
+        let demands = [
+            Demand::Required,
+            Demand::Advancing,
+            Demand::Extending,
+            Demand::Completing,
         ];
         Some(Summary {
-            role: roles[self.summaries.get(at)],
+            demand: demands[self.summaries.get(at)],
             operators: self.terminal_set(self.summaries.get(at + 1)),
             rules: &self.summaries.0[at + 3..][..2 * self.summaries.get(at + 2)],
             tables: self,
@@ -397,7 +397,7 @@ fn decode(element: usize) -> Action {
 
 /// What a short message needs to know of a state.
 pub(crate) struct Summary<'a, 't> {
-    pub role: Role,
+    pub demand: Demand,
     /// The operators that it shifts.
     pub operators: TerminalSet<'a>,
     rules: &'a [[u8; 4]],
@@ -406,7 +406,7 @@ pub(crate) struct Summary<'a, 't> {
 
 /// What the tokens that a state shifts do, other than its operators.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Role {
+pub(crate) enum Demand {
     /// One of them must come: a token has opened a construct, and the state reduces nothing.
     Required,
     /// They begin an optional part of an open construct, as `else` does.

@@ -348,7 +348,7 @@ impl<'a> Encoder<'a> {
         let mut names = vec![None; summaries.names.len()];
         for summary in summaries.states.iter() {
             let operators = self.terminal_set(&summary.operators);
-            let mut record = vec![summary.role as u32, operators, summary.names.len() as u32];
+            let mut record = vec![summary.demand as u32, operators, summary.names.len() as u32];
             for &index in &summary.names {
                 let name = &summaries.names[index];
                 let encode = || [self.text(name.text), self.terminal_set(&name.first)];

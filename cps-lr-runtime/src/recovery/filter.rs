@@ -4,7 +4,7 @@
 //! checks a block of tokens at a time, and holds the newest block back. No action has seen those
 //! tokens, so a repair can still change them. Otherwise a token is read when the typed parser asks.
 
-use alloc::vec::{self, Vec};
+use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
 
@@ -12,20 +12,18 @@ use super::history::Savepoint;
 use super::strategy::{Catch, REACH_BACK, Recovery};
 use crate::checked::Checked;
 use crate::message::Describe;
-use crate::present::present;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Grammar, Terminal};
 use crate::typed::input::Input;
 use crate::typed::pull::ErrorOf;
-use crate::typed::values::cold_path;
 
 const BLOCK: usize = REACH_BACK;
 
 pub struct Filter<'s, G: Grammar, I: Input<G>> {
     /// The tokens that no repair can change any more.
-    released: vec::IntoIter<Checked<G::Token>>,
-    /// The token that `is_ready` has found.
-    ready: Option<Checked<G::Token>>,
+    released: Vec<Checked<G::Token>>,
+    /// The index of the next of those. The slots before it are empty.
+    next: usize,
     /// The terminal of the token that was last given out.
     terminal: TerminalId,
     /// The history before the tokens that are held back, if there is a lead.
@@ -38,8 +36,8 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
         let recovery = Recovery::new(input, start, source);
         let has_lead = source.is_some() && !I::SEES_CONTEXT;
         Self {
-            released: Vec::new().into_iter(),
-            ready: None,
+            released: Vec::new(),
+            next: 0,
             terminal: G::TABLES.end,
             savepoint: has_lead.then(|| recovery.history.savepoint()),
             recovery,
@@ -62,99 +60,95 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
         self.recovery.report.finish(fault, reached)
     }
 
-    /// The next token, unless the typed parser has to be suspended first.
-    #[inline]
-    fn pull(&mut self, context: &mut G::Context) -> Option<Checked<G::Token>> {
-        match self.released.next() {
-            Some(checked) => Some(checked),
-            None => self.check_more(context),
+    /// Releases at least one token, unless the typed parser has to be suspended first.
+    #[inline(never)]
+    fn check_more(&mut self, context: &mut G::Context) {
+        if self.savepoint.is_none() && !self.must_wait() {
+            let Recovery {
+                upcoming, history, ..
+            } = &mut self.recovery;
+            if let Some(slot) = self.released.last_mut()
+                && let Some(next) = upcoming.next_token(context)
+            {
+                let (terminal, span) = (next.terminal, next.span.clone());
+                slot.fill(next);
+                if history.take_quickly(G::Terminal::steps(), terminal, span) {
+                    return self.next -= 1;
+                }
+            }
         }
+        self.check_until_released(context);
     }
 
     #[inline(never)]
-    fn check_more(&mut self, context: &mut G::Context) -> Option<Checked<G::Token>> {
-        while !(G::CATCHES && self.recovery.waits_for_catch()) {
-            if self.savepoint.is_some() {
-                self.check_block(context);
-            } else if let Some(checked) = self.check_one(context) {
-                return Some(checked);
-            } else {
-                self.stop_at_refusal(context);
-            }
-            if let Some(checked) = self.released.next() {
-                return Some(checked);
+    fn check_until_released(&mut self, context: &mut G::Context) {
+        while self.next == self.released.len() && !self.must_wait() {
+            match self.savepoint {
+                Some(_) => self.check_block(context),
+                None => self.check_one(context),
             }
         }
-        None
+    }
+
+    #[inline]
+    fn must_wait(&self) -> bool {
+        G::CATCHES && self.recovery.waits_for_catch()
+    }
+
+    /// The last slot may have a token that `check_more` could not take quickly.
+    fn check_one(&mut self, context: &mut G::Context) {
+        let mut slot = self.released.pop().unwrap_or_else(empty_slot);
+        self.released.clear();
+        self.next = 0;
+        match self.take_slowly(&mut slot, context) {
+            true => self.released.push(slot),
+            false => self.stop_at_refusal(context),
+        }
     }
 
     /// Releases the block that was held back, if the one after it has no error.
-    #[inline(never)]
     fn check_block(&mut self, context: &mut G::Context) {
         let before = self.recovery.history.savepoint();
-        let mut block = self.read_block(context);
-        let taken = self.take_block(&mut block);
-        if taken < BLOCK {
-            for unchecked in block.drain(taken..).rev() {
-                (self.recovery.upcoming).put_back(present(unchecked.token), unchecked.span);
+        let (mut block, mut taken) = (mem::take(&mut self.released), 0);
+        block.resize_with(BLOCK, empty_slot);
+        loop {
+            let Recovery {
+                upcoming, history, ..
+            } = &mut self.recovery;
+            let (slots, read) = (&mut block[taken..], || upcoming.next_token(context));
+            taken += history.take_run::<BLOCK, _>(G::Terminal::steps(), slots, read);
+            let Some(slot) = block.get_mut(taken) else {
+                break;
+            };
+            if !self.take_slowly(slot, context) {
+                block.truncate(taken);
+                self.recovery.checked.append(&mut block);
+                return self.stop_at_refusal(context);
             }
-            self.recovery.checked.append(&mut block);
-            return self.stop_at_refusal(context);
+            taken += 1;
         }
-        self.released = mem::replace(&mut self.recovery.checked, block).into_iter();
+        (self.released, self.next) = (mem::replace(&mut self.recovery.checked, block), 0);
         self.savepoint = Some(before);
     }
 
-    /// A block of tokens, which is cut short by a lexer error or the end. They are not checked yet.
+    /// Has the shadow take the token in `slot`, or the next one if that is empty. If it cannot, the
+    /// slot is left empty.
+    #[cold]
     #[inline(never)]
-    fn read_block(&mut self, context: &mut G::Context) -> Vec<Checked<G::Token>> {
-        let mut block = Vec::with_capacity(BLOCK);
-        self.recovery
-            .upcoming
-            .read_tokens(BLOCK, context, |token, span| {
-                let terminal = TerminalId(G::terminal_of(&token));
-                block.push(Checked::token(terminal, token, span));
-            });
-        block
-    }
-
-    /// Tells how many of the block's tokens the shadow takes.
-    #[inline(never)]
-    fn take_block(&mut self, block: &mut [Checked<G::Token>]) -> usize {
-        let (history, mut taken) = (&mut self.recovery.history, 0);
-        let look_at = |it: &Checked<G::Token>| (it.terminal, it.span.clone());
-        loop {
-            taken += history.take_run::<BLOCK, _>(G::Terminal::steps(), &block[taken..], look_at);
-            let Some(next) = block.get_mut(taken) else {
-                return taken;
-            };
-            let Some(terminal) = history.take(next.terminal, next.span.clone()) else {
-                return taken;
-            };
-            (next.terminal, taken) = (terminal, taken + 1);
-        }
-    }
-
-    /// The next token, if there is one and the shadow takes it.
-    #[inline(always)]
-    fn check_one(&mut self, context: &mut G::Context) -> Option<Checked<G::Token>> {
+    fn take_slowly(&mut self, slot: &mut Checked<G::Token>, context: &mut G::Context) -> bool {
         let Recovery {
             upcoming, history, ..
         } = &mut self.recovery;
-        let mut next = None;
-        upcoming.read_tokens(1, context, |token, span| next = Some((token, span)));
-        let (token, span) = next?;
-        let mut terminal = TerminalId(G::terminal_of(&token));
-        let run = [(terminal, span.clone())];
-        if history.take_run::<1, _>(G::Terminal::steps(), &run, Clone::clone) == 0 {
-            cold_path();
-            let Some(taken) = history.take(terminal, span.clone()) else {
-                upcoming.put_back(token, span);
-                return None;
-            };
-            terminal = taken;
-        }
-        Some(Checked::token(terminal, token, span))
+        let in_slot = slot.token.take().map(|token| (token, slot.span.clone()));
+        let Some((token, span)) = in_slot.or_else(|| upcoming.pop_token(context)) else {
+            return false;
+        };
+        let Some(terminal) = history.take(TerminalId(G::terminal_of(&token)), span.clone()) else {
+            upcoming.put_back(token, span);
+            return false;
+        };
+        slot.fill(Checked::token(terminal, token, span));
+        true
     }
 
     /// What comes next is a refused token, a lexer error or the end.
@@ -169,8 +163,12 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
     }
 
     fn release_all(&mut self) {
-        self.released = mem::take(&mut self.recovery.checked).into_iter();
+        (self.released, self.next) = (mem::take(&mut self.recovery.checked), 0);
     }
+}
+
+fn empty_slot<Token>() -> Checked<Token> {
+    Checked::tokenless(TerminalId(0), 0..0)
 }
 
 impl<G: Grammar + Describe<I::Error>, I: Input<G>> Input<G> for Filter<'_, G, I> {
@@ -186,10 +184,11 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Input<G> for Filter<'_, G, I>
         context: &mut G::Context,
         span: &mut Range<usize>,
     ) -> Option<Result<G::Token, ()>> {
-        let checked = match G::CATCHES {
-            true => self.ready.take()?,
-            false => self.pull(context)?,
-        };
+        if !G::CATCHES {
+            self.is_ready(context);
+        }
+        let checked = self.released.get_mut(self.next)?.take();
+        self.next += 1;
         self.terminal = checked.terminal;
         checked.into_item::<G>(span)
     }
@@ -201,9 +200,9 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Input<G> for Filter<'_, G, I>
 
     #[inline]
     fn is_ready(&mut self, context: &mut G::Context) -> bool {
-        if self.ready.is_none() {
-            self.ready = self.pull(context);
+        self.next < self.released.len() || {
+            self.check_more(context);
+            self.next < self.released.len()
         }
-        self.ready.is_some()
     }
 }

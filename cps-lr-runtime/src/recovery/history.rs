@@ -5,7 +5,9 @@ use alloc::vec::Vec;
 use core::iter;
 use core::ops::Range;
 
+use crate::checked::Checked;
 use crate::present::present;
+use crate::simulation::run::Run;
 use crate::simulation::shadow::{Checkpoint, Shadow};
 use crate::simulation::steps::Steps;
 use crate::tables::{StateId, TerminalId};
@@ -16,13 +18,17 @@ const MAX_LOGGED: usize = 1 << 16;
 const LOG_GROWTH: usize = 256;
 
 /// Where a token stands.
+///
+/// The fields keep this order so that the two that a history has just written are not copied by
+/// one wide load, which would stall.
 #[derive(Clone, Copy, Default)]
+#[repr(C)]
 pub struct Location {
     /// How many tokens the repaired input has before it.
     pub number: usize,
-    /// The end of the last of those.
-    pub previous_end: usize,
     pub start: usize,
+    /// The end of the token before it.
+    pub previous_end: usize,
     pub end: usize,
 }
 
@@ -102,44 +108,78 @@ impl History {
 
     /// Goes on with a token if the input can, and gives the terminal that it was taken for.
     pub fn take(&mut self, terminal: TerminalId, span: Range<usize>) -> Option<TerminalId> {
-        let location = Location {
-            number: self.length,
-            previous_end: self.last_end,
-            start: span.start,
-            end: span.end,
-        };
-        let terminal = self.shadow.take(terminal, location)?;
+        let terminal = self.shadow.take(terminal, self.location(&span))?;
         let top = *present(self.shadow.states().last());
         count_use(&mut self.uses, top);
         self.note(iter::once((terminal, span)));
         Some(terminal)
     }
 
-    /// Takes the first of `tokens`, up to `MOST`, that the shadow can take quickly, and tells how
-    /// many they are. The next one is for `take`.
+    /// The same, if that is quick. It tells whether it was.
+    #[inline(always)]
+    pub fn take_quickly(
+        &mut self,
+        steps: Steps<'_>,
+        terminal: TerminalId,
+        span: Range<usize>,
+    ) -> bool {
+        let Some(shift) = self
+            .shadow
+            .take_quickly(steps, terminal, self.location(&span))
+        else {
+            return false;
+        };
+        count_use(&mut self.uses, shift.target);
+        self.note(iter::once((terminal, span)));
+        true
+    }
+
+    /// Puts tokens from `read` in up to `MOST` of the empty `slots`, and takes them for as long as
+    /// that is quick. It tells how many it took. One more may be in the slot after them.
     #[inline(always)]
     pub fn take_run<const MOST: usize, Token>(
         &mut self,
         steps: Steps<'_>,
-        tokens: &[Token],
-        look_at: impl Fn(&Token) -> (TerminalId, Range<usize>),
+        slots: &mut [Checked<Token>],
+        mut read: impl FnMut() -> Option<Checked<Token>>,
     ) -> usize {
         let (length, last_end, uses) = (self.length, self.last_end, &mut self.uses[..]);
-        let location = |index: usize| {
-            let Range { start, end } = look_at(&tokens[index]).1;
-            let previous = tokens.get(index.wrapping_sub(1));
+        let take = |run: &mut Run<'_, MOST>| {
+            // This move lets the result outlive the closure.
+            let slots = slots;
+            for slot in slots.iter_mut().take(MOST) {
+                let Some(next) = read() else { break };
+                let terminal = next.terminal;
+                slot.fill(next);
+                let Some(shift) = run.take(steps, terminal) else {
+                    break;
+                };
+                count_use(uses, shift.target);
+            }
+            &slots[..run.count]
+        };
+        let location = |taken: &&[Checked<Token>], index: usize| {
+            let previous = taken.get(index.wrapping_sub(1));
             Location {
                 number: length + index,
-                previous_end: previous.map_or(last_end, |it| look_at(it).1.end),
-                start,
-                end,
+                previous_end: previous.map_or(last_end, |it| it.span.end),
+                start: taken[index].span.start,
+                end: taken[index].span.end,
             }
         };
-        let terminals = tokens.iter().map(|it| look_at(it).0);
-        let shifted = |top, _| count_use(uses, top);
-        let count = (self.shadow).take_run::<MOST>(steps, terminals, location, shifted);
-        self.note(tokens[..count].iter().map(&look_at));
-        count
+        let taken = self.shadow.run(take, location).unwrap_or_default();
+        self.note(taken.iter().map(|it| (it.terminal, it.span.clone())));
+        taken.len()
+    }
+
+    #[inline]
+    fn location(&self, span: &Range<usize>) -> Location {
+        Location {
+            number: self.length,
+            previous_end: self.last_end,
+            start: span.start,
+            end: span.end,
+        }
     }
 
     /// Notes tokens that the shadow has taken.

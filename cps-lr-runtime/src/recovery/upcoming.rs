@@ -4,6 +4,7 @@ use alloc::collections::VecDeque;
 use alloc::string::String;
 use core::ops::Range;
 
+use crate::checked::Checked;
 use crate::message::Describe;
 use crate::present::present;
 use crate::tables::TerminalId;
@@ -62,30 +63,27 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
         }
     }
 
-    /// Gives `take` the next `count` tokens, or those before a lexer error or the end.
+    /// Takes the next token, unless a lexer error or the end comes first.
     #[inline(always)]
-    pub fn read_tokens(
-        &mut self,
-        mut count: usize,
-        context: &mut G::Context,
-        mut take: impl FnMut(G::Token, Range<usize>),
-    ) {
-        while count > 0 && !self.is_direct {
-            cold_path();
-            let Some((token, span)) = self.pop_token(context) else {
-                return;
-            };
-            take(token, span);
-            count -= 1;
+    pub fn next_token(&mut self, context: &mut G::Context) -> Option<Checked<G::Token>> {
+        if !self.is_direct {
+            return None;
         }
-        let mut span = self.last_read.clone();
-        for _ in 0..count {
-            match self.input.next(context, &mut span) {
-                Some(Ok(token)) => take(token, span.clone()),
-                other => return self.queue_item(other, span),
+        match self.input.next(context, &mut self.last_read) {
+            Some(Ok(token)) => {
+                let terminal = TerminalId(G::terminal_of(&token));
+                Some(Checked::token(terminal, token, self.last_read.clone()))
+            }
+            Some(Err(error)) => {
+                self.queue_error(error);
+                None
+            }
+            None => {
+                cold_path();
+                (self.status, self.is_direct) = (Status::Ended, false);
+                None
             }
         }
-        self.last_read = span;
     }
 
     /// Makes `token` the next one.
@@ -103,12 +101,21 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
         distance: usize,
         context: &mut G::Context,
     ) -> (TerminalId, Range<usize>) {
-        self.is_direct = false;
         while self.status == Status::Open && !self.is_complete(distance) {
-            let mut span = self.last_read.clone();
-            let item = self.input.next(context, &mut span);
-            self.queue_item(item, span);
+            self.is_direct = true;
+            if let Some(Checked {
+                token: Some(token),
+                span,
+                ..
+            }) = self.next_token(context)
+            {
+                self.queue.push_back(Lexeme {
+                    item: Ok(token),
+                    span,
+                });
+            }
         }
+        self.is_direct = false;
         let Some(Lexeme { item, span }) = self.queue.get(distance) else {
             return (G::TABLES.end, self.last_read.end..self.last_read.end);
         };
@@ -142,7 +149,7 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     }
 
     #[inline(never)]
-    fn pop_token(&mut self, context: &mut G::Context) -> Option<(G::Token, Range<usize>)> {
+    pub fn pop_token(&mut self, context: &mut G::Context) -> Option<(G::Token, Range<usize>)> {
         if self.peek(0, context).0 == G::TABLES.end || self.is_at_lexer_error() {
             return None;
         }
@@ -156,23 +163,11 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
         is_token || self.queue.len() > distance + 1
     }
 
-    #[cold]
-    #[inline(never)]
-    fn queue_item(&mut self, item: Option<Result<G::Token, I::Error>>, span: Range<usize>) {
-        (self.last_read, self.is_direct) = (span.clone(), false);
-        match item {
-            Some(Ok(token)) => self.queue.push_back(Lexeme {
-                item: Ok(token),
-                span,
-            }),
-            Some(Err(error)) => self.queue_error(error, span),
-            None => self.status = Status::Ended,
-        }
-    }
-
     /// An empty span says nothing of where the error is, and so touches no other.
-    fn queue_error(&mut self, error: I::Error, span: Range<usize>) {
-        let message = G::describe(&error);
+    #[cold]
+    fn queue_error(&mut self, error: I::Error) {
+        let (message, span) = (G::describe(&error), self.last_read.clone());
+        self.is_direct = false;
         if let Some(run) = self.queue.back_mut()
             && matches!(&run.item, Err(Some(first)) if first.message == message)
             && run.span.end == span.start

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 
-use super::shortcuts::{Place, Run, STRIDE, Shortcuts};
+use super::shortcuts::{Place, STRIDE, Shortcuts, Unwinding};
 use crate::present::present;
 use crate::tables::{Action, NonterminalId, ProductionId, StateId, Tables, TerminalId};
 
@@ -108,7 +108,7 @@ impl<'a> Scratch<'a> {
 
     /// Reduces for as long as `reduction` names a production for the top state.
     pub fn unwind(&mut self, mut reduction: impl FnMut(StateId) -> Option<ProductionId>) {
-        let mut run: Option<Run<'_>> = None;
+        let mut run: Option<Unwinding<'_>> = None;
         while let Some(production) = reduction(self.top) {
             if let Some(run) = &mut run {
                 run.note((self.top, production));
@@ -121,7 +121,7 @@ impl<'a> Scratch<'a> {
             {
                 let (height, top) = (states.len(), self.top);
                 let here = Place { height, top };
-                let run = run.get_or_insert_with(|| Run::new(shortcuts, here));
+                let run = run.get_or_insert_with(|| Unwinding::new(shortcuts, here));
                 let there = run.jump(here, &mut reduction);
                 (*states, self.top) = (&states[..there.height], there.top);
             }

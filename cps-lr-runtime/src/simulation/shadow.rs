@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 
 use super::expectation::Expectation;
+use super::run::{Run, Shift};
 use super::scratch::Scratch;
 use super::shortcuts::{STRIDE, Shortcuts};
 use super::steps::{Kind, Steps, Topmost};
@@ -64,63 +65,38 @@ impl<'a, Tag: Copy + Default> Shadow<'a, Tag> {
         }
     }
 
-    /// Takes up to `MOST` terminals, for as long as the cache has a plain step for each, and tells
-    /// how many that were. It shows `shifted` the state of each, and whether it is eventful.
-    ///
-    /// This is `take` for the common case, in a loop that calls nothing. `steps` are the shadow's
-    /// own, from a caller to whom they are constants.
+    /// Lets `take` give tokens to a run, if one is possible now. `tag_of` is given what `take`
+    /// returns, and the number of a token in the run.
     #[inline(always)]
-    pub(crate) fn take_run<const MOST: usize>(
+    pub(crate) fn run<const MOST: usize, R>(
+        &mut self,
+        take: impl FnOnce(&mut Run<'_, MOST>) -> R,
+        tag_of: impl Fn(&R, usize) -> Tag,
+    ) -> Option<R> {
+        let mut run = Run::new(&mut self.states, self.height - 1).filter(|_| self.is_settled)?;
+        let result = take(&mut run);
+        run.tag(&mut self.tags, |number| tag_of(&result, number));
+        let lowest = run.lowest;
+        self.height = run.top + 1;
+        self.note_change(lowest);
+        Some(result)
+    }
+
+    /// As `take`, if that is quick.
+    #[inline(always)]
+    pub(crate) fn take_quickly(
         &mut self,
         steps: Steps<'_>,
-        terminals: impl Iterator<Item = TerminalId>,
-        tag_of: impl Fn(usize) -> Tag,
-        mut shifted: impl FnMut(StateId, bool),
-    ) -> usize {
-        let (states, mut top) = (&mut self.states[..], self.height - 1);
-        let (Some(&[mut under, mut top_state]), true) =
-            (states.get(top.wrapping_sub(1)..=top), self.is_settled)
-        else {
-            return 0;
-        };
-        // For each symbol that the run has pushed, the number in the run of its first token.
-        let mut firsts = [0_u8; MOST];
-        let (mut count, mut lowest) = (0, top);
-        'run: for terminal in terminals.take(MOST) {
-            let (mut index, mut is_eventful) = (top, false);
-            let (mut origin, mut topmost) = (under, Topmost::state(top_state));
-            let step = loop {
-                let Some(step) = steps.cached(origin, topmost, terminal) else {
-                    break 'run;
-                };
-                is_eventful |= step.is_eventful();
-                if step.is(Kind::Shift) {
-                    break step;
-                }
-                let (deeper, rule) = step.reduction();
-                index = index.wrapping_sub(deeper);
-                match states.get(index.wrapping_sub(1)) {
-                    Some(&state) if step.is(Kind::Reduce) && index + STRIDE >= top => {
-                        (origin, topmost) = (state, rule);
-                    }
-                    _ => break 'run,
-                }
-            };
-            let Some([lower, upper, ..]) = states.get_mut(index..) else {
-                break;
-            };
-            [under, top_state] = step.states();
-            (*lower, *upper, top) = (under, top_state, index + 1);
-            firsts[top % MOST] = count as u8;
-            (count, lowest) = (count + 1, lowest.min(index));
-            shifted(top_state, is_eventful);
-        }
-        for index in (lowest + 1..top + 1).take(MOST) {
-            self.tags[index] = tag_of(firsts[index % MOST].into());
-        }
-        self.height = top + 1;
-        self.note_change(lowest);
-        count
+        terminal: TerminalId,
+        tag: Tag,
+    ) -> Option<Shift> {
+        let mut run =
+            Run::<1>::new(&mut self.states, self.height - 1).filter(|_| self.is_settled)?;
+        let shift = run.take(steps, terminal)?;
+        let top = run.top;
+        (self.tags[top], self.height) = (tag, top + 1);
+        self.note_change(top - 1);
+        Some(shift)
     }
 
     /// Goes on with `terminal` if the input can, and otherwise changes nothing. It gives the

@@ -41,7 +41,7 @@ impl Shortcuts {
 }
 
 /// A run of reductions, from the first multiple of [`STRIDE`] that it passed.
-pub struct Run<'a> {
+pub struct Unwinding<'a> {
     shortcuts: &'a Shortcuts,
     reductions: Vec<Reduction>,
     /// The first place, the second, the fourth and so on, so that a long run stores little.
@@ -50,7 +50,7 @@ pub struct Run<'a> {
     last: Place,
 }
 
-impl<'a> Run<'a> {
+impl<'a> Unwinding<'a> {
     pub fn new(shortcuts: &'a Shortcuts, start: Place) -> Self {
         Self {
             shortcuts,

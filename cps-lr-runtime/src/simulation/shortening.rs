@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use crate::tables::{Action, Role, StateId, Summary, Tables, TerminalId};
+use crate::tables::{Action, Demand, StateId, Summary, Tables, TerminalId};
 
 /// A list of more things than this is shortened.
 pub const MOST_DESCRIPTIONS: usize = 6;
@@ -26,7 +26,7 @@ enum Kind {
     Separator,
     Operators,
     /// Any other token or rule, by the state that it begins in.
-    Other(Role),
+    Other(Demand),
 }
 
 struct Description<'a> {
@@ -58,11 +58,11 @@ pub fn shorten<'a>(
 /// better reading than that of a `Completing` one.
 fn summaries<'a, 't>(tables: &'t Tables<'a>, visited: &[StateId]) -> Vec<Summary<'a, 't>> {
     let mut summaries = Vec::from_iter(visited.iter().filter_map(|&state| tables.summary(state)));
-    if summaries.iter().all(|it| it.role != Role::Required) {
+    if summaries.iter().all(|it| it.demand != Demand::Required) {
         let completing = summaries
             .iter_mut()
-            .filter(|it| it.role == Role::Completing);
-        completing.for_each(|it| it.role = Role::Required);
+            .filter(|it| it.demand == Demand::Completing);
+        completing.for_each(|it| it.demand = Demand::Required);
     }
     summaries
 }
@@ -78,17 +78,17 @@ fn name_rules<'a>(
         let possible = summary
             .rules()
             .filter(|(_, first)| expected.includes(first.words()));
-        rules.extend(possible.map(|(text, first)| (text, first, summary.role)));
+        rules.extend(possible.map(|(text, first)| (text, first, summary.demand)));
     }
     rules.sort_by_cached_key(|(_, first, _)| Reverse(expected.count_among(first.words())));
     let mut descriptions = Vec::new();
-    for (text, first, role) in rules {
+    for (text, first, demand) in rules {
         let tokens = uncovered.count_among(first.words());
         if tokens >= FEWEST_GROUPED {
             uncovered.remove(first.words());
             let kind = match tokens > MOST_DESCRIPTIONS {
                 true => Kind::WideRule,
-                false => Kind::Other(role),
+                false => Kind::Other(demand),
             };
             descriptions.push(Description { text, kind, tokens });
         }
@@ -129,9 +129,11 @@ fn describe_tokens<'a>(
     let mut tokens = Vec::from_iter(tables.terminals().filter(|&it| uncovered.contains(it)));
     let mut descriptions = Vec::new();
     for (index, &state) in visited.iter().enumerate() {
-        let role = summaries.get(index).map_or(Role::Required, |it| it.role);
+        let demand = summaries
+            .get(index)
+            .map_or(Demand::Required, |it| it.demand);
         tokens.retain(|&token| {
-            let kind = kind_of_token(tables, state, role, token);
+            let kind = kind_of_token(tables, state, demand, token);
             descriptions.extend(kind.map(|kind| Description {
                 text: tables.description(token),
                 kind,
@@ -140,7 +142,7 @@ fn describe_tokens<'a>(
             kind.is_none()
         });
     }
-    let is_required = |it: &&mut Description<'_>| it.kind == Kind::Other(Role::Required);
+    let is_required = |it: &&mut Description<'_>| it.kind == Kind::Other(Demand::Required);
     let required = Vec::from_iter(descriptions.iter_mut().filter(is_required));
     if required.len() <= FEW_REQUIRED {
         required.into_iter().for_each(|it| it.kind = Kind::Closer);
@@ -152,7 +154,7 @@ fn describe_tokens<'a>(
 fn kind_of_token(
     tables: &Tables<'_>,
     state: StateId,
-    role: Role,
+    demand: Demand,
     token: TerminalId,
 ) -> Option<Kind> {
     let mut moves = tables.possible_moves(state, token);
@@ -161,7 +163,7 @@ fn kind_of_token(
         Action::Shift(target) => {
             let reduction = tables
                 .sole_reduction(target)
-                .filter(|_| role == Role::Required);
+                .filter(|_| demand == Demand::Required);
             Some(reduction.is_some_and(|production| tables.length(production) > 2))
         }
         _ => None,
@@ -172,7 +174,7 @@ fn kind_of_token(
     } else if tables.is_separator(token) {
         Kind::Separator
     } else {
-        Kind::Other(role)
+        Kind::Other(demand)
     })
 }
 

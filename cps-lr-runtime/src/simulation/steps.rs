@@ -14,11 +14,13 @@ use alloc::vec::Vec;
 
 use crate::present::present;
 use crate::tables::{Action, NonterminalId, StateId, Tables, TerminalId};
+use crate::typed::values::cold_path;
 
 /// A cell has this many bits for a state or a rule. A grammar with more has no cache.
 const ID_BITS: u32 = 14;
-const CELLS_PER_STATE: usize = 48;
-const MAX_CELLS: usize = 1 << 16;
+/// These two are for each half of the cache.
+const CELLS_PER_STATE: usize = 24;
+const MAX_CELLS: usize = 1 << 15;
 
 /// On a target without 64-bit atomics, a cell stays vacant.
 pub struct StepCell(#[cfg(target_has_atomic = "64")] core::sync::atomic::AtomicU64);
@@ -52,19 +54,22 @@ impl StepCell {
     fn set(&self, _: u64) {}
 }
 
-/// The size of a grammar's cache: zero, or a power of two that exceeds every terminal's number.
+/// The size of a grammar's cache. It is zero, or each half of it is a power of two that exceeds
+/// every terminal's number.
 pub const fn step_cell_count(tables: &Tables<'_>) -> usize {
+    if tables.state_count() > 1 << ID_BITS {
+        return 0;
+    }
     let (wanted, least) = (
         tables.state_count() * CELLS_PER_STATE,
         tables.unknown().index() + 1,
     );
-    if tables.state_count() > 1 << ID_BITS {
-        0
-    } else if wanted > MAX_CELLS {
-        MAX_CELLS
+    let half = if wanted < MAX_CELLS {
+        wanted
     } else {
-        (if wanted > least { wanted } else { least }).next_power_of_two()
-    }
+        MAX_CELLS
+    };
+    2 * (if half > least { half } else { least }).next_power_of_two()
 }
 
 /// The topmost symbol of a stack: a state, or a rule that was just reduced and awaits its goto.
@@ -152,13 +157,33 @@ pub struct Steps<'a> {
     pub cells: &'a [StepCell],
 }
 
+/// The two topmost symbols of a stack, as the cache knows them.
+#[derive(Clone, Copy)]
+pub struct Key {
+    /// It is never zero. Together with the index of its cell, it determines the terminal.
+    word: u32,
+    hash: u32,
+}
+
+impl Key {
+    #[inline]
+    pub fn new(origin: StateId, topmost: Topmost) -> Self {
+        let word = (u32::from(origin.0) << 17).wrapping_add(topmost.0 + 1);
+        let hash = word.wrapping_mul(0x9e37_79b9) >> 16;
+        Self { word, hash }
+    }
+}
+
 impl<'a> Steps<'a> {
     /// What `terminal` does to `topmost`, which stands on `origin`.
     pub fn get(self, origin: StateId, topmost: Topmost, terminal: TerminalId) -> Step {
-        self.cached(origin, topmost, terminal).unwrap_or_else(|| {
+        let key = Key::new(origin, topmost);
+        self.cached(key, terminal).unwrap_or_else(|| {
             let step = simulate(self.tables, origin, topmost, terminal);
-            if let Some((cell, key)) = self.cell_and_key(origin, topmost, terminal) {
-                cell.set(u64::from(key) << 32 | u64::from(step.0));
+            // The first half keeps what comes first, so two frequent steps seldom evict each other.
+            let vacant = self.first_cell(key, terminal).filter(|it| it.get() == 0);
+            if let Some(cell) = vacant.or(self.second_cell(key, terminal)) {
+                cell.set(u64::from(key.word) << 32 | u64::from(step.0));
             }
             step
         })
@@ -166,24 +191,30 @@ impl<'a> Steps<'a> {
 
     /// The same, if the cache has it.
     #[inline]
-    pub fn cached(self, origin: StateId, topmost: Topmost, terminal: TerminalId) -> Option<Step> {
-        let (cell, key) = self.cell_and_key(origin, topmost, terminal)?;
-        let word = cell.get();
-        ((word >> 32) as u32 == key).then_some(Step(word as u32))
+    pub fn cached(self, key: Key, terminal: TerminalId) -> Option<Step> {
+        let has_key = |word: u64| (word >> 32) as u32 == key.word;
+        let mut word = self.first_cell(key, terminal)?.get();
+        if !has_key(word) {
+            cold_path();
+            word = Some(self.second_cell(key, terminal)?.get()).filter(|&it| has_key(it))?;
+        }
+        Some(Step(word as u32))
     }
 
-    /// No key is zero. Together with the index of its cell, a key determines the terminal.
     #[inline]
-    fn cell_and_key(
-        self,
-        origin: StateId,
-        topmost: Topmost,
-        terminal: TerminalId,
-    ) -> Option<(&'a StepCell, u32)> {
-        let key = (u32::from(origin.0) << 17).wrapping_add(topmost.0 + 1);
-        let row = key.wrapping_mul(0x9e37_79b9) >> 16;
-        let index = (row as usize + terminal.index()) & self.cells.len().wrapping_sub(1);
-        Some((self.cells.get(index)?, key))
+    fn first_cell(self, key: Key, terminal: TerminalId) -> Option<&'a StepCell> {
+        self.cells.get(self.index_in_half(key.hash, terminal))
+    }
+
+    #[inline]
+    fn second_cell(self, key: Key, terminal: TerminalId) -> Option<&'a StepCell> {
+        let index = self.index_in_half(key.word.wrapping_mul(0x85eb_ca6b) >> 16, terminal);
+        self.cells.get(self.cells.len() / 2 + index)
+    }
+
+    #[inline]
+    fn index_in_half(self, hash: u32, terminal: TerminalId) -> usize {
+        (hash as usize + terminal.index()) & (self.cells.len() / 2).wrapping_sub(1)
     }
 }
 

@@ -19,16 +19,16 @@ pub struct Summaries<'a> {
 }
 
 pub struct Summary {
-    pub role: Role,
+    pub demand: Demand,
     /// The operators that the state shifts.
     pub operators: TerminalSet,
     /// The indices of the names of the rules that can begin here.
     pub names: Vec<usize>,
 }
 
-/// What the other tokens that a state shifts do. The runtime's `Role` has the same numbers.
+/// What the other tokens that a state shifts do. The runtime's `Demand` has the same numbers.
 #[derive(Clone, Copy)]
-pub enum Role {
+pub enum Demand {
     Required = 0,
     Advancing = 1,
     Extending = 2,
@@ -51,11 +51,11 @@ pub fn summarise<'a>(rules: &'a Rules, automaton: &Automaton) -> Summaries<'a> {
         let shifted = kernel.shifted_operators(state, cfg, &first);
         all_operators.union_with(&shifted);
         let is_committed = kernel.has_token || state.accepts.is_some() || entries[id].is_some();
-        let role = match state.reductions.is_empty() {
-            true if is_committed => Role::Required,
-            true => Role::Completing,
-            false if kernel.is_open => Role::Advancing,
-            false => Role::Extending,
+        let demand = match state.reductions.is_empty() {
+            true if is_committed => Demand::Required,
+            true => Demand::Completing,
+            false if kernel.is_open => Demand::Advancing,
+            false => Demand::Extending,
         };
         let mut due = kernel.due;
         due.extend(entries[id]);
@@ -63,7 +63,7 @@ pub fn summarise<'a>(rules: &'a Rules, automaton: &Automaton) -> Summaries<'a> {
             .entry(due)
             .or_insert_with_key(|due| names.of(due.clone()));
         states.push(Summary {
-            role,
+            demand,
             operators: shifted,
             names: named.clone(),
         });
