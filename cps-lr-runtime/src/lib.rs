@@ -13,6 +13,7 @@ mod checked;
 mod error;
 pub mod glr;
 mod message;
+mod ordering;
 mod position;
 mod present;
 mod push;

@@ -3,12 +3,12 @@
 //! It finds for each state the shortest texts that end the rules open there, and then a shortest
 //! path down the stack through those. Both steps ignore lookaheads, so the caller checks the result.
 
-use alloc::collections::{BTreeSet, BinaryHeap};
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 use core::ops::ControlFlow;
 
+use super::fingerprint::{Seen, fingerprint};
+use crate::ordering::PriorityQueue;
 use crate::simulation::scratch::Scratch;
 use crate::tables::{Action, NonterminalId, StateId, Tables, TerminalId};
 
@@ -136,15 +136,18 @@ impl<'a> Exits<'a> {
     /// By Dijkstra's algorithm, the exits, last first, that accept or get below the window.
     fn descend(&self, start: &Scratch<'_>, steps: &mut usize) -> Option<Vec<&Exit>> {
         let mut nodes = vec![(start.clone(), None::<(usize, &Exit)>)];
-        let mut queue = BinaryHeap::from([Reverse((0, 0))]);
-        let mut settled = BTreeSet::new();
-        while let Some(Reverse((cost, index))) = queue.pop() {
+        let (mut queue, mut settled) = (PriorityQueue::default(), Seen::default());
+        queue.push(0, 0);
+        while let Some((cost, index)) = queue.pop() {
             let stack = nodes[index].0.clone();
             if self.accepts(&stack) || stack.height() + WINDOW <= start.height() {
                 let path = core::iter::successors(nodes[index].1, |step| nodes[step.0].1);
                 return Some(path.map(|step| step.1).collect());
             }
-            if !settled.insert((stack.height(), stack.top())) {
+            if settled
+                .add(fingerprint((stack.height(), stack.top())), index)
+                .is_some()
+            {
                 continue;
             }
             // Above the start state, the longer exits already include the whole rules.
@@ -153,7 +156,7 @@ impl<'a> Exits<'a> {
                 *steps = steps.checked_sub(1)?;
                 let mut next = stack.clone();
                 next.replace(exit.length, exit.rule);
-                queue.push(Reverse((cost + exit.tokens.len(), nodes.len())));
+                queue.push(cost + exit.tokens.len(), nodes.len());
                 nodes.push((next, Some((index, exit))));
             }
         }

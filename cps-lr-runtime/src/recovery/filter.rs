@@ -178,7 +178,7 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Input<G> for Filter<'_, G, I>
     /// Only the `error` symbol needs the typed parser's values to be parked.
     const SUSPENDS: bool = G::CATCHES;
 
-    #[inline]
+    #[inline(never)]
     fn next(
         &mut self,
         context: &mut G::Context,

@@ -4,13 +4,13 @@
 //! parser finds only the outermost still open. So the tokens since that one are parsed again, and
 //! their openers and closers are paired by indentation, much as rustc pairs braces.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::budget::Budget;
 use super::history::{History, Location};
 use super::lines::Lines;
+use crate::ordering;
 use crate::simulation::shadow::Shadow;
 use crate::tables::{Role, StateId, Tables, TerminalId};
 
@@ -65,7 +65,7 @@ impl Openers {
         lines: Option<&Lines<'_>>,
         progress: usize,
     ) -> Vec<LeftOpen> {
-        let (mut closed, mut blamed) = (core::mem::take(&mut self.closed), BTreeMap::new());
+        let (mut closed, mut blamed) = (core::mem::take(&mut self.closed), Vec::new());
         while let Some(terminal) = closed.first().map(|it| it.closing_terminal) {
             let open: Vec<_>;
             (open, closed) = closed
@@ -75,15 +75,14 @@ impl Openers {
                 let paired = self.reparse(tables, history, lines, &open, progress)?;
                 pair_by_indentation(lines, &open, &paired)
             });
-            for Construct { opener, closer, .. } in by_indentation.unwrap_or(open) {
-                let left_open = LeftOpen {
-                    span: opener.start..opener.end,
-                    is_by_indentation: closer.start < closer.end,
-                };
-                blamed.insert(opener.number, left_open);
-            }
+            blamed.append(&mut by_indentation.unwrap_or(open));
         }
-        blamed.into_values().rev().collect()
+        sort_by_opener(&mut blamed);
+        let left_open = |Construct { opener, closer, .. }| LeftOpen {
+            span: opener.start..opener.end,
+            is_by_indentation: closer.start < closer.end,
+        };
+        blamed.into_iter().rev().map(left_open).collect()
     }
 
     /// The constructs inside `open` that the text closes by the same terminal, in the order in
@@ -161,13 +160,13 @@ fn pair_by_indentation(
     open: &[Construct],
     paired: &[Construct],
 ) -> Option<Vec<Construct>> {
-    let all = open.iter().chain(paired).map(|it| (it.opener.number, *it));
-    let mut unopened = BTreeMap::from_iter(all).into_values().peekable();
-    let (mut stack, mut unclosed) = (Vec::new(), Vec::new());
+    let mut all = [open, paired].concat();
+    sort_by_opener(&mut all);
+    let mut unopened = &all[..];
+    let (mut stack, mut unclosed) = (Vec::<Construct>::new(), Vec::new());
     for closer in paired.iter().map(|it| it.closer) {
-        stack.extend(core::iter::from_fn(|| {
-            unopened.next_if(|it| it.opener.number < closer.number)
-        }));
+        let opened = unopened.partition_point(|it| it.opener.number < closer.number);
+        stack.extend_from_slice(unopened.split_off(..opened)?);
         let indentation = lines.indentation(closer.start);
         let is_deeper = |it: &&Construct| it.indentations.iter().all(|&it| it > indentation);
         let spare = open.len() - unclosed.len();
@@ -177,10 +176,14 @@ fn pair_by_indentation(
             && closer.start < closer.end
             && lines.begins_line(closer.start)
         {
-            unclosed.extend(stack.drain(outer + 1..));
+            unclosed.extend_from_slice(&stack[outer + 1..]);
+            stack.truncate(outer + 1);
         }
         stack.pop()?;
     }
-    unclosed.extend(stack.into_iter().chain(unopened));
-    Some(unclosed)
+    Some([&unclosed, &stack, unopened].concat())
+}
+
+fn sort_by_opener(constructs: &mut [Construct]) {
+    ordering::sort_by_key(constructs, |it| it.opener.number);
 }

@@ -1,6 +1,5 @@
 //! The errors of one parse, and what was done about each.
 
-use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -10,6 +9,7 @@ use super::openers::LeftOpen;
 use super::upcoming::LexerError;
 use super::wording::{Account, Wording};
 use crate::error::{Error, ErrorKind, Repair};
+use crate::ordering;
 use crate::simulation::expectation::Expectation;
 use crate::tables::TerminalId;
 use crate::typed::grammar::Terminal;
@@ -200,19 +200,9 @@ impl<'s, T: Terminal, L, E> Report<'s, T, L, E> {
 }
 
 /// Adds errors of actions to those in `sorted`, by the starts of their spans.
-pub fn merge<T, L, E>(sorted: &mut Vec<Error<T, L, E>>, others: Vec<Error<T, L, E>>) {
-    if others.is_empty() {
-        return;
+pub fn merge<T, L, E>(sorted: &mut Vec<Error<T, L, E>>, mut others: Vec<Error<T, L, E>>) {
+    if !others.is_empty() {
+        sorted.append(&mut others);
+        ordering::sort_by_key(sorted, |error| error.span().start);
     }
-    let mut all = Vec::from_iter(sorted.drain(..).chain(others).map(Some));
-    let starts = all.iter().flatten().map(|error| error.span().start);
-    let order = ascending_order(starts.collect());
-    sorted.extend(order.into_iter().filter_map(|index| all[index].take()));
-}
-
-/// The indices of `keys`, by key and then by index. It is not generic, so that no sort is compiled
-/// with each grammar.
-fn ascending_order(keys: Vec<usize>) -> Vec<usize> {
-    let heap = BinaryHeap::from_iter(keys.into_iter().zip(0..));
-    Vec::from_iter(heap.into_sorted_vec().into_iter().map(|(_, index)| index))
 }

@@ -9,9 +9,7 @@
 //!   Recovery", 1987), one edit may come before the refused token, a word may be respelt, and
 //!   any number of open constructs may be closed.
 
-use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 use core::ops::ControlFlow;
 
 use super::budget::Budget;
@@ -19,10 +17,11 @@ use super::candidates::{CLEAR, Candidate, SOUND_AFTER, choose};
 use super::closing::Exits;
 use super::costs::{self, Cost};
 use super::edit::{Change, Edit, Plan, Trail, Trails};
-use super::fingerprint::fingerprint;
+use super::fingerprint::{Seen, fingerprint};
 use super::history::History;
 use super::spelling;
 use super::window::Window;
+use crate::ordering::PriorityQueue;
 use crate::present::present;
 use crate::simulation::scratch::{self, Scratch};
 use crate::tables::{Role, Tables};
@@ -77,9 +76,9 @@ impl<'s> Repairer<'s> {
             steps: 0,
             limit,
             trails: Trails::default(),
-            queue: BinaryHeap::new(),
+            queue: PriorityQueue::default(),
             tasks: Vec::new(),
-            seen: BTreeMap::new(),
+            seen: Seen::default(),
             reaches: Vec::new(),
             bound: Cost::MAX,
             candidates: Vec::new(),
@@ -119,10 +118,10 @@ struct Search<'r, 's, 'w, 'h> {
     limit: usize,
     trails: Trails,
     /// The least cost that each task can lead to, and its index.
-    queue: BinaryHeap<Reverse<(Cost, usize)>>,
+    queue: PriorityQueue,
     tasks: Vec<Option<(Task, Node<'h>)>>,
     /// For the fingerprint of each node, the index in `reaches` of the parse that met it.
-    seen: BTreeMap<u64, usize>,
+    seen: Seen,
     reaches: Vec<usize>,
     /// No dearer repair is of interest.
     bound: Cost,
@@ -142,11 +141,9 @@ impl<'h> Search<'_, '_, '_, 'h> {
     }
 
     fn work_up_to(&mut self, most: Cost) {
-        while let Some(&Reverse((cost, index))) = self.queue.peek()
-            && cost <= most.min(self.bound)
-            && self.steps < self.limit
+        while self.steps < self.limit
+            && let Some((_, index)) = self.queue.pop_up_to(most.min(self.bound))
         {
-            self.queue.pop();
             match present(self.tasks[index].take()) {
                 (Task::Follow, node) => self.follow(node),
                 (Task::Expand, node) => self.expand(node),
@@ -166,7 +163,7 @@ impl<'h> Search<'_, '_, '_, 'h> {
         self.reaches.push(self.window.refused);
         while node.next < self.window.refused {
             let distance = self.window.refused - node.next;
-            self.seen.insert(fingerprint((node.next, &node.stacks)), 0);
+            self.seen.add(fingerprint((node.next, &node.stacks)), 0);
             self.respell(&node, distance / 4);
             if distance <= FURTHEST_EDIT {
                 let cost = costs::earlier(distance);
@@ -186,7 +183,7 @@ impl<'h> Search<'_, '_, '_, 'h> {
 
     fn schedule(&mut self, task: Task, node: Node<'h>) {
         if node.cost <= self.bound {
-            self.queue.push(Reverse((node.cost, self.tasks.len())));
+            self.queue.push(node.cost, self.tasks.len());
             self.tasks.push(Some((task, node)));
         }
     }
@@ -221,7 +218,7 @@ impl<'h> Search<'_, '_, '_, 'h> {
         let insertable = tables.terminals().filter(|&it| tables.is_insertable(it));
         for new in insertable.filter(|_| !has_deleted) {
             self.steps += 1;
-            let stacks = scratch::advance(node.stacks.iter().cloned(), new);
+            let stacks = scratch::advance(node.stacks.clone(), new);
             let Some(target) = stacks.first().map(Scratch::top) else {
                 continue;
             };
@@ -255,7 +252,7 @@ impl<'h> Search<'_, '_, '_, 'h> {
         self.steps += tables.end.index() / 16;
         for (keyword, cost) in spelling::keywords_near(tables, source, terminal, span) {
             self.steps += spelling::STEPS_PER_MATCH;
-            let stacks = scratch::advance(node.stacks.iter().cloned(), keyword);
+            let stacks = scratch::advance(node.stacks.clone(), keyword);
             if !stacks.is_empty() {
                 self.edit(node, &[Change::Respell(keyword)], stacks, cost + surcharge);
             }
@@ -357,9 +354,9 @@ impl<'h> Search<'_, '_, '_, 'h> {
             }
             if node.next <= sound_at || node.next.is_multiple_of(COMPARE_EVERY) {
                 // A collision of fingerprints would only misjudge how far a repair gets.
-                let entry = self.seen.entry(fingerprint((node.next, &node.stacks)));
-                if let Some(&reach) = self.reaches.get(*entry.or_insert(self.reaches.len())) {
-                    return reach;
+                let key = fingerprint((node.next, &node.stacks));
+                if let Some(earlier) = self.seen.add(key, self.reaches.len()) {
+                    return self.reaches[earlier];
                 }
             }
             if (first_editable..sound_at).contains(&node.next) && node.edits < MAX_EDITS {

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::scratch::Scratch;
 use super::shortening::{MOST_DESCRIPTIONS, shorten};
+use crate::ordering;
 use crate::tables::{Action, NonterminalId, ProductionId, StateId, Tables, TerminalId};
 
 pub struct Expectation<'a> {
@@ -85,7 +86,7 @@ impl<'a> Expectation<'a> {
 
     /// `visited` holds the states that the expected terminals pass through, the innermost first.
     pub fn new(tables: &Tables<'a>, mut terminals: Vec<TerminalId>, visited: &[StateId]) -> Self {
-        terminals.sort_unstable();
+        ordering::sort_by_key(&mut terminals, |terminal| terminal.index());
         terminals.dedup();
         let is_expected = |terminal| terminals.binary_search(&terminal).is_ok();
 

@@ -90,6 +90,7 @@ impl<'a> Scratch<'a> {
     }
 
     /// Puts `rule` in the place of the topmost `length` symbols.
+    #[inline(never)]
     pub fn replace(&mut self, length: usize, rule: NonterminalId) {
         // Leaving the origin among the real states spares most trials an allocation.
         if let Below::States(states, _) = &mut self.below
@@ -133,7 +134,7 @@ impl<'a> Scratch<'a> {
 
     /// Makes every sequence of reductions after which `terminal` is taken, and shows `taken` each
     /// result with the state that it would shift to. Accepting has none.
-    fn offer(self, terminal: TerminalId, mut taken: impl FnMut(Self, Option<StateId>)) {
+    fn offer(self, terminal: TerminalId, taken: &mut dyn FnMut(Self, Option<StateId>)) {
         let tables = self.tables;
         let mut branches = Vec::new();
         let mut next = Some((tables.action(self.top, terminal), self));
@@ -159,7 +160,7 @@ impl<'a> Scratch<'a> {
     pub fn takes(self, terminals: &[TerminalId]) -> bool {
         if let [terminal] = *terminals {
             let mut is_taken = false;
-            self.offer(terminal, |_, _| is_taken = true);
+            self.offer(terminal, &mut |_, _| is_taken = true);
             return is_taken;
         }
         !self.after(terminals).is_empty()
@@ -180,13 +181,11 @@ impl Hash for Scratch<'_> {
 }
 
 /// The stacks that taking `terminal` can lead to.
-pub fn advance<'a>(
-    stacks: impl IntoIterator<Item = Scratch<'a>>,
-    terminal: TerminalId,
-) -> Vec<Scratch<'a>> {
+#[inline(never)]
+pub fn advance(stacks: Vec<Scratch<'_>>, terminal: TerminalId) -> Vec<Scratch<'_>> {
     let mut advanced = Vec::new();
     for stack in stacks {
-        stack.offer(terminal, |mut stack, target| {
+        stack.offer(terminal, &mut |mut stack, target| {
             if let Some(target) = target {
                 stack.push(target);
             }

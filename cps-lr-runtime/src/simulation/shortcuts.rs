@@ -3,7 +3,6 @@
 //! A token that is only tried can unwind a whole right-recursive list before it fails, and leave
 //! the list in place for the next. Without shortcuts, many errors would take quadratic time.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
@@ -22,20 +21,23 @@ pub struct Place {
 type Reduction = (StateId, ProductionId);
 
 struct Shortcut {
+    from: Place,
     to: Place,
     /// It serves any token on which these states make these reductions.
     reductions: Vec<Reduction>,
 }
 
+/// The shortcuts from each stretch of [`STRIDE`] heights.
 #[derive(Default)]
-pub struct Shortcuts(RefCell<BTreeMap<Place, Vec<Shortcut>>>);
+pub struct Shortcuts(RefCell<Vec<Vec<Shortcut>>>);
 
 impl Shortcuts {
     /// Forgets what relied on more than `height` states of the real stack.
     pub fn truncate(&self, height: usize) {
         let mut known = self.0.borrow_mut();
-        while let Some(last) = known.last_entry().filter(|it| it.key().height > height) {
-            last.remove();
+        known.truncate(height / STRIDE + 1);
+        if let Some(last) = known.last_mut() {
+            last.retain(|shortcut| shortcut.from.height <= height);
         }
     }
 }
@@ -79,10 +81,15 @@ impl<'a> Unwinding<'a> {
         }
         self.last = place;
         let known = self.shortcuts.0.borrow();
-        let usable = known.get(&place).into_iter().flatten().filter(|shortcut| {
-            let mut reductions = shortcut.reductions.iter();
-            reductions.all(|&(state, production)| reduction(state) == Some(production))
-        });
+        let usable = known
+            .get(place.height / STRIDE)
+            .into_iter()
+            .flatten()
+            .filter(|shortcut| {
+                let mut reductions = shortcut.reductions.iter();
+                shortcut.from == place
+                    && reductions.all(|&(state, production)| reduction(state) == Some(production))
+            });
         if let Some(best) = usable.min_by_key(|shortcut| shortcut.to) {
             best.reductions.iter().for_each(|&each| self.note(each));
             self.last = best.to;
@@ -97,9 +104,13 @@ impl<'a> Unwinding<'a> {
             other.to == self.last && theirs.all(|each| self.reductions.contains(each))
         };
         for &start in self.starts.iter().filter(|&&start| start != self.last) {
-            let shortcuts = known.entry(start).or_default();
-            if !shortcuts.iter().any(serves) {
-                shortcuts.push(Shortcut {
+            let index = start.height / STRIDE;
+            if known.len() <= index {
+                known.resize_with(index + 1, Vec::new);
+            }
+            if !known[index].iter().any(|it| it.from == start && serves(it)) {
+                known[index].push(Shortcut {
+                    from: start,
                     to: self.last,
                     reductions: self.reductions.clone(),
                 });

@@ -2,8 +2,8 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 
+use crate::ordering::sort_by_key;
 use crate::tables::{Action, Demand, StateId, Summary, Tables, TerminalId};
 
 /// A list of more things than this is shortened.
@@ -16,8 +16,8 @@ const FEWEST_GROUPED: usize = 3;
 const FEW_REQUIRED: usize = 3;
 const MOST_CALLED_FEW: usize = 5;
 
-/// What a description stands for. An earlier kind is the more worth naming.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// What a description stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
     /// A token that finishes a construct, such as `)`, or one of the few that must come.
     Closer,
@@ -27,6 +27,19 @@ enum Kind {
     Operators,
     /// Any other token or rule, by the state that it begins in.
     Other(Demand),
+}
+
+impl Kind {
+    /// A lower rank is the more worth naming.
+    fn rank(self) -> usize {
+        match self {
+            Self::Closer => 0,
+            Self::WideRule => 1,
+            Self::Separator => 2,
+            Self::Operators => 3,
+            Self::Other(demand) => 4 + demand as usize,
+        }
+    }
 }
 
 struct Description<'a> {
@@ -50,7 +63,7 @@ pub fn shorten<'a>(
     let mut descriptions = name_rules(&summaries, &Bits::of(tables, expected), &mut uncovered);
     descriptions.extend(group_operators(tables, &summaries, &mut uncovered));
     descriptions.extend(describe_tokens(tables, visited, &summaries, &uncovered));
-    descriptions.sort_by_key(|description| description.kind);
+    sort_by_key(&mut descriptions, |description| description.kind.rank());
     choose(tables, labels, &descriptions)
 }
 
@@ -80,7 +93,9 @@ fn name_rules<'a>(
             .filter(|(_, first)| expected.includes(first.words()));
         rules.extend(possible.map(|(text, first)| (text, first, summary.demand)));
     }
-    rules.sort_by_cached_key(|(_, first, _)| Reverse(expected.count_among(first.words())));
+    sort_by_key(&mut rules, |(_, first, _)| {
+        usize::MAX - expected.count_among(first.words())
+    });
     let mut descriptions = Vec::new();
     for (text, first, demand) in rules {
         let tokens = uncovered.count_among(first.words());
@@ -208,7 +223,9 @@ fn choose<'a>(
         }),
     };
     // The end of the input comes last, as it does in a short list.
-    chosen.sort_by_key(|&text| text == tables.description(tables.end));
+    sort_by_key(&mut chosen, |&text| {
+        usize::from(text == tables.description(tables.end))
+    });
     chosen.extend(rest);
     chosen
 }

@@ -200,7 +200,7 @@ mod tests {
     /// A plain stack, copied at each mark, is the model.
     #[test]
     fn the_marked_stack_survives_returns_calls_and_bounces() {
-        let bytes = [&[1][..], &[0; 47]].concat();
+        let bytes = [&[1][..], &[0; 55]].concat();
         let tables = Tables::new(&bytes, "");
         let (mut origins, mut model, mut at_mark) =
             (Origins::<UsualSlots>::EMPTY, Vec::new(), Vec::new());
