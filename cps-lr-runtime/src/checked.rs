@@ -5,7 +5,6 @@ use core::ops::Range;
 
 use crate::tables::TerminalId;
 use crate::typed::grammar::Grammar;
-use crate::typed::values::cold_path;
 
 pub struct Checked<Token> {
     /// What the shadow took the token for. That is not the terminal of its pattern if it is a soft
@@ -53,25 +52,15 @@ impl<Token> Checked<Token> {
         mem::forget(mem::replace(self, new));
     }
 
-    /// What `Input::next` gives for it. That is an error for any terminal without a token but the
-    /// end of the input.
+    /// The token for the typed parser, whose `span` it sets.
     #[inline]
-    pub fn into_item<G>(self, span: &mut Range<usize>) -> Option<Result<Token, ()>>
-    where
-        G: Grammar<Token = Token>,
-    {
-        let Some(mut token) = self.token else {
-            cold_path();
-            return (self.terminal.0 != G::END).then(|| {
-                *span = self.span;
-                Err(())
-            });
-        };
+    pub fn into_token<G: Grammar<Token = Token>>(self, span: &mut Range<usize>) -> Option<Token> {
         *span = self.span;
-        let written = G::terminal_of(&token);
-        if G::is_soft(written) && written != self.terminal.0 {
-            token = G::soften(token);
+        match self.token.as_ref().map(G::terminal_of) {
+            Some(written) if G::is_soft(written) && written != self.terminal.0 => {
+                self.token.map(G::soften)
+            }
+            _ => self.token,
         }
-        Some(Ok(token))
     }
 }

@@ -41,11 +41,11 @@ impl<G: Grammar> Input<G> for Feed<G::Token> {
     ) -> Option<Result<G::Token, ()>> {
         let checked = self.queue.pop_front()?;
         self.terminal = checked.terminal;
-        checked.into_item::<G>(span)
+        checked.into_token::<G>(span).map(Ok)
     }
 
     #[inline]
-    fn terminal_of(&self, _: Option<&G::Token>) -> u16 {
+    fn checked_terminal(&self) -> u16 {
         self.terminal.0
     }
 

@@ -178,23 +178,25 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Input<G> for Filter<'_, G, I>
     /// Only the `error` symbol needs the typed parser's values to be parked.
     const SUSPENDS: bool = G::CATCHES;
 
-    #[inline(never)]
+    #[inline]
     fn next(
         &mut self,
         context: &mut G::Context,
         span: &mut Range<usize>,
     ) -> Option<Result<G::Token, ()>> {
-        if !G::CATCHES {
-            self.is_ready(context);
-        }
-        let checked = self.released.get_mut(self.next)?.take();
+        let checked = loop {
+            match self.released.get_mut(self.next) {
+                Some(slot) => break slot.take(),
+                None => self.check_more(context),
+            }
+        };
         self.next += 1;
         self.terminal = checked.terminal;
-        checked.into_item::<G>(span)
+        checked.into_token::<G>(span).map(Ok)
     }
 
     #[inline]
-    fn terminal_of(&self, _: Option<&G::Token>) -> u16 {
+    fn checked_terminal(&self) -> u16 {
         self.terminal.0
     }
 

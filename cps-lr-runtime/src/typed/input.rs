@@ -39,10 +39,10 @@ pub trait Input<G: Grammar> {
         span
     }
 
-    /// The terminal of what `next` has just given: a token, or `None` for an error.
-    #[inline]
-    fn terminal_of(&self, token: Option<&G::Token>) -> u16 {
-        token.map_or(G::TABLES.unknown().0, G::terminal_of)
+    /// For a checked input, the terminal of what `next` has just given. If that was no token, this
+    /// tells the end of the input from `error` and from what halts the parser.
+    fn checked_terminal(&self) -> u16 {
+        G::END
     }
 
     /// Whether `next` can be called now.

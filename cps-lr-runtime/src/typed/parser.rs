@@ -128,16 +128,21 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
 
     #[inline]
     fn classify(&mut self, item: Option<Result<G::Token, I::Error>>) -> Next<G::Token> {
+        if I::IS_CHECKED {
+            let token = item.and_then(Result::ok);
+            let terminal = self.input.checked_terminal();
+            return Next { terminal, token };
+        }
         match item {
             Some(Ok(token)) => Next {
-                terminal: self.input.terminal_of(Some(&token)),
+                terminal: G::terminal_of(&token),
                 token: Some(token),
             },
             Some(Err(error)) => {
                 cold_path();
                 self.lexer_error = Some(error);
                 Next {
-                    terminal: self.input.terminal_of(None),
+                    terminal: G::TABLES.unknown().0,
                     token: None,
                 }
             }
