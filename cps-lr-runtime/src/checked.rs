@@ -1,10 +1,12 @@
-//! A token that a shadow has taken, on its way to the typed parser.
+//! Tokens that a shadow has taken, on their way to the typed parser.
 
+use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
 
 use crate::tables::TerminalId;
 use crate::typed::grammar::Grammar;
+use crate::typed::input::Input;
 
 pub struct Checked<Token> {
     /// What the shadow took the token for. That is not the terminal of its pattern if it is a soft
@@ -26,21 +28,16 @@ impl<Token> Checked<Token> {
         }
     }
 
+    /// A slot for `fill`.
+    pub fn empty() -> Self {
+        Self::tokenless(TerminalId(0), 0..0)
+    }
+
     pub fn tokenless(terminal: TerminalId, span: Range<usize>) -> Self {
         Self {
             terminal,
             token: None,
             span,
-        }
-    }
-
-    /// Moves it out, and leaves it without a token.
-    #[inline]
-    pub fn take(&mut self) -> Self {
-        Self {
-            token: self.token.take(),
-            span: self.span.clone(),
-            ..*self
         }
     }
 
@@ -51,16 +48,69 @@ impl<Token> Checked<Token> {
         debug_assert!(self.token.is_none());
         mem::forget(mem::replace(self, new));
     }
+}
 
-    /// The token for the typed parser, whose `span` it sets.
-    #[inline]
-    pub fn into_token<G: Grammar<Token = Token>>(self, span: &mut Range<usize>) -> Option<Token> {
-        *span = self.span;
-        match self.token.as_ref().map(G::terminal_of) {
-            Some(written) if G::is_soft(written) && written != self.terminal.0 => {
-                self.token.map(G::soften)
-            }
-            _ => self.token,
+/// The checked tokens that the typed parser reads.
+pub struct Queue<Token> {
+    /// Those before `next` are empty.
+    pub slots: Vec<Checked<Token>>,
+    pub next: usize,
+    /// The terminal of the slot that was last read.
+    terminal: TerminalId,
+}
+
+impl<Token> Queue<Token> {
+    pub fn new() -> Self {
+        Self {
+            slots: Vec::new(),
+            next: 0,
+            terminal: TerminalId(0),
         }
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.next >= self.slots.len()
+    }
+
+    pub fn replace(&mut self, slots: Vec<Checked<Token>>) {
+        (self.slots, self.next) = (slots, 0);
+    }
+}
+
+impl<G: Grammar> Input<G> for Queue<G::Token> {
+    type Error = ();
+
+    const IS_CHECKED: bool = true;
+    const SUSPENDS: bool = true;
+
+    #[inline]
+    fn next(
+        &mut self,
+        _: &mut G::Context,
+        span: &mut Range<usize>,
+    ) -> Option<Result<G::Token, ()>> {
+        let slot = self.slots.get_mut(self.next)?;
+        (self.next, self.terminal, *span) = (self.next + 1, slot.terminal, slot.span.clone());
+        let token = slot.token.take();
+        let has_given_way = |written| G::is_soft(written) && written != self.terminal.0;
+        match token
+            .as_ref()
+            .map(G::terminal_of)
+            .is_some_and(has_given_way)
+        {
+            true => token.map(G::soften).map(Ok),
+            false => token.map(Ok),
+        }
+    }
+
+    #[inline]
+    fn checked_terminal(&self) -> u16 {
+        self.terminal.0
+    }
+
+    #[inline]
+    fn is_ready(&mut self, _: &mut G::Context) -> bool {
+        !self.is_empty()
     }
 }

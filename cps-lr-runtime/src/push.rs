@@ -2,17 +2,16 @@
 
 #![allow(missing_docs)]
 
-use alloc::collections::VecDeque;
 use core::ops::Range;
 
-use crate::checked::Checked;
+use crate::checked::{Checked, Queue};
 use crate::error::Error;
 use crate::message::Describe;
 use crate::refusal::Refusal;
 use crate::simulation::shadow::Shadow;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Entry, Grammar, Terminal};
-use crate::typed::input::{Input, TokenItem};
+use crate::typed::input::TokenItem;
 use crate::typed::parser::Parser;
 use crate::typed::pull::{ErrorOf, RefusalOf};
 
@@ -21,42 +20,8 @@ const BATCH: usize = 256;
 /// `push` lets at most this many tokens wait on which no action would run.
 const MOST_DEFERRED: usize = 4;
 
-struct Feed<Token> {
-    queue: VecDeque<Checked<Token>>,
-    /// The terminal of the token that was last given out.
-    terminal: TerminalId,
-}
-
-impl<G: Grammar> Input<G> for Feed<G::Token> {
-    type Error = ();
-
-    const IS_CHECKED: bool = true;
-    const SUSPENDS: bool = true;
-
-    #[inline]
-    fn next(
-        &mut self,
-        _: &mut G::Context,
-        span: &mut Range<usize>,
-    ) -> Option<Result<G::Token, ()>> {
-        let checked = self.queue.pop_front()?;
-        self.terminal = checked.terminal;
-        checked.into_token::<G>(span).map(Ok)
-    }
-
-    #[inline]
-    fn checked_terminal(&self) -> u16 {
-        self.terminal.0
-    }
-
-    #[inline]
-    fn is_ready(&mut self, _: &mut G::Context) -> bool {
-        !self.queue.is_empty()
-    }
-}
-
 pub struct Push<G: Grammar, const N: usize> {
-    typed: Parser<G, Feed<G::Token>>,
+    typed: Parser<G, Queue<G::Token>>,
     shadow: Shadow<'static>,
     /// Where the typed parser waits, with everything parked. `None` once it cannot go on.
     suspended: Option<StateId>,
@@ -65,11 +30,7 @@ pub struct Push<G: Grammar, const N: usize> {
 
 impl<G: Entry<N>, const N: usize> Push<G, N> {
     pub fn new(context: G::Context) -> Self {
-        let feed = Feed {
-            queue: VecDeque::new(),
-            terminal: G::TABLES.end,
-        };
-        let mut typed = Parser::<G, _>::new(feed, context);
+        let mut typed = Parser::<G, _>::new(Queue::new(), context);
         let suspended = typed.start();
         Self {
             typed,
@@ -149,7 +110,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         let span = self.last_end..self.last_end;
         let state = self.stop(&span)?;
         let end = Checked::tokenless(G::TABLES.end, span.clone());
-        self.typed.input.queue.push_back(end);
+        self.typed.input.slots.push(end);
         self.resume(state)?;
         let value = self.typed.stacks.accepted();
         value.ok_or_else(|| Error::unexpected(G::TABLES.end, span, &self.shadow.expectation()))
@@ -169,13 +130,13 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         }
         self.last_end = span.end;
         let checked = Checked::token(terminal, token, span);
-        self.typed.input.queue.push_back(checked);
+        self.typed.input.slots.push(checked);
         Ok(shift.is_none_or(|shift| shift.is_eventful))
     }
 
     #[inline]
     fn queued(&self) -> usize {
-        self.typed.input.queue.len()
+        self.typed.input.slots.len()
     }
 
     #[cold]
@@ -204,6 +165,8 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
             return Ok(());
         }
         self.suspended = self.typed.resume(state);
+        self.typed.input.slots.clear();
+        self.typed.input.next = 0;
         match self.suspended {
             Some(_) => Ok(()),
             None => self.typed.take_fault().map_or(Ok(()), Err),

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use super::history::Savepoint;
 use super::strategy::{Catch, REACH_BACK, Recovery};
-use crate::checked::Checked;
+use crate::checked::{Checked, Queue};
 use crate::message::Describe;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Grammar, Terminal};
@@ -21,11 +21,7 @@ const BLOCK: usize = REACH_BACK;
 
 pub struct Filter<'s, G: Grammar, I: Input<G>> {
     /// The tokens that no repair can change any more.
-    released: Vec<Checked<G::Token>>,
-    /// The index of the next of those. The slots before it are empty.
-    next: usize,
-    /// The terminal of the token that was last given out.
-    terminal: TerminalId,
+    released: Queue<G::Token>,
     /// The history before the tokens that are held back, if there is a lead.
     savepoint: Option<Savepoint>,
     recovery: Recovery<'s, G, I>,
@@ -36,9 +32,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
         let recovery = Recovery::new(input, start, source);
         let has_lead = source.is_some() && !I::SEES_CONTEXT;
         Self {
-            released: Vec::new(),
-            next: 0,
-            terminal: G::TABLES.end,
+            released: Queue::new(),
             savepoint: has_lead.then(|| recovery.history.savepoint()),
             recovery,
         }
@@ -67,14 +61,12 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
             let Recovery {
                 upcoming, history, ..
             } = &mut self.recovery;
-            if let Some(slot) = self.released.last_mut()
-                && let Some(next) = upcoming.next_token(context)
+            if upcoming.is_direct()
+                && let Some(slot) = self.released.slots.last_mut()
+                && let Some(terminal) = upcoming.read(slot, context)
+                && history.take_quickly(G::Terminal::steps(), terminal, slot.span.clone())
             {
-                let (terminal, span) = (next.terminal, next.span.clone());
-                slot.fill(next);
-                if history.take_quickly(G::Terminal::steps(), terminal, span) {
-                    return self.next -= 1;
-                }
+                return self.released.next -= 1;
             }
         }
         self.check_until_released(context);
@@ -82,7 +74,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
 
     #[inline(never)]
     fn check_until_released(&mut self, context: &mut G::Context) {
-        while self.next == self.released.len() && !self.must_wait() {
+        while self.released.is_empty() && !self.must_wait() {
             match self.savepoint {
                 Some(_) => self.check_block(context),
                 None => self.check_one(context),
@@ -97,11 +89,11 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
 
     /// The last slot may have a token that `check_more` could not take quickly.
     fn check_one(&mut self, context: &mut G::Context) {
-        let mut slot = self.released.pop().unwrap_or_else(empty_slot);
-        self.released.clear();
-        self.next = 0;
+        let mut slot = self.released.slots.pop().unwrap_or_else(Checked::empty);
+        self.released.slots.clear();
+        self.released.next = 0;
         match self.take_slowly(&mut slot, context) {
-            true => self.released.push(slot),
+            true => self.released.slots.push(slot),
             false => self.stop_at_refusal(context),
         }
     }
@@ -109,14 +101,17 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
     /// Releases the block that was held back, if the one after it has no error.
     fn check_block(&mut self, context: &mut G::Context) {
         let before = self.recovery.history.savepoint();
-        let (mut block, mut taken) = (mem::take(&mut self.released), 0);
-        block.resize_with(BLOCK, empty_slot);
+        let (mut block, mut taken) = (mem::take(&mut self.released.slots), 0);
+        block.resize_with(BLOCK, Checked::empty);
         loop {
             let Recovery {
                 upcoming, history, ..
             } = &mut self.recovery;
-            let (slots, read) = (&mut block[taken..], || upcoming.next_token(context));
-            taken += history.take_run::<BLOCK, _>(G::Terminal::steps(), slots, read);
+            if upcoming.is_direct() {
+                let read = |slot: &mut _| upcoming.read(slot, context);
+                taken +=
+                    history.take_run::<BLOCK, _>(G::Terminal::steps(), &mut block[taken..], read);
+            }
             let Some(slot) = block.get_mut(taken) else {
                 break;
             };
@@ -127,7 +122,8 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
             }
             taken += 1;
         }
-        (self.released, self.next) = (mem::replace(&mut self.recovery.checked, block), 0);
+        let held = mem::replace(&mut self.recovery.checked, block);
+        self.released.replace(held);
         self.savepoint = Some(before);
     }
 
@@ -163,12 +159,8 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
     }
 
     fn release_all(&mut self) {
-        (self.released, self.next) = (mem::take(&mut self.recovery.checked), 0);
+        self.released.replace(mem::take(&mut self.recovery.checked));
     }
-}
-
-fn empty_slot<Token>() -> Checked<Token> {
-    Checked::tokenless(TerminalId(0), 0..0)
 }
 
 impl<G: Grammar + Describe<I::Error>, I: Input<G>> Input<G> for Filter<'_, G, I> {
@@ -184,27 +176,23 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Input<G> for Filter<'_, G, I>
         context: &mut G::Context,
         span: &mut Range<usize>,
     ) -> Option<Result<G::Token, ()>> {
-        let checked = loop {
-            match self.released.get_mut(self.next) {
-                Some(slot) => break slot.take(),
-                None => self.check_more(context),
-            }
-        };
-        self.next += 1;
-        self.terminal = checked.terminal;
-        checked.into_token::<G>(span).map(Ok)
+        // A parser that can be suspended has asked `is_ready`.
+        while !G::CATCHES && self.released.is_empty() {
+            self.check_more(context);
+        }
+        Input::<G>::next(&mut self.released, context, span)
     }
 
     #[inline]
     fn checked_terminal(&self) -> u16 {
-        self.terminal.0
+        Input::<G>::checked_terminal(&self.released)
     }
 
     #[inline]
     fn is_ready(&mut self, context: &mut G::Context) -> bool {
-        self.next < self.released.len() || {
+        !self.released.is_empty() || {
             self.check_more(context);
-            self.next < self.released.len()
+            !self.released.is_empty()
         }
     }
 }

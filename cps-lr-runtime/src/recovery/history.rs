@@ -134,26 +134,23 @@ impl History {
         true
     }
 
-    /// Puts tokens from `read` in up to `MOST` of the empty `slots`, and takes them for as long as
+    /// Has `read` put tokens in the empty `slots`, which are no more than `MOST`, and takes them for as long as
     /// that is quick. It tells how many it took. One more may be in the slot after them.
     #[inline(always)]
     pub fn take_run<const MOST: usize, Token>(
         &mut self,
         steps: Steps<'_>,
         slots: &mut [Checked<Token>],
-        mut read: impl FnMut() -> Option<Checked<Token>>,
+        mut read: impl FnMut(&mut Checked<Token>) -> Option<TerminalId>,
     ) -> usize {
         let (length, last_end, uses) = (self.length, self.last_end, &mut self.uses[..]);
         let take = |run: &mut Run<'_, MOST>| {
             // This move lets the result outlive the closure.
             let slots = slots;
-            for slot in slots.iter_mut().take(MOST) {
-                let Some(next) = read() else { break };
-                let terminal = next.terminal;
-                slot.fill(next);
-                let Some(shift) = run.take(steps, terminal) else {
-                    break;
-                };
+            while let Some(slot) = slots.get_mut(run.count)
+                && let Some(terminal) = read(slot)
+                && let Some(shift) = run.take(steps, terminal)
+            {
                 count_use(uses, shift.target);
             }
             &slots[..run.count]

@@ -43,7 +43,6 @@ pub struct Upcoming<G: Grammar, I: Input<G>> {
     pub status: Status,
     last_read: Range<usize>,
     queue: VecDeque<Lexeme<G::Token, I::Error>>,
-    /// Whether the next item is to come from the input: that is open, and the queue is empty.
     is_direct: bool,
     /// How many errors the newest run has.
     run_length: usize,
@@ -63,16 +62,25 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
         }
     }
 
-    /// Takes the next token, unless a lexer error or the end comes first.
+    /// Whether the next item is to come from the input: that is open, and nothing is read ahead.
+    #[inline]
+    pub fn is_direct(&self) -> bool {
+        self.is_direct
+    }
+
+    /// Calls the lexer of an open input. A token goes in the empty `slot`, and its terminal is
+    /// returned.
     #[inline(always)]
-    pub fn next_token(&mut self, context: &mut G::Context) -> Option<Checked<G::Token>> {
-        if !self.is_direct {
-            return None;
-        }
+    pub fn read(
+        &mut self,
+        slot: &mut Checked<G::Token>,
+        context: &mut G::Context,
+    ) -> Option<TerminalId> {
         match self.input.next(context, &mut self.last_read) {
             Some(Ok(token)) => {
                 let terminal = TerminalId(G::terminal_of(&token));
-                Some(Checked::token(terminal, token, self.last_read.clone()))
+                slot.fill(Checked::token(terminal, token, self.last_read.clone()));
+                Some(terminal)
             }
             Some(Err(error)) => {
                 self.queue_error(error);
@@ -102,17 +110,11 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
         context: &mut G::Context,
     ) -> (TerminalId, Range<usize>) {
         while self.status == Status::Open && !self.is_complete(distance) {
-            self.is_direct = true;
-            if let Some(Checked {
-                token: Some(token),
-                span,
-                ..
-            }) = self.next_token(context)
-            {
-                self.queue.push_back(Lexeme {
-                    item: Ok(token),
-                    span,
-                });
+            let mut slot = Checked::empty();
+            self.read(&mut slot, context);
+            if let Some(token) = slot.token {
+                let (item, span) = (Ok(token), slot.span);
+                self.queue.push_back(Lexeme { item, span });
             }
         }
         self.is_direct = false;

@@ -20,7 +20,8 @@ pub struct Run<'a, const MOST: usize> {
     /// How many tokens it has taken.
     pub count: usize,
     /// For each symbol above that one, at its index modulo `MOST`, which token it begins with.
-    firsts: [u8; MOST],
+    /// It is borrowed, since an array in here would keep the other fields out of registers.
+    firsts: &'a mut [u8; MOST],
 }
 
 /// What a run did with a token.
@@ -34,7 +35,11 @@ pub struct Shift {
 impl<'a, const MOST: usize> Run<'a, MOST> {
     /// It needs a state under the top one.
     #[inline(always)]
-    pub(super) fn new(states: &'a mut [StateId], top: usize) -> Option<Self> {
+    pub(super) fn new(
+        states: &'a mut [StateId],
+        top: usize,
+        firsts: &'a mut [u8; MOST],
+    ) -> Option<Self> {
         let &[under, top_state] = states.get(top.wrapping_sub(1)..)?.first_chunk()?;
         Some(Self {
             key: Key::new(under, Topmost::state(top_state)),
@@ -42,7 +47,7 @@ impl<'a, const MOST: usize> Run<'a, MOST> {
             top,
             lowest: top,
             count: 0,
-            firsts: [0; MOST],
+            firsts,
         })
     }
 
@@ -50,7 +55,7 @@ impl<'a, const MOST: usize> Run<'a, MOST> {
     /// own, from a caller to whom they are constants.
     #[inline(always)]
     pub fn take(&mut self, steps: Steps<'_>, terminal: TerminalId) -> Option<Shift> {
-        let mut index = self.top;
+        let (mut index, mut lowest) = (self.top, self.lowest);
         let mut step = steps.cached(self.key, terminal)?;
         let mut is_eventful = step.is_eventful();
         while !step.is(Kind::Shift) {
@@ -62,12 +67,13 @@ impl<'a, const MOST: usize> Run<'a, MOST> {
             }
             step = steps.cached(Key::new(origin, rule), terminal)?;
             is_eventful |= step.is_eventful();
+            lowest = lowest.min(index);
         }
         *self.states.get_mut(index..)?.first_chunk_mut()? = step.states();
         let [under, target] = step.states();
         (self.key, self.top) = (Key::new(under, Topmost::state(target)), index + 1);
         self.firsts[self.top % MOST] = self.count as u8;
-        (self.count, self.lowest) = (self.count + 1, self.lowest.min(index));
+        (self.count, self.lowest) = (self.count + 1, lowest);
         Some(Shift {
             target,
             is_eventful,

@@ -73,7 +73,9 @@ impl<'a, Tag: Copy + Default> Shadow<'a, Tag> {
         take: impl FnOnce(&mut Run<'_, MOST>) -> R,
         tag_of: impl Fn(&R, usize) -> Tag,
     ) -> Option<R> {
-        let mut run = Run::new(&mut self.states, self.height - 1).filter(|_| self.is_settled)?;
+        let firsts = &mut [0; MOST];
+        let mut run =
+            Run::new(&mut self.states, self.height - 1, firsts).filter(|_| self.is_settled)?;
         let result = take(&mut run);
         run.tag(&mut self.tags, |number| tag_of(&result, number));
         let lowest = run.lowest;
@@ -90,8 +92,9 @@ impl<'a, Tag: Copy + Default> Shadow<'a, Tag> {
         terminal: TerminalId,
         tag: Tag,
     ) -> Option<Shift> {
+        let firsts = &mut [0];
         let mut run =
-            Run::<1>::new(&mut self.states, self.height - 1).filter(|_| self.is_settled)?;
+            Run::new(&mut self.states, self.height - 1, firsts).filter(|_| self.is_settled)?;
         let shift = run.take(steps, terminal)?;
         let top = run.top;
         (self.tags[top], self.height) = (tag, top + 1);
@@ -140,7 +143,7 @@ impl<'a, Tag: Copy + Default> Shadow<'a, Tag> {
                     return Some(true);
                 }
             } else {
-                return step.is(Kind::Refuse).then_some(false);
+                return step.is_refusal().then_some(false);
             }
         }
         None

@@ -16,7 +16,7 @@ use crate::present::present;
 use crate::tables::{Action, NonterminalId, StateId, Tables, TerminalId};
 use crate::typed::values::cold_path;
 
-/// A cell has this many bits for a state or a rule. A grammar with more has no cache.
+/// A cell has this many bits for a state or a rule. A grammar with more states has no cache.
 const ID_BITS: u32 = 14;
 /// These two are for each half of the cache.
 const CELLS_PER_STATE: usize = 24;
@@ -74,20 +74,20 @@ pub const fn step_cell_count(tables: &Tables<'_>) -> usize {
 
 /// The topmost symbol of a stack: a state, or a rule that was just reduced and awaits its goto.
 #[derive(Clone, Copy)]
-pub struct Topmost(u32);
+pub struct Topmost(u16);
 
 impl Topmost {
-    const FIRST_RULE: u32 = 1 << u16::BITS;
+    const FIRST_RULE: u16 = 1 << ID_BITS;
 
     #[inline]
     pub fn state(state: StateId) -> Self {
-        Self(state.0.into())
+        Self(state.0)
     }
 
     fn resolve(self, tables: &Tables<'_>, origin: StateId) -> StateId {
         match self.0.checked_sub(Self::FIRST_RULE) {
-            Some(rule) => present(tables.goto(origin, NonterminalId(rule))),
-            None => StateId(self.0 as u16),
+            Some(rule) => present(tables.goto(origin, NonterminalId(rule.into()))),
+            None => StateId(self.0),
         }
     }
 }
@@ -100,30 +100,35 @@ pub enum Kind {
     Reduce = 1,
     /// As `Shift`, but the second state is that of an empty rule. A shift is sure to follow.
     PushEmpty = 2,
-    Refuse = 3,
-    /// The move accepts, depends on later tokens, or has numbers that a cell has no room for.
-    Other = 4,
+    /// There is no step, as [`Step::is_refusal`] explains.
+    None = 3,
 }
 
-/// From the lowest bit: the kind in 3, whether it is eventful in 1, and then two numbers.
+/// The low half has a number and then the kind. The high half has a [`Topmost`], and then whether
+/// the step is eventful. The two states of a shift are thus nearly the next [`Key`] already.
 #[derive(Clone, Copy)]
 pub struct Step(u32);
 
 impl Step {
-    const KIND: u32 = 7;
-    const EVENTFUL: u32 = 8;
+    const KIND: u32 = 3 << ID_BITS;
+    const EVENTFUL: u32 = 1 << 31;
+    const REFUSAL: Self = Self(Self::KIND);
+    /// The move accepts, depends on later tokens, or has a number that a cell has no room for.
+    const UNKNOWN: Self = Self(Self::KIND | 1);
 
-    fn new(kind: Kind, is_eventful: bool, first: usize, second: usize) -> Self {
-        if first.max(second) >> ID_BITS > 0 {
-            return Self(Kind::Other as u32);
-        }
-        let numbers = (second << ID_BITS | first) as u32;
-        Self(numbers << 4 | (u32::from(is_eventful) * Self::EVENTFUL) | kind as u32)
+    fn new(kind: Kind, is_eventful: bool, number: usize, topmost: Topmost) -> Self {
+        let low = (kind as u32) << ID_BITS | number as u32;
+        Self((u32::from(is_eventful) * Self::EVENTFUL) | u32::from(topmost.0) << 16 | low)
     }
 
     #[inline]
     pub fn is(self, kind: Kind) -> bool {
-        self.0 & Self::KIND == kind as u32
+        self.0 & Self::KIND == (kind as u32) << ID_BITS
+    }
+
+    /// Whether the token is refused. If it is not, and there is no step, the tables must be asked.
+    pub fn is_refusal(self) -> bool {
+        self.0 == Self::REFUSAL.0
     }
 
     /// Whether a typed parser that is given the token reduces anything before it needs the next.
@@ -133,20 +138,16 @@ impl Step {
     }
 
     #[inline]
-    fn numbers(self) -> [u32; 2] {
-        [self.0 >> 4 & ((1 << ID_BITS) - 1), self.0 >> (4 + ID_BITS)]
-    }
-
-    #[inline]
     pub fn states(self) -> [StateId; 2] {
-        self.numbers().map(|number| StateId(number as u16))
+        let pair = self.0 & !(Self::KIND | Self::EVENTFUL);
+        [StateId(pair as u16), StateId((pair >> 16) as u16)]
     }
 
     /// How many symbols under the topmost a `Reduce` pops, and its rule.
     #[inline]
     pub fn reduction(self) -> (usize, Topmost) {
-        let [deeper, rule] = self.numbers();
-        (deeper as usize, Topmost(Topmost::FIRST_RULE + rule))
+        let [deeper, rule] = self.states();
+        (deeper.index(), Topmost(rule.0))
     }
 }
 
@@ -168,7 +169,7 @@ pub struct Key {
 impl Key {
     #[inline]
     pub fn new(origin: StateId, topmost: Topmost) -> Self {
-        let word = (u32::from(origin.0) << 17).wrapping_add(topmost.0 + 1);
+        let word = !(u32::from(topmost.0) << 16 | u32::from(origin.0));
         let hash = word.wrapping_mul(0x9e37_79b9) >> 16;
         Self { word, hash }
     }
@@ -177,6 +178,9 @@ impl Key {
 impl<'a> Steps<'a> {
     /// What `terminal` does to `topmost`, which stands on `origin`.
     pub fn get(self, origin: StateId, topmost: Topmost, terminal: TerminalId) -> Step {
+        if self.cells.is_empty() {
+            return Step::UNKNOWN;
+        }
         let key = Key::new(origin, topmost);
         self.cached(key, terminal).unwrap_or_else(|| {
             let step = simulate(self.tables, origin, topmost, terminal);
@@ -233,10 +237,10 @@ fn simulate(tables: &Tables<'_>, origin: StateId, topmost: Topmost, terminal: Te
                     [first, second, ..] => (Kind::PushEmpty, first, second),
                 };
                 is_eventful |= tables.sole_reduction(target).is_some();
-                return Step::new(kind, is_eventful, first.index(), second.index());
+                return Step::new(kind, is_eventful, first.index(), Topmost::state(second));
             }
-            Action::Error => return Step(Kind::Refuse as u32),
-            Action::Accept | Action::Decide(_) => return Step(Kind::Other as u32),
+            Action::Error => return Step::REFUSAL,
+            Action::Accept | Action::Decide(_) => return Step::UNKNOWN,
         };
         // The typed parser has made a sole reduction before it asked for the token.
         is_eventful |= tables.sole_reduction(top).is_none();
@@ -244,13 +248,10 @@ fn simulate(tables: &Tables<'_>, origin: StateId, topmost: Topmost, terminal: Te
         match length.checked_sub(1) {
             None => under.push(top),
             Some(popped) if popped <= under.len() => under.truncate(under.len() - popped),
+            Some(_) if rule.0 >> ID_BITS > 0 => return Step::UNKNOWN,
             Some(popped) => {
-                return Step::new(
-                    Kind::Reduce,
-                    is_eventful,
-                    popped - under.len(),
-                    rule.index(),
-                );
+                let rule = Topmost(Topmost::FIRST_RULE + rule.0 as u16);
+                return Step::new(Kind::Reduce, is_eventful, popped - under.len(), rule);
             }
         }
         top = present(tables.goto(*under.last().unwrap_or(&origin), rule));
