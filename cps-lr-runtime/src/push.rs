@@ -8,6 +8,7 @@ use crate::checked::{Checked, Queue};
 use crate::error::Error;
 use crate::message::Describe;
 use crate::refusal::Refusal;
+use crate::simulation::run::Run;
 use crate::simulation::shadow::Shadow;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Entry, Grammar, Terminal};
@@ -19,6 +20,13 @@ use crate::typed::pull::{ErrorOf, RefusalOf};
 const BATCH: usize = 256;
 /// `push` lets at most this many tokens wait on which no action would run.
 const MOST_DEFERRED: usize = 4;
+
+enum BatchEnd<Token> {
+    Full,
+    /// The items have ended, or the lexer has failed.
+    NoToken,
+    Refused(Checked<Token>),
+}
 
 pub struct Push<G: Grammar, const N: usize> {
     typed: Parser<G, Queue<G::Token>>,
@@ -58,15 +66,21 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
 
     pub fn push<L>(&mut self, token: G::Token, span: Range<usize>) -> Result<(), ErrorOf<G, L>> {
         let state = self.stop(&span)?;
-        match self.enqueue(token, span.clone()) {
-            Ok(is_eventful) if is_eventful || self.queued() > MOST_DEFERRED => self.resume(state),
-            outcome => {
-                self.suspended = Some(state);
-                outcome
-                    .map(|_| ())
-                    .map_err(|token| self.unexpected(&token, span))
-            }
+        let terminal = TerminalId(G::terminal_of(&token));
+        let shift = self.shadow.take_quickly(G::Terminal::steps(), terminal, ());
+        let taken = shift.map(|_| terminal);
+        let Some(terminal) = taken.or_else(|| self.shadow.take(terminal, ())) else {
+            self.suspended = Some(state);
+            return Err(self.unexpected(terminal, span));
+        };
+        self.last_end = span.end;
+        let slots = &mut self.typed.input.slots;
+        slots.push(Checked::token(terminal, token, span));
+        if slots.len() <= MOST_DEFERRED && shift.is_some_and(|shift| !shift.is_eventful) {
+            self.suspended = Some(state);
+            return Ok(());
         }
+        self.resume(state)
     }
 
     pub fn push_all<Item, L>(
@@ -77,32 +91,73 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         Item: TokenItem<G::Token, L>,
         G: Describe<Item::Error>,
     {
-        let mut span = self.last_end..self.last_end;
-        let mut state = self.stop(&span).map_err(Refusal::without_token)?;
-        let mut refusal = None;
-        for item in items {
-            let queued = item.split(&mut span);
-            refusal = match queued.map(|token| self.enqueue(token, span.clone())) {
-                Ok(Ok(_)) if self.queued() < BATCH => continue,
-                Ok(Ok(_)) => {
-                    let resumed = self.resume(state).and_then(|()| self.stop(&span));
-                    state = resumed.map_err(Refusal::without_token)?;
-                    continue;
-                }
-                Ok(Err(token)) => Some(Refusal {
-                    error: self.unexpected(&token, span),
-                    token: Some(token),
-                }),
-                Err(error) => {
+        let (mut items, mut span) = (items.into_iter(), self.last_end..self.last_end);
+        let mut lexer_error = None;
+        loop {
+            let state = self.stop(&span).map_err(Refusal::without_token)?;
+            let batch_end = self.queue_batch(|slot| {
+                let item = items.next()?.split(&mut span);
+                let token = item.map_err(|error| lexer_error = Some(error)).ok()?;
+                let terminal = TerminalId(G::terminal_of(&token));
+                slot.fill(Checked::token(terminal, token, span.clone()));
+                Some(terminal)
+            });
+            self.resume(state).map_err(Refusal::without_token)?;
+            let (error, token) = match (batch_end, lexer_error.take()) {
+                (BatchEnd::Full, _) => continue,
+                (BatchEnd::NoToken, None) => return Ok(()),
+                (BatchEnd::NoToken, Some(error)) => {
                     let (text, expectation) = (G::describe(&error), self.shadow.expectation());
-                    let error = Error::lexer(text, error, span, &expectation);
-                    Some(Refusal::without_token(error))
+                    (Error::lexer(text, error, span, &expectation), None)
+                }
+                (BatchEnd::Refused(it), _) => (self.unexpected(it.terminal, it.span), it.token),
+            };
+            return Err(Refusal { error, token });
+        }
+    }
+
+    /// Queues the tokens that `read` puts in a slot, for as long as the shadow takes them.
+    fn queue_batch(
+        &mut self,
+        mut read: impl FnMut(&mut Checked<G::Token>) -> Option<TerminalId>,
+    ) -> BatchEnd<G::Token> {
+        let slots = &mut self.typed.input.slots;
+        let mut taken = slots.len();
+        let batch_end = loop {
+            if taken == BATCH {
+                break BatchEnd::Full;
+            }
+            // The slots grow as they are needed, so that a short batch is cheap.
+            slots.resize_with(slots.len().max(8 * (taken + 4)).min(BATCH), Checked::empty);
+            let mut has_ended = false;
+            let take = |run: &mut Run<'_, BATCH>| {
+                while let Some(slot) = slots.get_mut(taken) {
+                    let terminal = read(slot);
+                    has_ended = terminal.is_none();
+                    if terminal
+                        .and_then(|it| run.take(G::Terminal::steps(), it))
+                        .is_none()
+                    {
+                        break;
+                    }
+                    taken += 1;
                 }
             };
-            break;
-        }
-        self.resume(state).map_err(Refusal::without_token)?;
-        refusal.map_or(Ok(()), Err)
+            self.shadow.run(take, |(), _| ());
+            let Some(slot) = slots.get_mut(taken) else {
+                continue;
+            };
+            if slot.token.is_none() && (has_ended || read(slot).is_none()) {
+                break BatchEnd::NoToken;
+            }
+            match self.shadow.take(slot.terminal, ()) {
+                Some(terminal) => (slot.terminal, taken) = (terminal, taken + 1),
+                None => break BatchEnd::Refused(slots.swap_remove(taken)),
+            }
+        };
+        slots.truncate(taken);
+        self.last_end = slots.last().map_or(self.last_end, |last| last.span.end);
+        batch_end
     }
 
     /// Even an early end is fed, so that the error of an action before it is not lost.
@@ -113,35 +168,11 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         self.typed.input.slots.push(end);
         self.resume(state)?;
         let value = self.typed.stacks.accepted();
-        value.ok_or_else(|| Error::unexpected(G::TABLES.end, span, &self.shadow.expectation()))
-    }
-
-    /// Queues a token for the typed parser, and tells whether that may run an action on it. It
-    /// gives the token back if it cannot come next.
-    #[inline(always)]
-    fn enqueue(&mut self, token: G::Token, span: Range<usize>) -> Result<bool, G::Token> {
-        let mut terminal = TerminalId(G::terminal_of(&token));
-        let shift = self.shadow.take_quickly(G::Terminal::steps(), terminal, ());
-        if shift.is_none() {
-            match self.shadow.take(terminal, ()) {
-                Some(taken) => terminal = taken,
-                None => return Err(token),
-            }
-        }
-        self.last_end = span.end;
-        let checked = Checked::token(terminal, token, span);
-        self.typed.input.slots.push(checked);
-        Ok(shift.is_none_or(|shift| shift.is_eventful))
-    }
-
-    #[inline]
-    fn queued(&self) -> usize {
-        self.typed.input.slots.len()
+        value.ok_or_else(|| self.unexpected(G::TABLES.end, span))
     }
 
     #[cold]
-    fn unexpected<L>(&self, token: &G::Token, span: Range<usize>) -> ErrorOf<G, L> {
-        let terminal = TerminalId(G::terminal_of(token));
+    fn unexpected<L>(&self, terminal: TerminalId, span: Range<usize>) -> ErrorOf<G, L> {
         Error::unexpected(terminal, span, &self.shadow.expectation())
     }
 
@@ -160,7 +191,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
     /// Runs the typed parser on what is queued.
     #[inline]
     fn resume<L>(&mut self, state: StateId) -> Result<(), ErrorOf<G, L>> {
-        if self.queued() == 0 {
+        if self.typed.input.is_empty() {
             self.suspended = Some(state);
             return Ok(());
         }

@@ -55,7 +55,7 @@ fn says_what_it_expected() {
     assert_eq!(error.span(), 7..8);
     assert_eq!(
         error.to_string(),
-        "unexpected Int, expected `+`, `-`, `*` or `)`"
+        "unexpected Int `4`, expected `+`, `-`, `*` or `)`"
     );
 }
 

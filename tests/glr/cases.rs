@@ -152,7 +152,7 @@ fn the_smallest_ambiguity_is_reported() {
 fn syntax_errors_know_what_any_branch_expects() {
     let error = arithmetic::expr::parse("1 + 2 * 3 4 +").unwrap_err();
     assert_eq!(error.span(), 10..11);
-    let words = "unexpected Int, expected `+`, `*` or end of input";
+    let words = "unexpected Int `4`, expected `+`, `*` or end of input";
     assert_eq!(error.to_string(), words);
 
     let error = arithmetic::expr::parse_forest("(1 + 2 * 3 ").unwrap_err();

@@ -130,6 +130,8 @@ fn agrees_with_the_compiled_parser() {
         match compiled(&tokens.replace("Int", "1").replace("Name", "n")) {
             Ok(trace) => assert_eq!(interpreted.ok(), trace),
             Err(message) => {
+                // The command is given the names of tokens, and so has no text to quote.
+                let message = message.replace(" `1`", "").replace(" `n`", "");
                 interpreted.fails(1, &format!("error: {message}\n"));
                 refusals += 1;
             }

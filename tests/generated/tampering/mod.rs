@@ -222,7 +222,10 @@ fn the_types_of_continuations_are_not_only_for_show() {
 #[test]
 fn a_continuation_from_the_wrong_origin_is_noticed_at_run_time() {
     let code = expansions()[1].to_token_stream().to_string()
-        + "use g1::T::*; fn main() { _ = g1::e::parse_tokens_recovering([Int(1), Plus, Int(2)]); }";
+        + "use g1::T::*; fn main() {
+            let mut parser = g1::e::Parser::new();
+            for token in [Int(1), Plus, Int(2)] { _ = parser.push_all([token]); }
+        }";
     let run = |name: &str, code: &str| {
         let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
         std::fs::write(&root, code).unwrap();
