@@ -244,7 +244,7 @@ impl<T: Copy, L, E> Error<T, L, E> {
 
     fn with_kind<M, F>(&self, kind: ErrorKind<M, F>) -> Error<T, M, F> {
         let mut copy = Error::new(kind, self.span(), self.0.text.clone());
-        copy.0.found = self.0.found;
+        (copy.0.found, copy.0.quote_at) = (self.0.found, self.0.quote_at);
         copy.0.expected.clone_from(&self.0.expected);
         copy.0.repairs.clone_from(&self.0.repairs);
         copy

@@ -77,3 +77,54 @@ fn a_token_that_was_made_counts_as_what_it_was_made_for() {
     assert_eq!(value, Some(("get", "of")));
     assert_eq!(errors, ["3..3: missing Word"]);
 }
+
+#[cps_grammar]
+mod modes {
+    #[rustfmt::skip]
+    pub enum Token { Letter(char), Quote, Text(String), Semicolon }
+
+    grammar! {
+        tokens Token { Letter(char), Quote = "'", Text(String), Semicolon = ";" }
+        context is_in_string: &mut bool;
+
+        pub items = { (item ";")* }
+        item: String = { letter:Letter => letter.into(), open text:Text close => format!("'{text}'") }
+        open: () = { "'" => *is_in_string = true }
+        close: () = { "'" => *is_in_string = false }
+    }
+}
+
+#[test]
+fn no_token_is_lexed_before_the_actions_that_set_its_mode() {
+    let source = "a'bcd';e;";
+    let mut offset = 0;
+    let lexer = |is_in_string: &mut bool| {
+        let (start, rest) = (offset, &source[offset..]);
+        let (token, length) = match rest.chars().next()? {
+            '\'' => (modes::Token::Quote, 1),
+            _ if *is_in_string => {
+                let text = rest.split('\'').next()?;
+                (modes::Token::Text(text.into()), text.len())
+            }
+            ';' => (modes::Token::Semicolon, 1),
+            letter => (modes::Token::Letter(letter), 1),
+        };
+        offset += length;
+        Some((token, start..offset))
+    };
+    let (value, errors) = told(modes::items::parse_lexed_with_recovering(
+        source, lexer, &mut false,
+    ));
+    assert_eq!(value.unwrap(), ["a", "'bcd'", "e"]);
+    assert_eq!(errors, ["1..2: missing `;`"]);
+}
+
+#[test]
+fn tokens_that_are_skipped_one_by_one_make_one_error() {
+    let (value, errors) = recover("int a b c d ; int e ;");
+    assert_eq!(value, ["a: int", "e: int"]);
+    assert_eq!(
+        errors,
+        ["2..3: unexpected Name, expected `;` (skipped 3 tokens)"]
+    );
+}

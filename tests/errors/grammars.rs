@@ -33,3 +33,37 @@ pub mod calc {
         }
     }
 }
+
+/// A language with braces and semicolons. A function's value is its name and its number of calls.
+#[cps_grammar]
+pub mod braces {
+    #[derive(logos::Logos, Debug, PartialEq)]
+    #[logos(skip r"[ \t\r\n]+")]
+    #[rustfmt::skip]
+    pub enum Token<'s> {
+        #[regex("[a-zA-Z]+")] Name(&'s str),
+        #[token("fn")] Fn,    #[token("if")] If,      #[token("return")] Return,
+        #[token("(")] Open,   #[token(")")] Close,    #[token("{")] Begin,  #[token("}")] Finish,
+        #[token(",")] Comma,  #[token(";")] Semicolon, #[token("+")] Plus,  #[token("*")] Star,
+    }
+
+    grammar! {
+        left "+";
+        left "*";
+
+        pub file = { ("fn" Name "(" ")" block)* }
+        block: usize = { "{" all:statement* "}" => all.iter().sum() }
+        statement: usize = {
+            expr ";",
+            "return" expr ";",
+            "if" "(" test:expr ")" body:block => test + body,
+            block,
+        }
+        expr: usize = {
+            Name => 0,
+            Name "(" arguments:separated<expr, ","> ")" => 1 + arguments.iter().sum::<usize>(),
+            l:expr "+" r:expr => l + r,
+            l:expr "*" r:expr => l + r,
+        }
+    }
+}

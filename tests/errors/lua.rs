@@ -1,4 +1,4 @@
-//! Repair on real Lua files with one token damaged.
+//! The Lua example, and repair on real Lua files with one token damaged.
 
 #![allow(dead_code, reason = "the trees are not looked into")]
 
@@ -7,13 +7,25 @@ mod ast;
 #[path = "../examples/corpus.rs"]
 mod corpus;
 #[path = "../../examples/lua/grammar.rs"]
-mod grammar;
+pub mod grammar;
 #[path = "../../examples/lua/lexer.rs"]
-mod lexer;
+pub mod lexer;
 
 use std::collections::HashSet;
 
 const TRIALS: usize = 2000;
+
+/// The errors of the Lua example in `source`, which must give a tree.
+pub fn errors(source: &str) -> Vec<grammar::chunk::Error> {
+    let tokens = lexer::tokens(source.as_bytes());
+    let recovered = grammar::chunk::parse_lexed_recovering(source, tokens);
+    assert!(recovered.value.is_some(), "{:?}", recovered.errors);
+    recovered.errors
+}
+
+pub fn messages(source: &str) -> Vec<String> {
+    errors(source).iter().map(ToString::to_string).collect()
+}
 
 #[test]
 #[ignore = "needs Debian's Lua files"]

@@ -1,15 +1,23 @@
 //! Syntax errors: what they say, recovery from them, and the push parser.
 
+mod actions;
 mod deep;
 mod error_symbol;
 mod expected;
 mod feedback;
 mod grammars;
+mod lead;
+mod lexed;
+mod likelihood;
 mod lua;
 mod messages;
+mod openers;
 mod push;
 mod repair;
 mod repl;
+mod spelling;
+mod strategies;
+mod wording;
 
 use cps_lr::Recovered;
 

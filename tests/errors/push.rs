@@ -67,6 +67,61 @@ fn an_actions_error_stops_it() {
 }
 
 #[test]
+fn many_tokens_are_pushed_up_to_one_that_is_refused() {
+    let sum = |terms: usize| [Plus, Int(1)].into_iter().cycle().take(2 * terms);
+    let mut parser = after([Open, Int(0)]);
+    let mut tokens = sum(300).chain([Int(7)]).chain(sum(700));
+    let refusal = parser.push_all(&mut tokens).unwrap_err();
+    assert!(matches!(refusal.token, Some(Int(7))));
+    assert_eq!(refusal.error.span(), 602..603);
+    assert!(parser.expected().eq(refusal.error.expected()));
+    parser.push_all(tokens).unwrap();
+    parser.push(Close, 0..0).unwrap();
+    assert_eq!(parser.finish(), Ok(1000));
+}
+
+#[test]
+fn among_many_tokens_an_actions_error_comes_before_a_later_refusal() {
+    let mut parser = Parser::new();
+    let refusal = parser.push_all([Int(1), Slash, Int(0), Close]).unwrap_err();
+    assert_eq!(refusal.error.kind(), &ErrorKind::Action("division by zero"));
+    assert!(refusal.token.is_none() && parser.is_stopped());
+}
+
+#[cps_grammar]
+mod logging {
+    grammar! {
+        tokens crate::grammars::calc::Token { Int(i64), Open, Close, Comma }
+        context log: &mut Vec<i64>;
+        pub all: () = { Open Open item (Comma item)* Close }
+        item: () = { n:Int => log.push(n), n:Int Open Close => log.push(-n) }
+    }
+}
+
+#[test]
+fn an_action_has_run_when_the_push_that_decides_it_returns() {
+    let mut log = Vec::new();
+    let mut parser = logging::all::Parser::new(&mut log);
+    let tokens = [
+        Open,
+        Open,
+        Int(1),
+        Comma,
+        Int(2),
+        Open,
+        Close,
+        Comma,
+        Int(3),
+        Close,
+    ];
+    let lengths = tokens.map(|token| {
+        parser.push(token, 0..0).unwrap();
+        parser.context().len()
+    });
+    assert_eq!(lengths, [0, 0, 0, 1, 1, 1, 2, 2, 2, 3]);
+}
+
+#[test]
 fn it_moves_between_threads() {
     let mut parser = after([Open, Int(1), Plus, Int(2)]);
     let finish = move || parser.push(Close, 4..5).and_then(|()| parser.finish());

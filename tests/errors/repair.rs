@@ -1,5 +1,7 @@
 //! Recovery with no help from the grammar.
 
+use std::ops::Range;
+
 use cps_lr::{ErrorKind, Repair, cps_grammar};
 
 use crate::grammars::calc::{Token, expr};
@@ -179,11 +181,52 @@ fn a_run_of_garbage_takes_constant_memory() {
     assert_eq!(peak(50_000), peak(5000));
 }
 
+#[test]
+fn lexer_errors_are_all_reported_unless_they_touch_and_are_alike() {
+    let a = || Ok((Token::Int(1), 0..1));
+    let items = [
+        a(),
+        Err("bad escape"),
+        Err("too large"),
+        Err("too large"),
+        a(),
+    ];
+    let (_, errors) = told(nameless::items::parse_tokens_recovering(items));
+    assert_eq!(errors.len(), 3);
+    assert!(errors[0].contains("bad escape") && errors[2].contains("too large"));
+
+    let items = ["one", "one", "other"].map(Err::<Token, _>);
+    assert_eq!(
+        nameless::items::parse_tokens_recovering(items).errors.len(),
+        2
+    );
+}
+
+#[test]
+fn a_lexer_that_fails_for_ever_ends_the_parse() {
+    let numbered = std::iter::repeat(Err::<Token, _>("cannot read"));
+    let recovered = nameless::items::parse_tokens_recovering(numbered);
+    let kinds = Vec::from_iter(recovered.errors.iter().map(|error| error.kind()));
+    assert_eq!(
+        kinds,
+        [&ErrorKind::Lexer("cannot read"), &ErrorKind::TooManyErrors]
+    );
+    assert_eq!(recovered.value, None);
+
+    let spanless = std::iter::repeat(Err::<(Token, Range<usize>), _>("cannot read"));
+    let recovered = nameless::items::parse_tokens_recovering(spanless);
+    assert_eq!(
+        recovered.errors.last().unwrap().kind(),
+        &ErrorKind::TooManyErrors
+    );
+}
+
 #[cps_grammar]
 mod nameless {
     grammar! {
         tokens crate::grammars::calc::Token { Int(i64), Open, Close }
         pub item: i64 = { Int, Open item Close }
+        pub items = { item* }
     }
 }
 

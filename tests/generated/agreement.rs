@@ -1,5 +1,7 @@
 //! The generator and the runtime share no code, so these hold their table format and limits together.
 
+use std::collections::BTreeSet;
+
 use cps_lr::__private as runtime;
 use cps_lr_core::automaton::{Decision, Move, State};
 use cps_lr_core::cfg::{Cfg, TerminalId};
@@ -129,6 +131,41 @@ fn compare_stacks(tables: &Tables<'_>, source: Source<'_>, machine: &Machine) {
 }
 
 #[test]
+fn the_roles_of_tokens() {
+    let grammar = quote! {
+        tokens T { X(u8), Do = "do", End = "end", Bar = "|", Plus = "+", Semi = ";", Open = "(", Close = ")" }
+        pub s: () = { "do" separated1<sum, "|"> "end", "(" ";" sum ")" ";" }
+        sum: () = { X, sum "+" X }
+    };
+    read_back(quote!(), grammar, |tables| {
+        let mut roles = BTreeSet::new();
+        for state in (0..tables.state_count() as u16).map(runtime::StateId) {
+            for terminal in tables.terminals() {
+                if let Action::Shift(target) = tables.action(state, terminal) {
+                    roles.insert(format!(
+                        "{} {:?}",
+                        tables.name(terminal),
+                        tables.role(target)
+                    ));
+                }
+            }
+        }
+        let right = [
+            "( Other",
+            ") Closer { distance: 3 }",
+            "+ Other",
+            "; Semicolon",
+            "; Terminator",
+            "X Other",
+            "do Keyword",
+            "end Closer { distance: 2 }",
+            "| Separator",
+        ];
+        assert_eq!(Vec::from_iter(roles), right);
+    });
+}
+
+#[test]
 fn the_tables_of_messages_and_recovery() {
     let fillers = (0..20).map(|n| quote::format_ident!("Filler{n}"));
     let grammar = quote! {
@@ -163,6 +200,12 @@ fn the_tables_of_messages_and_recovery() {
         assert_eq!(
             Vec::from_iter(labels),
             [(true, "a value", vec!["Name", "(", "Int"])]
+        );
+        let flags = |it| (tables.is_keyword(it), tables.is_literal(it));
+        let [filler, less] = [2, 22].map(runtime::TerminalId);
+        assert_eq!(
+            [name, get, filler, less].map(flags),
+            [(false, false), (true, true), (true, false), (false, true)]
         );
         let states = (0..tables.state_count() as u16).map(runtime::StateId);
         assert_eq!(

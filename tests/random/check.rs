@@ -11,12 +11,12 @@ use crate::oracle::{self, Verdict};
 
 type Checked = Result<(), String>;
 
-pub fn check(request: &Request<'_>, replies: &[Reply; 3]) -> Checked {
+pub fn check(request: &Request<'_>, replies: &[Reply; 5]) -> Checked {
     for reply in replies {
         same("a panic", reply.value == "panic", false)?;
         same("undropped values", reply.undropped, 0)?;
     }
-    let [pull, push, recovery] = replies;
+    let [pull, push, recovery, push_all, with_lead] = replies;
     let verdict = verdict(request, &meaning::leaves(&request.input));
     if let (Some(index), Some(meaning)) = (request.failing_action, &verdict.meaning) {
         return failing_action(request, replies, &meaning.actions[index].1);
@@ -24,13 +24,23 @@ pub fn check(request: &Request<'_>, replies: &[Reply; 3]) -> Checked {
     let firsts = Vec::from_iter(verdict.errors.first());
     same("the error of pull", facts(&pull.errors), firsts)?;
     pushing(push, pull, &verdict)?;
+    let errors = Vec::from_iter(&verdict.errors);
+    same("the errors of push_all", facts(&push_all.errors), errors)?;
+    same("the value of push_all", &push_all.value, &push.value)?;
+    same("the actions of push_all", actions(push_all), actions(push))?;
     match &verdict.meaning {
         Some(meaning) if verdict.errors.is_empty() => {
             valid(request, pull, meaning)?;
             same("the actions of push", actions(push), actions(pull))?;
-            same("recovery, with its fetches", recovery, pull)
+            same("recovery, with its fetches", recovery, pull)?;
+            same("the actions with a lead", actions(with_lead), actions(pull))?;
+            same("the errors with a lead", with_lead.errors.len(), 0)?;
+            same("the value with a lead", &with_lead.value, &pull.value)
         }
-        _ => recovering(request, recovery, pull),
+        _ => {
+            recovering(request, recovery, pull)?;
+            recovering(request, with_lead, pull).map_err(|fault| format!("with a lead, {fault}"))
+        }
     }
 }
 
@@ -67,7 +77,7 @@ fn valid(request: &Request<'_>, pull: &Reply, meaning: &Meaning) -> Checked {
     same("the actions", found, right)
 }
 
-fn failing_action(request: &Request<'_>, replies: &[Reply; 3], span: &Range<usize>) -> Checked {
+fn failing_action(request: &Request<'_>, replies: &[Reply; 5], span: &Range<usize>) -> Checked {
     let right = format!("Action(\"chosen to fail\") {span:?} []");
     replies.iter().try_for_each(|reply| {
         same("the value", reply.value.as_str(), "none")?;
@@ -127,7 +137,7 @@ fn recovering(request: &Request<'_>, recovery: &Reply, pull: &Reply) -> Checked 
     if case.cfg.error.is_some() && !case.is_exact() {
         return Ok(());
     }
-    let Some(repaired) = repaired(request, &recovery.errors) else {
+    let Some(repaired) = repaired(request, &recovery.errors, None) else {
         return Ok(());
     };
     let verdict = verdict(request, &repaired);
@@ -136,21 +146,44 @@ fn recovering(request: &Request<'_>, recovery: &Reply, pull: &Reply) -> Checked 
         "the repaired value",
         &recovery.value,
         &verdict.meaning.unwrap().value,
-    )
+    )?;
+    no_edit_is_needless(request, &recovery.errors)
+}
+
+fn no_edit_is_needless(request: &Request<'_>, errors: &[Reported]) -> Checked {
+    let [error] = errors else {
+        return Ok(());
+    };
+    for index in (0..edits(error).count()).filter(|_| tells_of_repair(error)) {
+        let leaves = repaired(request, errors, Some(index)).expect("no error is caught");
+        let is_valid = verdict(request, &leaves).errors.is_empty();
+        same(&format!("valid without edit {index}"), is_valid, false)?;
+    }
+    Ok(())
+}
+
+fn edits(error: &Reported) -> impl Iterator<Item = &str> {
+    let pieces = error.repairs.split_inclusive('}');
+    pieces.filter(|it| it.contains('{'))
+}
+
+fn tells_of_repair(error: &Reported) -> bool {
+    error.message.starts_with("missing") || error.message.ends_with(')')
 }
 
 /// The input with the reported repairs made, unless spans cannot tell what `error` has popped.
-fn repaired(request: &Request<'_>, errors: &[Reported]) -> Option<Vec<Leaf>> {
+/// Each error's edit with the index `left_out` is not made.
+fn repaired(
+    request: &Request<'_>,
+    errors: &[Reported],
+    left_out: Option<usize>,
+) -> Option<Vec<Leaf>> {
     let mut leaves = meaning::leaves(&request.input);
     for error in errors {
-        let mut repairs = error
-            .repairs
-            .split_inclusive('}')
-            .filter(|it| it.contains('{'))
-            .peekable();
+        let made = edits(error).enumerate().filter(|it| Some(it.0) != left_out);
+        let mut repairs = made.map(|it| it.1).peekable();
         let is_skipped = error.facts.starts_with("Lexer") && repairs.peek().is_none();
-        let tells_of_repair = error.message.starts_with("missing") || error.message.ends_with(')');
-        if !is_skipped && !tells_of_repair {
+        if !is_skipped && !tells_of_repair(error) {
             let deletion = repairs.next_if(|it| it.contains("Delete")).map(numbers);
             let span = deletion.map(|ends| ends[0]..ends[1]);
             catch(request, &mut leaves, span, numbers(&error.facts)[0])?;

@@ -37,8 +37,8 @@ pub struct Reported {
     pub repairs: String,
 }
 
-/// The replies of the pull parser, the push parser and recovery to each request.
-pub fn run(cases: &[Case], requests: &[Request<'_>]) -> Vec<[Reply; 3]> {
+/// The replies to each request, in the order of the guest's `parsers!`.
+pub fn run(cases: &[Case], requests: &[Request<'_>]) -> Vec<[Reply; 5]> {
     let name = format!("random-{}-{}", cases[0].seed, cases.len());
     let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::create_dir_all(&directory).unwrap();
@@ -48,8 +48,8 @@ pub fn run(cases: &[Case], requests: &[Request<'_>]) -> Vec<[Reply; 3]> {
     let printed = cargo::output(Command::new(&program).arg(directory.join("requests")));
     fs::remove_file(program).unwrap();
     let mut replies = printed.lines().map(reply);
-    let next_three = |_| [(); 3].map(|()| replies.next().expect("a reply"));
-    requests.iter().map(next_three).collect()
+    let next_five = |_| [(); 5].map(|()| replies.next().expect("a reply"));
+    requests.iter().map(next_five).collect()
 }
 
 fn compile(directory: &Path, cases: &[Case]) -> PathBuf {

@@ -91,8 +91,7 @@ fn faults(cases: &[Case]) -> Vec<(u64, String)> {
         if let Err(fault) = check::check(request, replies) {
             let (module, rule) = (source::module(case), case.cfg.entries[entry]);
             let input = String::from_iter(request.input.iter().map(|it| format!(" {it}")));
-            let [pull, push, recovery] = replies;
-            let replies = format!("pull: {pull:?}\npush: {push:?}\nrecovery: {recovery:?}");
+            let replies = String::from_iter(replies.iter().map(|it| format!("{it:?}\n")));
             // Told at once, since a later batch may fail to compile.
             eprintln!("seed {}: {fault}", case.seed);
             faults.push((

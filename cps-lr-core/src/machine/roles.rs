@@ -58,12 +58,11 @@ impl<'a> Roles<'a> {
             return Role::Other;
         };
         let production = |item: &Item| &self.cfg.productions[item.production];
-        let ends = |item: &&Item| item.dot > 1 && item.dot == production(item).rhs.len();
-        let mut ended = state.kernel.iter().filter(ends).map(production);
+        let ends = |item: &Item| item.dot > 1 && item.dot == production(item).rhs.len();
         if self.is_named(terminal, &[";", "semi", "semicolon"]) {
-            return match ended.next() {
-                Some(_) => Role::Terminator,
-                None => Role::Semicolon,
+            return match state.kernel.iter().any(ends) {
+                true => Role::Terminator,
+                false => Role::Semicolon,
             };
         }
         if self.is_named(terminal, &[",", "comma"])
@@ -74,7 +73,8 @@ impl<'a> Roles<'a> {
         {
             return Role::Separator;
         }
-        match ended.find_map(|production| self.opener(production, terminal)) {
+        let opener = |item: &Item| self.opener(&production(item).rhs, item.dot, terminal);
+        match state.kernel.iter().find_map(opener) {
             Some(distance) => Role::Closer { distance },
             None if self.is_keyword(terminal) => Role::Keyword,
             None => Role::Other,
@@ -93,12 +93,12 @@ impl<'a> Roles<'a> {
             && list.productions.iter().any(is_one_element)
     }
 
-    /// How many symbols before `last`, which ends `production`, the one that it closes stands.
-    fn opener(&self, production: &Production, last: TerminalId) -> Option<usize> {
-        let before = &production.rhs[..production.rhs.len() - 1];
+    /// How many symbols before `last`, which is just before `dot`, the one that it closes stands.
+    fn opener(&self, rhs: &[Symbol], dot: usize, last: TerminalId) -> Option<usize> {
+        let (before, is_end) = (&rhs[..dot - 1], dot > 1 && dot == rhs.len());
         let name = self.name(last);
         let Some(&(opening, _)) = BRACKETS.iter().find(|pair| name.ends_with(pair.1)) else {
-            let is_opened = matches!(before[0], Symbol::Terminal(_));
+            let is_opened = is_end && matches!(before[0], Symbol::Terminal(_));
             return (is_opened && self.closing_words.contains(last)).then_some(before.len());
         };
         let is_mirror =
@@ -106,7 +106,7 @@ impl<'a> Roles<'a> {
         match before.iter().rposition(is_mirror) {
             Some(index) => Some(before.len() - index),
             // The opening bracket may be in a rule of its own, but `>` may also be an operator.
-            None => (opening != '<').then_some(before.len()),
+            None => (is_end && opening != '<').then_some(before.len()),
         }
     }
 

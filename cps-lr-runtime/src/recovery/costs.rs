@@ -8,12 +8,11 @@ pub type Cost = usize;
 pub const INSERTION: Cost = 100;
 /// It loses input, so it costs more than any insertion.
 pub const DELETION: Cost = 110;
-/// The same where no later token may be read to show that it helps.
-pub const BLIND_DELETION: Cost = 250;
 /// It is added for each edit but the first, so that one edit nearly always beats two.
 pub const FURTHER_EDIT: Cost = 60;
-/// It is worth this much, about two edits, to spare the user another error.
-pub const FURTHER_ERROR: Cost = 2 * (INSERTION + FURTHER_EDIT);
+/// It is worth this much to spare the user another error. With more, two mistakes that are close
+/// together would be mended by one far-fetched repair.
+pub const FURTHER_ERROR: Cost = 200;
 /// Repairs whose costs differ by no more than this are as likely as each other.
 pub const TIE: Cost = 7;
 
@@ -29,7 +28,7 @@ pub fn insertion(tables: &Tables<'_>, target: StateId, uses: &[u32]) -> Cost {
         Role::Terminator => 45,
         Role::Separator => 50,
         Role::Closer { .. } => 55,
-        Role::Semicolon => 70,
+        Role::Semicolon => 58,
         Role::Keyword | Role::Other => INSERTION,
     };
     // All the tokens that the text uses here tie, unless their roles differ.
@@ -37,6 +36,13 @@ pub fn insertion(tables: &Tables<'_>, target: StateId, uses: &[u32]) -> Cost {
         .checked_ilog2()
         .map(|log| 15 + log.min(7));
     base - discount.unwrap_or(0) as Cost
+}
+
+/// The cost of deleting `old` where no later token may be read to show that it helps. It is more
+/// than that of any closing. Punctuation often ends something, and so is worth a made-up operand.
+pub fn blind_deletion(tables: &Tables<'_>, old: TerminalId) -> Cost {
+    let is_punctuation = tables.is_literal(old) && !tables.is_keyword(old);
+    closing(MANY_CLOSERS, is_punctuation.into()) + 2 * TIE
 }
 
 /// The cost of putting `new`, whose insertion would cost `insertion`, in the place of `old`.

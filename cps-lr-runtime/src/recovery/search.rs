@@ -39,6 +39,9 @@ const COMPARE_EVERY: usize = 16;
 const CLOSINGS_TRIED: usize = 8;
 /// They are enough to close the few constructs that cost less than a deletion.
 const STEPS_FOR_FEW_CLOSERS: usize = 2000;
+/// A closing that finds nothing pays this many times over, so that a deep stack is not gone
+/// through again at each error.
+const FRUITLESS_WEIGHT: usize = 16;
 
 /// What the searches of one parse share.
 pub struct Repairer<'s> {
@@ -234,7 +237,7 @@ impl<'h> Search<'_, '_, '_, 'h> {
         }
         if can_remove {
             let cost = match self.window.is_last(node.next) {
-                true => costs::BLIND_DELETION,
+                true => costs::blind_deletion(tables, old),
                 false => costs::DELETION,
             };
             self.edit(&node, &[Change::Delete], node.stacks.clone(), cost);
@@ -298,7 +301,9 @@ impl<'h> Search<'_, '_, '_, 'h> {
                 }
             });
         }
-        self.repairer.closing_budget.spend(allowance - steps);
+        let weight = if fits.is_empty() { FRUITLESS_WEIGHT } else { 1 };
+        let spent = (allowance - steps).saturating_mul(weight);
+        self.repairer.closing_budget.spend(spent.min(left));
         // The search may have used up its steps, and a closing is often the only way on.
         self.limit = self.limit.max(self.steps + SOUND_AFTER * fits.len());
         fits.into_iter().for_each(|node| self.follow(node));

@@ -121,8 +121,9 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
     }
 
     fn at_refusal(&mut self, savepoint: Option<Savepoint>, context: &mut G::Context) -> Outcome {
-        let is_lexer_error = self.upcoming.is_at_lexer_error();
-        if is_lexer_error || !self.is_recovering() {
+        // No change to earlier tokens could make such a lexeme fit.
+        let is_unknown = self.upcoming.peek(0, context).0 == G::TABLES.unknown();
+        if self.upcoming.is_at_lexer_error() || !self.is_recovering() {
             self.report_refusal(context)?;
             if self.catch(context)? {
                 return Ok(());
@@ -130,7 +131,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         }
         if !G::REPAIRS {
             self.halt();
-        } else if !self.repair(savepoint.filter(|_| !is_lexer_error), context)? {
+        } else if !self.repair(savepoint.filter(|_| !is_unknown), context)? {
             self.skip_to_fit(None, context)?;
         }
         Ok(())

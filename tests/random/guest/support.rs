@@ -175,7 +175,23 @@ pub fn error<T: Copy + Debug, E: Debug + std::fmt::Display>(
     format!("{kind:?} {span:?} {expected:?}#{error}#{repairs:?}")
 }
 
-/// Pull, push and recovery. The push parser skips what it refuses.
+/// A text for the spans of `lex`, whose lines have all sorts of indentation.
+pub fn source() -> String {
+    let gaps = [" ", "\n", " ", " ", "\n"].iter().cycle().take(2000);
+    let tokens = ["%%", " %", "%%", "\t%", "%%", "%%", "  "].iter().cycle();
+    gaps.zip(tokens)
+        .flat_map(|(gap, token)| [*gap, *token])
+        .collect()
+}
+
+pub fn recovered<T: Show, A: Copy + Debug, E: Debug + std::fmt::Display>(
+    recovered: cps_lr::Recovered<T, cps_lr::Error<A, (), E>>,
+) -> Fields {
+    let errors = recovered.errors.iter().map(error);
+    [value(recovered.value)].into_iter().chain(errors).collect()
+}
+
+/// Pull, push, recovery, `push_all` and recovery with a text. The push parser skips what it refuses.
 macro_rules! parsers {
     ($grammar:ident $rule:ident) => {{
         use $grammar::$rule as entry;
@@ -202,21 +218,31 @@ macro_rules! parsers {
                 }
                 fields
             },
+            |tokens| recovered(entry::parse_tokens_recovering(tokens)),
             |tokens| {
-                let recovered = entry::parse_tokens_recovering(tokens);
-                let mut fields = vec![value(recovered.value)];
-                for it in &recovered.errors {
-                    fields.push(error(it));
+                let (mut parser, mut fields) = (entry::Parser::new(), vec!["none".into()]);
+                while let Err(it) = parser.push_all(&mut *tokens) {
+                    let is_token = *it.error.kind() == cps_lr::ErrorKind::UnexpectedToken;
+                    assert_eq!(it.token.is_some(), is_token);
+                    fields.push(error(&it.error));
+                    if parser.is_stopped() {
+                        return fields;
+                    }
+                }
+                match parser.finish() {
+                    Ok(it) => fields[0] = it.show(),
+                    Err(it) => fields.push(error(&it)),
                 }
                 fields
             },
+            |tokens| recovered(entry::parse_lexed_recovering(&source(), tokens)),
         ]
     }};
 }
 
 /// Each line of the file is the index of an entry, the action that fails or `-`, and tokens. For
 /// each parser it prints a line of tab-separated fields: undropped values, events, then `Fields`.
-fn serve(entries: &[[fn(Tokens) -> Fields; 3]]) {
+fn serve(entries: &[[fn(Tokens) -> Fields; 5]]) {
     let watchdog = watchdog();
     std::panic::set_hook(Box::new(|panic| {
         let text = panic.to_string().replace(['\n', '\t'], " ");

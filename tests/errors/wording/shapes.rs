@@ -37,7 +37,7 @@ macro_rules! under {
             }
 
             fn expected(text: &str) -> String {
-                crate::expected_part(grammar::top::parse_tokens(text.chars()).unwrap_err())
+                crate::wording::expected_part(grammar::top::parse_tokens(text.chars()).unwrap_err())
             }
 
             #[test]

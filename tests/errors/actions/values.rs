@@ -4,13 +4,13 @@ use std::cell::Cell;
 
 use cps_lr::cps_grammar;
 
-use crate::{lex, outcome};
+use super::{lex, outcome};
 
 #[cps_grammar]
 mod counted {
     use std::cell::Cell;
 
-    use crate::Token;
+    use crate::actions::Token;
 
     /// The cell counts those that are alive.
     pub struct Alive<'c>(&'c Cell<usize>);
@@ -78,7 +78,7 @@ mod generic {
     use std::fmt::Display;
     use std::str::FromStr;
 
-    use crate::Token;
+    use crate::actions::Token;
 
     grammar! {
         generics<T: FromStr> where T::Err: Display;

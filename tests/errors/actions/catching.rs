@@ -2,7 +2,7 @@
 
 use cps_lr::{ErrorKind, cps_grammar};
 
-use crate::{lex, outcome};
+use super::{lex, outcome};
 
 const TOO_LARGE: &str = "number too large to fit in target type";
 
@@ -10,7 +10,7 @@ macro_rules! lines {
     ($name:ident, $recovery:ident) => {
         #[cps_grammar(recovery = $recovery)]
         mod $name {
-            use crate::Token;
+            use crate::actions::Token;
 
             grammar! {
                 tokens Token<'s> { Digits(&'s str), ";" => Token::Mark(';') }
@@ -79,7 +79,7 @@ fn the_error_after_100_000_stops_the_parse() {
 
 #[cps_grammar]
 mod shapes {
-    use crate::Token;
+    use crate::actions::Token;
 
     grammar! {
         tokens Token<'s> {

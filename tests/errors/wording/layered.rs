@@ -1,7 +1,7 @@
 //! A grammar with a rule for each level of precedence.
 
-use crate::expected_part;
-use crate::python::{Word, file};
+use super::expected_part;
+use super::python::{Word, file};
 
 fn expected(text: &'static str) -> String {
     expected_part(file::parse_tokens(text.split(' ').map(Word)).unwrap_err())

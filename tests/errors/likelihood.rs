@@ -1,0 +1,96 @@
+//! Which of several repairs is made, and how sure the message is of it.
+
+use cps_lr::{Repair, cps_grammar};
+
+use crate::grammars::braces::file;
+use crate::grammars::calc::expr;
+use crate::{lua, told};
+
+#[test]
+fn a_separator_comes_before_an_operator() {
+    assert_eq!(lua::messages("f(a b)"), ["missing `,`"]);
+    assert_eq!(lua::messages("x = a + b + c f(a b)"), ["missing `,`"]);
+    assert_eq!(lua::messages("t = { a = 1 b = 2 }"), ["missing `,`"]);
+    assert_eq!(lua::messages("f(a b c)"), ["missing `,` and `,`"]);
+    assert_eq!(
+        told(file::parse_recovering("fn a() { b() c(); }")).1,
+        ["13..14: missing `;`"]
+    );
+}
+
+#[test]
+fn a_token_that_the_text_uses_comes_before_one_that_it_does_not() {
+    let source = "s = { a = 1; b = 2; c = 3 } t = { a = 1 b = 2 }";
+    assert_eq!(lua::messages(source), ["missing `;`"]);
+    assert_eq!(
+        told(expr::parse_recovering("8 / 2 2")),
+        (Some(2), vec!["6..7: missing `/`".into()])
+    );
+    assert_eq!(
+        told(expr::parse_recovering("8 + 2 2")),
+        (Some(12), vec!["6..7: missing `+`".into()])
+    );
+}
+
+#[test]
+fn a_tie_is_not_stated_as_certain() {
+    assert_eq!(
+        told(expr::parse_recovering("8 2")).1,
+        ["2..3: missing `+` or `/`"]
+    );
+    let [message] = &lua::messages("x = (a b)")[..] else {
+        panic!("there is one mistake");
+    };
+    assert!(
+        message.starts_with("unexpected name `b`, expected an operator"),
+        "{message}"
+    );
+    assert!(message.contains("(inserted `"), "{message}");
+}
+
+#[test]
+fn a_token_before_the_refused_one_may_change() {
+    let source = "s = {} t = a = 1, b = 2 }";
+    let [error] = &lua::errors(source)[..] else {
+        panic!("there is one mistake");
+    };
+    assert_eq!(error.to_string(), "missing `{` before `a`");
+    assert_eq!((error.primary_span(), error.span()), (10..10, 13..14));
+
+    let messages = lua::messages("local if x = 1");
+    assert!(messages[0].ends_with("(skipped it)"), "{messages:?}");
+    let messages = lua::messages("for x = 1 y = 2");
+    assert!(
+        messages[0].ends_with("(skipped an earlier `for`)"),
+        "{messages:?}"
+    );
+}
+
+#[cps_grammar]
+mod unbraced {
+    #[derive(logos::Logos)]
+    #[logos(skip " ")]
+    #[rustfmt::skip]
+    pub enum Token {
+        #[regex("[a-z]", |lexer| lexer.slice().chars().next())] Name(char),
+        #[token("return")] Return,  #[token(";")] End,  #[token("{")] Begin,  #[token("}")] Finish,
+    }
+
+    grammar! {
+        pub all: String = { all:statement* => all.concat() }
+        statement: String = { name:Name ";" => name.into(), "return" name:Name ";" => format!("<{name}>") }
+    }
+}
+
+#[test]
+fn no_repair_has_an_edit_that_could_be_left_out() {
+    let source = "{ a; b; } c;";
+    let recovered = unbraced::all::parse_recovering(source);
+    assert_eq!(recovered.value.unwrap(), "abc");
+    let repairs = recovered.errors.iter().flat_map(|error| error.repairs());
+    let deleted = repairs.map(|repair| match repair {
+        Repair::Delete { span, .. } => &source[span.clone()],
+        other => panic!("{other:?}"),
+    });
+    assert_eq!(Vec::from_iter(deleted), ["{", "}"]);
+}
