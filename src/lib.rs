@@ -45,8 +45,9 @@
 //! |---|---|
 //! | `parse(source)` | lexes with logos, and parses up to the first [`Error`] |
 //! | `parse_tokens(tokens)` | parses any iterator of [`TokenItem`]s |
-//! | `parse_recovering(source)` | goes on after errors, to a [`Recovered`] |
-//! | `Parser` | is given one token at a time |
+//! | `parse_lexed(source, tokens)` | the same with their text, which errors quote; it fails with a [`Refusal`] |
+//! | `parse_recovering(source)`, `parse_lexed_recovering(source, tokens)` | go on after errors, to a [`Recovered`] |
+//! | `Parser` | is given tokens as they arrive |
 //! | `parse_forest(source)` | with the `glr` option, finds every parse |
 //! | `Error`, `Terminal` | this grammar's [`Error`], and the kinds of token that it names |
 //!
@@ -65,6 +66,7 @@
 /// | `glr` | conflicts that precedence leaves are explored at run time | off |
 /// | `max_depth = N` | how many nested rules may be unfinished | 40,000,000 |
 /// | `max_forest = N` | with `glr`, how large the forest may grow | 50,000,000 |
+/// | `recovery = …` | `repair`, `error` or `both` | `both` |
 /// | `trace`, `trace = function` | reports each shift and reduction | off |
 /// | `crate = path` | where this crate is, if it is not a direct dependency | |
 ///

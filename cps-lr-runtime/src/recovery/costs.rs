@@ -10,11 +10,17 @@ pub const INSERTION: Cost = 100;
 pub const DELETION: Cost = 110;
 /// It is added for each edit but the first, so that one edit nearly always beats two.
 pub const FURTHER_EDIT: Cost = 60;
-/// It is worth this much to spare the user another error. With more, two mistakes that are close
-/// together would be mended by one far-fetched repair.
-pub const FURTHER_ERROR: Cost = 200;
+/// No edit but a respelling costs less.
+pub const LEAST_EDIT: Cost = 23;
 /// Repairs whose costs differ by no more than this are as likely as each other.
 pub const TIE: Cost = 7;
+
+/// What it is worth to spare the user another error. With more, two mistakes that are close together
+/// would be mended by one far-fetched repair. But a repair that cannot go back to the mistake often
+/// needs several edits to get past its effects.
+pub fn further_error(can_go_back: bool) -> Cost {
+    if can_go_back { 200 } else { 320 }
+}
 
 /// What an edit costs extra if it is `distance` tokens before the refused one.
 pub fn earlier(distance: usize) -> Cost {

@@ -185,8 +185,13 @@ impl<'h> Search<'_, '_, '_, 'h> {
     }
 
     fn schedule(&mut self, task: Task, node: Node<'h>) {
-        if node.cost <= self.bound {
-            self.queue.push(node.cost, self.tasks.len());
+        // An expansion takes many steps, so it waits until one of its edits could be the cheapest.
+        let least = match task {
+            Task::Expand if node.cost > 0 => node.cost + costs::LEAST_EDIT,
+            _ => node.cost,
+        };
+        if least <= self.bound {
+            self.queue.push(least, self.tasks.len());
             self.tasks.push(Some((task, node)));
         }
     }
@@ -231,7 +236,9 @@ impl<'h> Search<'_, '_, '_, 'h> {
                 // The cost of going back is paid for each of the two.
                 let again = if node.edits == 0 { node.cost } else { 0 };
                 let cost = costs::replacement(tables, old, new, cost) + again;
-                self.edit(&node, &changes, stacks.clone(), cost);
+                if node.cost + cost <= self.bound {
+                    self.edit(&node, &changes, stacks.clone(), cost);
+                }
             }
             self.edit(&node, &[Change::Insert(new)], stacks, cost);
         }
@@ -333,10 +340,11 @@ impl<'h> Search<'_, '_, '_, 'h> {
             return;
         }
         let is_sound = taken >= SOUND_AFTER;
+        let further_error = costs::further_error(self.repairer.source.is_some());
         let margin = match reach {
             CLEAR => costs::TIE,
-            _ if is_sound => costs::FURTHER_ERROR,
-            _ => 2 * costs::FURTHER_ERROR,
+            _ if is_sound => further_error,
+            _ => 2 * further_error,
         };
         self.bound = self.bound.min(cost + margin);
         self.candidates.push(Candidate {
