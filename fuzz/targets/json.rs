@@ -15,6 +15,6 @@ use example::lexer::tokens;
 
 libfuzzer_sys::fuzz_target!(|source: &[u8]| {
     let plain = value::parse_tokens(tokens(source));
-    let recovered = value::parse_tokens_recovering(tokens(source));
+    let recovered = value::parse_lexed_recovering(source, tokens(source));
     recovery::check(source, plain, recovered.value, &recovered.errors);
 });

@@ -15,6 +15,6 @@ use example::lexer::tokens;
 
 libfuzzer_sys::fuzz_target!(|source: &[u8]| {
     let plain = chunk::parse_tokens(tokens(source));
-    let recovered = chunk::parse_tokens_recovering(tokens(source));
+    let recovered = chunk::parse_lexed_recovering(source, tokens(source));
     recovery::check(source, plain, recovered.value, &recovered.errors);
 });

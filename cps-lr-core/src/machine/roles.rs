@@ -3,7 +3,7 @@
 
 use crate::automaton::{Item, State};
 use crate::cfg::{Cfg, NonterminalKind, Production, Symbol, TerminalId, TerminalSet};
-use crate::grammar::Surface;
+use crate::grammar::{Lexer, Surface};
 
 /// The runtime's `Role` documents the variants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,11 +43,13 @@ impl<'a> Roles<'a> {
         roles
     }
 
-    /// Whether the terminal is one fixed word. Without a text, its variant's name stands for that.
+    /// Whether the terminal is one fixed word. Where the lexer is not ours to see, the name of a
+    /// variant without a value stands for its text.
     pub fn is_keyword(&self, terminal: TerminalId) -> bool {
         terminal < self.cfg.end && {
+            let is_external = matches!(self.surface.lexer, Lexer::External { .. });
             let (token, name) = (&self.surface.tokens[terminal], self.name(terminal));
-            (token.is_literal || token.value.is_none())
+            (token.is_literal || token.value.is_none() && is_external)
                 && name.starts_with(char::is_alphabetic)
                 && name.chars().all(|it| it.is_alphanumeric() || it == '_')
         }

@@ -51,6 +51,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
         fault: Option<ErrorOf<G, I::Error>>,
         reached: usize,
     ) -> Vec<ErrorOf<G, I::Error>> {
+        let reached = self.savepoint.map(|_| reached);
         self.recovery.report.finish(fault, reached)
     }
 

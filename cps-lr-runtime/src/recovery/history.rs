@@ -5,17 +5,13 @@ use alloc::vec::Vec;
 use core::iter;
 use core::ops::Range;
 
+use super::log::Log;
 use crate::checked::Checked;
 use crate::present::present;
 use crate::simulation::run::Run;
 use crate::simulation::shadow::{Checkpoint, Shadow};
 use crate::simulation::steps::Steps;
 use crate::tables::{StateId, TerminalId};
-
-/// The log has room for this many tokens, about ten thousand lines' worth.
-const MAX_LOGGED: usize = 1 << 16;
-/// It grows by this many, which is more than any run has.
-const LOG_GROWTH: usize = 256;
 
 /// Where a token stands.
 ///
@@ -32,43 +28,11 @@ pub struct Location {
     pub end: usize,
 }
 
-#[derive(Clone, Copy)]
-struct Logged {
-    start: u32,
-    /// The low bits suffice for any keyword or bracket.
-    end: u16,
-    terminal: TerminalId,
-}
-
-impl Logged {
-    #[inline]
-    fn new(terminal: TerminalId, span: &Range<usize>) -> Self {
-        Self {
-            start: span.start as u32,
-            end: span.end as u16,
-            terminal,
-        }
-    }
-
-    fn unpack(self) -> (TerminalId, Range<usize>) {
-        let (start, length) = (
-            self.start as usize,
-            self.end.wrapping_sub(self.start as u16),
-        );
-        (self.terminal, start..start.saturating_add(length.into()))
-    }
-}
-
 pub struct History {
     pub shadow: Shadow<'static, Location>,
     /// For each state, how often a token was shifted into it. The counts wrap around.
     uses: Vec<u32>,
-    /// The newest tokens, each at its number modulo `MAX_LOGGED`. It stays empty without a text.
-    log: Vec<Logged>,
-    /// How long the log may grow.
-    log_room: usize,
-    /// The greatest length that it had before it was shortened.
-    longest: usize,
+    pub log: Log,
     /// How many tokens the repaired input has so far.
     length: usize,
     last_end: usize,
@@ -94,13 +58,10 @@ pub struct Popped {
 
 impl History {
     pub fn new(steps: Steps<'static>, start: StateId, source: Option<&[u8]>) -> Self {
-        let can_log = source.is_some_and(|source| u32::try_from(source.len()).is_ok());
         Self {
             shadow: Shadow::new(steps, start),
             uses: vec![0; steps.tables.state_count()],
-            log: Vec::new(),
-            log_room: if can_log { MAX_LOGGED } else { 0 },
-            longest: 0,
+            log: Log::new(source),
             length: 0,
             last_end: 0,
         }
@@ -110,8 +71,7 @@ impl History {
     pub fn take(&mut self, terminal: TerminalId, span: Range<usize>) -> Option<TerminalId> {
         let terminal = self.shadow.take(terminal, self.location(&span))?;
         let top = *present(self.shadow.states().last());
-        count_use(&mut self.uses, top);
-        self.note(iter::once((terminal, span)));
+        self.note(terminal, span, top);
         Some(terminal)
     }
 
@@ -129,13 +89,12 @@ impl History {
         else {
             return false;
         };
-        count_use(&mut self.uses, shift.target);
-        self.note(iter::once((terminal, span)));
+        self.note(terminal, span, shift.target);
         true
     }
 
-    /// Has `read` put tokens in the empty `slots`, which are no more than `MOST`, and takes them for as long as
-    /// that is quick. It tells how many it took. One more may be in the slot after them.
+    /// Has `read` put tokens in the empty `slots`, which are no more than `MOST`, and takes them
+    /// for as long as that is quick. It tells how many it took. The slot after them may hold one more.
     #[inline(always)]
     pub fn take_run<const MOST: usize, Token>(
         &mut self,
@@ -165,7 +124,12 @@ impl History {
             }
         };
         let taken = self.shadow.run(take, location).unwrap_or_default();
-        self.note(taken.iter().map(|it| (it.terminal, it.span.clone())));
+        self.log.write(
+            length,
+            taken.iter().map(|it| (it.terminal, it.span.clone())),
+        );
+        self.length += taken.len();
+        self.last_end = taken.last().map_or(last_end, |last| last.span.end);
         taken.len()
     }
 
@@ -179,27 +143,13 @@ impl History {
         }
     }
 
-    /// Notes tokens that the shadow has taken.
+    /// Notes a token that the shadow has shifted into `target`.
     #[inline(always)]
-    fn note(&mut self, tokens: impl ExactSizeIterator<Item = (TerminalId, Range<usize>)>) {
-        let (mut length, mut last_end) = (self.length, self.last_end);
-        if self.log.len() < self.log_room.min(length + tokens.len()) {
-            self.grow_log();
-        }
-        let log = &mut self.log[..];
-        for (terminal, span) in tokens {
-            if let Some(entry) = log.get_mut(length % MAX_LOGGED) {
-                *entry = Logged::new(terminal, &span);
-            }
-            (length, last_end) = (length + 1, span.end);
-        }
-        (self.length, self.last_end) = (length, last_end);
-    }
-
-    #[cold]
-    fn grow_log(&mut self) {
-        let length = self.log_room.min(self.log.len() + LOG_GROWTH);
-        self.log.resize(length, Logged::new(TerminalId(0), &(0..0)));
+    fn note(&mut self, terminal: TerminalId, span: Range<usize>, target: StateId) {
+        count_use(&mut self.uses, target);
+        self.log
+            .write(self.length, iter::once((terminal, span.clone())));
+        (self.length, self.last_end) = (self.length + 1, span.end);
     }
 
     pub fn length(&self) -> usize {
@@ -212,16 +162,6 @@ impl History {
 
     pub fn uses(&self) -> &[u32] {
         &self.uses
-    }
-
-    /// The tokens with these numbers, if the log still has them.
-    pub fn logged(
-        &self,
-        numbers: Range<usize>,
-    ) -> Option<impl Iterator<Item = (TerminalId, Range<usize>)>> {
-        let is_kept = numbers.start + MAX_LOGGED >= self.length.max(self.longest);
-        let tokens = numbers.map(|number| self.log[number % MAX_LOGGED].unpack());
-        (self.log_room > 0 && is_kept).then_some(tokens)
     }
 
     pub fn savepoint(&self) -> Savepoint {
@@ -244,7 +184,7 @@ impl History {
         }
         let undone = self.length - savepoint.length;
         self.shadow.restore(checkpoint);
-        self.shorten(savepoint.length, savepoint.last_end);
+        (self.length, self.last_end) = (savepoint.length, savepoint.last_end);
         undone
     }
 
@@ -254,7 +194,7 @@ impl History {
         let (top, states) = (states[height - 1], states[height..].to_vec());
         let span = self.shadow.pop_to(height).map(|first| {
             let span = first.start..self.last_end;
-            self.shorten(first.number, first.previous_end);
+            (self.length, self.last_end) = (first.number, first.previous_end);
             span
         });
         Popped {
@@ -263,11 +203,6 @@ impl History {
             span,
             last_end: self.last_end,
         }
-    }
-
-    fn shorten(&mut self, length: usize, last_end: usize) {
-        self.longest = self.longest.max(self.length);
-        (self.length, self.last_end) = (length, last_end);
     }
 }
 

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `filter` | checks valid input, and keeps its lead over the typed parser |
 //! | `strategy` | gets past a refused token: by the `error` symbol, by a repair or by skipping |
-//! | `upcoming`, `history` | the tokens after the shadow, and those that it has taken |
+//! | `upcoming`, `history`, `log` | the tokens after the shadow, and those that it has taken |
 //! | `search`, `window`, `spelling`, `closing`, `budget` | find repairs |
 //! | `edit`, `costs`, `candidates` | what a repair is, and which is the likeliest |
 //! | `openers`, `lines` | tell which constructs were left open |
@@ -22,6 +22,7 @@ mod filter;
 mod fingerprint;
 mod history;
 mod lines;
+mod log;
 mod openers;
 mod report;
 mod search;

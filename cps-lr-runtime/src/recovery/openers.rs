@@ -16,6 +16,8 @@ use crate::tables::{Role, StateId, Tables, TerminalId};
 
 /// How far down the stack it looks for the keyword or the statement that an opener belongs to.
 const LOOK_DOWN: usize = 12;
+/// Of the constructs that one repair closes, only the innermost so many are looked into.
+pub const MAX_OPENERS: usize = 1000;
 
 /// The token that opened a construct which was left open.
 pub struct LeftOpen {
@@ -52,6 +54,9 @@ impl Openers {
         inserted: TerminalId,
         lines: Option<&Lines<'_>>,
     ) {
+        if self.closed.len() == MAX_OPENERS {
+            return;
+        }
         let construct = just_closed(tables, &history.shadow, inserted, lines);
         let is_written = |it: &Construct| it.opener.start < it.opener.end;
         self.closed.extend(construct.filter(is_written));
@@ -102,7 +107,7 @@ impl Openers {
         }
         self.budget.spend(numbers.len());
         let (mut shadow, mut paired) = (Shadow::new(history.shadow.steps(), state), Vec::new());
-        for ((terminal, Range { start, end }), number) in history.logged(numbers)?.zip(first..) {
+        for ((terminal, Range { start, end }), number) in history.log.read(numbers)?.zip(first..) {
             let location = Location {
                 number,
                 previous_end: start,

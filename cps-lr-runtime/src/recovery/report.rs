@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::edit::Rivals;
 use super::lines::Lines;
-use super::openers::LeftOpen;
+use super::openers::{LeftOpen, MAX_OPENERS};
 use super::upcoming::LexerError;
 use super::wording::{Account, Wording};
 use crate::error::{Error, ErrorKind, Repair};
@@ -26,7 +26,7 @@ pub struct Report<'s, T, L, E> {
     errors: Vec<Error<T, L, E>>,
     /// The index of the error being repaired. Any after it are lexer errors that it skipped.
     current: usize,
-    /// The end of the token before that error.
+    /// The offset from which on its repair changes the input.
     offset: usize,
     /// What its message is still to tell.
     account: Option<Account>,
@@ -132,6 +132,7 @@ impl<'s, T: Terminal, L, E> Report<'s, T, L, E> {
         if let Some(account) = &mut self.account {
             account.insert(terminal, at);
         }
+        self.offset = self.offset.min(at);
         let terminal = T::ALL[terminal.index()];
         self.list(Repair::Insert { terminal, at });
         self.is_deleting = false;
@@ -157,7 +158,7 @@ impl<'s, T: Terminal, L, E> Report<'s, T, L, E> {
 
     pub fn closed(&mut self, left_open: Vec<LeftOpen>) {
         let openers = self.errors[self.current].openers_mut();
-        let room = MAX_LISTED - openers.len();
+        let room = MAX_OPENERS - openers.len();
         openers.extend(left_open.iter().take(room).map(|it| it.span.clone()));
         if let Some(account) = &mut self.account {
             account.close(left_open);
@@ -173,11 +174,15 @@ impl<'s, T: Terminal, L, E> Report<'s, T, L, E> {
         error.for_action()
     }
 
-    /// `fault` is what stopped the typed parser, which had read up to `reached`. An error beyond
-    /// that was found only thanks to the lead, and is left out.
-    pub fn finish(mut self, fault: Option<Error<T, L, E>>, reached: usize) -> Vec<Error<T, L, E>> {
+    /// `fault` is what stopped the typed parser. With a lead, that had read only up to `reached`,
+    /// and an error beyond is left out.
+    pub fn finish(
+        mut self,
+        fault: Option<Error<T, L, E>>,
+        reached: Option<usize>,
+    ) -> Vec<Error<T, L, E>> {
         self.word_repairs();
-        if fault.is_some() && self.offset > reached {
+        if fault.is_some() && reached.is_some_and(|reached| self.offset > reached) {
             self.errors.truncate(self.current);
         }
         merge(&mut self.errors, Vec::from_iter(fault));

@@ -24,11 +24,11 @@ pub fn keywords_near(
     let is_word = word.first().is_some_and(|it| !it.is_ascii_digit())
         && word.iter().copied().all(is_in_word)
         && !tables.is_literal(terminal)
-        && !tables.is_keyword(terminal);
+        && !(tables.is_keyword(terminal) && is_within(word, tables.name(terminal).as_bytes(), 0));
     if !is_word {
         return Vec::new();
     }
-    let is_usable = |&it: &TerminalId| tables.is_keyword(it) && tables.is_insertable(it);
+    let is_usable = |&it: &_| it != terminal && tables.is_keyword(it) && tables.is_insertable(it);
     let keywords = tables.terminals().filter(is_usable);
     let near = |keyword| Some((keyword, cost(word, tables.name(keyword).as_bytes())?));
     let mut found = Vec::from_iter(keywords.filter_map(near));

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::edit::Rivals;
 use super::lines::Lines;
-use super::openers::LeftOpen;
+use super::openers::{LeftOpen, MAX_OPENERS};
 use crate::message::{list, noun, quoted, without_article};
 use crate::simulation::expectation::LabelledRule;
 use crate::tables::{Tables, TerminalId};
@@ -122,7 +122,11 @@ impl Account {
             && let Some(opener) = quote(&last.span)
         {
             message += &format!(" to close the {opener} on line {line}");
-            message.extend((count > 1).then(|| format!(" and {} more", count - 1)));
+            match count {
+                1 => {}
+                MAX_OPENERS => message += " and many more",
+                _ => message += &format!(" and {} more", count - 1),
+            }
             if self.is_at_end || last.is_by_indentation {
                 primary_span = last.span;
             }

@@ -4,7 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::ordering::sort_by_key;
-use crate::tables::{Action, Demand, StateId, Summary, Tables, TerminalId};
+use crate::tables::summary::{Demand, Summary};
+use crate::tables::{Action, StateId, Tables, TerminalId};
 
 /// A list of more things than this is shortened.
 pub const MOST_DESCRIPTIONS: usize = 6;
