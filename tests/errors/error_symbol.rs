@@ -104,3 +104,22 @@ fn past_the_limit_on_errors_it_stops_and_says_so() {
         (&ErrorKind::TooManyErrors, 200_000..200_001)
     );
 }
+
+#[cps_grammar]
+mod unfinishable {
+    grammar! {
+        tokens char { "a" => 'a', "b" => 'b', Digit(char) => digit @ '0'..='9' }
+        pub start: usize = { n:pair Digit => n, error "b" Digit => 0 }
+        pair: usize = { l:Digit "a" r:Digit => l.len_utf8() + r.len_utf8() }
+    }
+}
+
+/// The search goes back over the tokens, finds nothing, and must leave `pair` reduced for `error`.
+#[test]
+fn it_pops_what_the_parser_has_after_a_repair_that_failed() {
+    let recovered = unfinishable::start::parse_lexed_recovering("1a2", "1a2".chars());
+    assert_eq!((recovered.value, recovered.errors.len()), (None, 1));
+    assert!(
+        matches!(recovered.errors[0].repairs(), [Repair::Delete { span, .. }] if *span == (0..3))
+    );
+}

@@ -56,19 +56,12 @@ pub fn choose(
     Some(Plan { edits, rivals })
 }
 
-/// Leaves out each edit without which the parser gets as far, and tells whether there was one.
+/// Leaves out each edit, and each run of deletions, without which the parser gets as far. It tells
+/// whether there was one.
 fn trim(stacks: &[Scratch<'_>], window: &mut Window<'_>, edits: &mut Vec<Edit>) -> bool {
     let (length, goal) = (edits.len(), reach(stacks, window, edits));
-    let mut index = 0;
-    while index < edits.len() {
-        let edit = edits.remove(index);
-        let is_forced = edit.change == Change::Delete && window.is_clear_at(edit.at);
-        if is_forced || reach(stacks, window, edits) < goal {
-            edits.insert(index, edit);
-            index += 1;
-        } else {
-            index = 0;
-        }
+    while let Some(fewer) = without_one_part(stacks, window, edits, goal) {
+        *edits = fewer;
     }
     // A needless edit may have joined two errors that are apart.
     let is_apart =
@@ -77,6 +70,36 @@ fn trim(stacks: &[Scratch<'_>], window: &mut Window<'_>, edits: &mut Vec<Edit>) 
         edits.truncate(last + 1);
     }
     edits.len() < length
+}
+
+fn without_one_part(
+    stacks: &[Scratch<'_>],
+    window: &mut Window<'_>,
+    edits: &[Edit],
+    goal: usize,
+) -> Option<Vec<Edit>> {
+    for (start, first) in edits.iter().enumerate() {
+        let is_in_run =
+            |(edit, at): &(&Edit, usize)| edit.change == Change::Delete && edit.at == *at;
+        let run = edits[start..]
+            .iter()
+            .zip(first.at..)
+            .take_while(is_in_run)
+            .count();
+        for length in [Some(1), (run > 1).then_some(run)].into_iter().flatten() {
+            // A lexeme that no rule takes has to go.
+            let is_forced =
+                |edit: &Edit| edit.change == Change::Delete && window.is_clear_at(edit.at);
+            if edits[start..start + length].iter().any(is_forced) {
+                continue;
+            }
+            let fewer = [&edits[..start], &edits[start + length..]].concat();
+            if reach(stacks, window, &fewer) >= goal {
+                return Some(fewer);
+            }
+        }
+    }
+    None
 }
 
 /// The index of the lexeme at which the parser fails after `edits`.

@@ -94,7 +94,6 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
     #[cold]
     pub fn go_on(&mut self, savepoint: Option<Savepoint>, context: &mut G::Context) {
         if !matches!(self.phase, Phase::Over(_)) {
-            self.history.shadow.make_due_moves();
             let outcome = match self.upcoming.peek(0, context).0 == G::TABLES.end {
                 true => self.at_end(savepoint, context),
                 false => self.at_refusal(savepoint, context),
@@ -173,6 +172,8 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         if !G::CATCHES {
             return Ok(false);
         }
+        // What is popped must be what the typed parser has on its stack.
+        self.history.shadow.make_due_moves();
         let mut popped = None;
         if !self.history.shadow.takes_error() {
             let Some(height) = self.history.shadow.error_height() else {
@@ -195,11 +196,12 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         Ok(true)
     }
 
-    fn can_end_with_error(&self) -> bool {
-        let (shadow, tail) = (&self.history.shadow, [G::TABLES.error(), G::TABLES.end]);
+    fn can_end_with_error(&mut self) -> bool {
         if !G::CATCHES {
             return false;
         }
+        let (shadow, tail) = (&mut self.history.shadow, [G::TABLES.error(), G::TABLES.end]);
+        shadow.make_due_moves();
         if shadow.takes_error() {
             return shadow.stacks().into_iter().any(|stack| stack.takes(&tail));
         }
