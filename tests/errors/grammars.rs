@@ -41,7 +41,7 @@ pub mod braces {
     #[logos(skip r"[ \t\r\n]+")]
     #[rustfmt::skip]
     pub enum Token<'s> {
-        #[regex("[a-zA-Z]+")] Name(&'s str),
+        #[regex("[a-zA-Zü]+")] Name(&'s str),
         #[token("fn")] Fn,    #[token("if")] If,      #[token("return")] Return,
         #[token("(")] Open,   #[token(")")] Close,    #[token("{")] Begin,  #[token("}")] Finish,
         #[token(",")] Comma,  #[token(";")] Semicolon, #[token("+")] Plus,  #[token("*")] Star,

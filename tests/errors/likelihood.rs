@@ -11,7 +11,7 @@ fn a_separator_comes_before_an_operator() {
     assert_eq!(lua::messages("f(a b)"), ["missing `,`"]);
     assert_eq!(lua::messages("x = a + b + c f(a b)"), ["missing `,`"]);
     assert_eq!(lua::messages("t = { a = 1 b = 2 }"), ["missing `,`"]);
-    assert_eq!(lua::messages("f(a b c)"), ["missing `,` and `,`"]);
+    assert_eq!(lua::messages("f(a b c)"), ["missing `,`"; 2]);
     assert_eq!(
         told(file::parse_recovering("fn a() { b() c(); }")).1,
         ["13..14: missing `;`"]
@@ -50,12 +50,12 @@ fn a_tie_is_not_stated_as_certain() {
 
 #[test]
 fn a_token_before_the_refused_one_may_change() {
-    let source = "s = {} t = a = 1, b = 2 }";
+    let source = "x = f a, b)";
     let [error] = &lua::errors(source)[..] else {
         panic!("there is one mistake");
     };
-    assert_eq!(error.to_string(), "missing `{` before `a`");
-    assert_eq!((error.primary_span(), error.span()), (10..10, 13..14));
+    assert_eq!(error.to_string(), "missing `(` before `a`");
+    assert_eq!((error.primary_span(), error.span()), (5..5, 10..11));
 
     let messages = lua::messages("local if x = 1");
     assert!(messages[0].ends_with("(skipped it)"), "{messages:?}");
@@ -93,4 +93,66 @@ fn no_repair_has_an_edit_that_could_be_left_out() {
         other => panic!("{other:?}"),
     });
     assert_eq!(Vec::from_iter(deleted), ["{", "}"]);
+}
+
+#[test]
+fn mistakes_that_are_close_together_are_told_apart() {
+    let (value, errors) = told(file::parse_recovering("fn a() { g(x y)\n retrun z; }"));
+    assert_eq!(value.unwrap(), [("a", 1)]);
+    let misspelt = "24..25: unknown word `retrun`; did you mean `return`?";
+    assert_eq!(
+        errors,
+        ["13..14: missing `,`", "17..23: missing `;`", misspelt]
+    );
+
+    let errors = told(file::parse_recovering("fn a() { b $\n g(x y); }")).1;
+    assert_eq!(errors[1..], ["18..19: missing `,`"]);
+}
+
+#[test]
+fn a_stray_closer_is_not_given_an_opener() {
+    for source in ["g(x))", "if a then b() end\nc() end", "x = {1}}"] {
+        let messages = lua::messages(source);
+        assert!(
+            messages.len() == 1 && messages[0].ends_with("(skipped it)"),
+            "{messages:?}"
+        );
+    }
+    // Here an opener could be missing as well, so the message claims neither.
+    let errors = told(file::parse_recovering("fn a() { b(); } c(); }")).1;
+    assert!(
+        errors.len() == 1 && errors[0].starts_with("16..17: unexpected Name `c`"),
+        "{errors:?}"
+    );
+}
+
+#[cps_grammar]
+mod assignments {
+    grammar! {
+        tokens char { "=" => '=', "t" => 't', Digit(char) => it @ '0'..='9', Letter(char) => it @ 'a'..='z' }
+        pub all: () = { Letter "=" (Digit | Letter | "t") }
+    }
+}
+
+#[test]
+fn a_token_that_cannot_be_inserted_may_be_the_missing_one() {
+    let errors = told(assignments::all::parse_tokens_recovering("a=".chars())).1;
+    assert_eq!(errors, ["2..2: missing `t`, Digit or Letter"]);
+}
+
+#[cps_grammar]
+mod loops {
+    grammar! {
+        tokens char { "f" => 'f', "i" => 'i', "x" => 'x', ";" => ';', Digit(char) => it @ '0'..='9' }
+        pub all: usize = { all:statement* => all.iter().sum() }
+        statement: usize = { "x" ";" => 1, "f" "i" ";" => 0 }
+    }
+}
+
+/// No repair is short enough for the run of digits, and the `i` that `f` waits for never comes.
+#[test]
+fn skipping_does_not_wait_for_one_token_to_the_end() {
+    let source = format!("f{}{}", "0".repeat(100), "x;".repeat(500));
+    let recovered = loops::all::parse_tokens_recovering(source.chars());
+    assert_eq!(recovered.value, Some(500));
 }

@@ -118,3 +118,17 @@ fn past_the_log_the_opener_is_the_one_that_the_parser_has_open() {
     let source = "fn b() {}\n".repeat(20_000) + &source(1);
     assert_eq!(openers(&source, &only_error(&source)), ["20002:3 {"]);
 }
+
+#[cps_lr::cps_grammar]
+mod named {
+    grammar! {
+        tokens char { Name => 'f', LParen => '(', RParen => ')' }
+        pub call: () = { Name, call LParen call? RParen }
+    }
+}
+
+#[test]
+fn brackets_without_a_text_are_known_by_their_names() {
+    let errors = named::call::parse_lexed_recovering("f(f", "f(f".chars()).errors;
+    assert_eq!(openers("f(f", &errors[0]), ["1:2 ("]);
+}

@@ -82,10 +82,10 @@ fn of_equal_repairs_the_one_that_gets_furthest_wins() {
 fn errors_that_are_apart_are_reported_apart() {
     let errors = [
         "2..3: missing `+` or `/`",
-        "14..15: missing expression",
+        "14..15: unexpected `+`, expected an expression (skipped it)",
         "26..26: missing `)`",
     ];
-    check("1 2 + 3 + 4 + + 5 + (6 + 7", 128, &errors);
+    check("1 2 + 3 + 4 + + 5 + (6 + 7", 28, &errors);
 }
 
 /// Inserting `+` alone is cheaper, but fails at the `,`.

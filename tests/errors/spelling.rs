@@ -44,6 +44,15 @@ fn the_word_is_read_as_the_keyword() {
 }
 
 #[test]
+fn a_letter_of_several_bytes_is_one_slip() {
+    let errors = told(file::parse_recovering("fn a() { retürn b; }")).1;
+    assert_eq!(
+        errors,
+        ["17..18: unknown word `retürn`; did you mean `return`?"]
+    );
+}
+
+#[test]
 fn the_keyword_has_the_span_of_the_word() {
     let tree = |source: &str| {
         let tokens = lua::lexer::tokens(source.as_bytes());

@@ -17,6 +17,8 @@ pub enum Role {
 }
 
 const BRACKETS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
+/// How the names of two brackets without a text differ, in lower case.
+const SIDES: [(&str, &str); 3] = [("l", "r"), ("left", "right"), ("open", "close")];
 
 pub struct Roles<'a> {
     cfg: &'a Cfg,
@@ -99,6 +101,14 @@ impl<'a> Roles<'a> {
     fn opener(&self, rhs: &[Symbol], dot: usize, last: TerminalId) -> Option<usize> {
         let (before, is_end) = (&rhs[..dot - 1], dot > 1 && dot == rhs.len());
         let name = self.name(last);
+        let is_other_side =
+            |it: &Symbol| matches!(*it, Symbol::Terminal(id) if are_sides(self.name(id), name));
+        if last < self.cfg.end
+            && !self.surface.tokens[last].is_literal
+            && let Some(index) = before.iter().rposition(is_other_side)
+        {
+            return Some(before.len() - index);
+        }
         let Some(&(opening, _)) = BRACKETS.iter().find(|pair| name.ends_with(pair.1)) else {
             let is_opened = is_end && matches!(before[0], Symbol::Terminal(_));
             return (is_opened && self.closing_words.contains(last)).then_some(before.len());
@@ -120,4 +130,18 @@ impl<'a> Roles<'a> {
     fn name(&self, terminal: TerminalId) -> &str {
         &self.cfg.terminals[terminal].name
     }
+}
+
+/// Whether two names are like `LParen` and `RParen`, or `BraceOpen` and `BraceClose`.
+fn are_sides(opener: &str, closer: &str) -> bool {
+    let (opener, closer) = (opener.to_lowercase(), closer.to_lowercase());
+    SIDES.iter().any(|&(left, right)| {
+        let rests = [
+            (opener.strip_prefix(left), closer.strip_prefix(right)),
+            (opener.strip_suffix(left), closer.strip_suffix(right)),
+        ];
+        rests
+            .iter()
+            .any(|rest| rest.0.is_some() && rest.0 == rest.1)
+    })
 }

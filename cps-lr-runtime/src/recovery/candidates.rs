@@ -6,6 +6,7 @@ use super::costs::{self, Cost};
 use super::edit::{Change, Edit, Plan, Rivals, Trail, Trails};
 use super::window::Window;
 use crate::simulation::scratch::{self, Scratch};
+use crate::tables::Role;
 
 /// A repair is sound once the parser takes this many tokens after it.
 pub const SOUND_AFTER: usize = 3;
@@ -45,33 +46,85 @@ pub fn choose(
 ) -> Option<Plan> {
     let best = (candidates.iter()).reduce(|best, it| if it.beats(best) { it } else { best })?;
     let mut edits = trails.edits(best.trail);
+    let length = edits.len();
+    if (2..=LONGEST_TRIMMED).contains(&length) {
+        let goal = reach(stacks, window, &edits);
+        while let Some(fewer) = without_one_part(stacks, window, &edits, goal) {
+            edits = fewer;
+        }
+    }
     let mut rivals = Rivals::NONE;
-    let is_rival = |it: &&Candidate| it.reach == best.reach && it.cost <= best.cost + costs::TIE;
+    let chosen = for_first_error(stacks, window, &edits);
+    let is_rival =
+        |it: &&Candidate| it.reach == best.reach && it.cost <= costs::as_likely(best.cost);
     for rival in candidates.iter().filter(is_rival) {
-        rivals.add(&edits, &trails.edits(rival.trail));
+        if edits.len() == length {
+            rivals.add(
+                chosen,
+                for_first_error(stacks, window, &trails.edits(rival.trail)),
+            );
+        }
     }
-    if (2..=LONGEST_TRIMMED).contains(&edits.len()) && trim(stacks, window, &mut edits) {
-        rivals = Rivals::NONE;
-    }
+    let edits = chosen.to_vec();
+    add_uninsertable(stacks, window, &edits, &mut rivals);
     Some(Plan { edits, rivals })
 }
 
-/// Leaves out each edit, and each run of deletions, without which the parser gets as far. It tells
-/// whether there was one.
-fn trim(stacks: &[Scratch<'_>], window: &mut Window<'_>, edits: &mut Vec<Edit>) -> bool {
-    let (length, goal) = (edits.len(), reach(stacks, window, edits));
-    while let Some(fewer) = without_one_part(stacks, window, edits, goal) {
-        *edits = fewer;
+/// The edits that belong to this error. The others have helped to choose them, but are left for an
+/// error of their own, which will be at the right place.
+fn for_first_error<'e>(
+    stacks: &[Scratch<'_>],
+    window: &mut Window<'_>,
+    edits: &'e [Edit],
+) -> &'e [Edit] {
+    // Where no repair can go back, one mistake often takes edits in several places.
+    let gap = if window.can_go_back() { 1 } else { SOUND_AFTER };
+    for (count, next) in edits.iter().enumerate().skip(1) {
+        let (first, end) = (
+            &edits[..count],
+            edits[count - 1].resumes_at().max(window.refused),
+        );
+        let is_misspelling = window.can_go_back() && matches!(next.change, Change::Respell(_));
+        if next.at >= end + gap || is_misspelling && reach(stacks, window, first) > end {
+            return first;
+        }
     }
-    // A needless edit may have joined two errors that are apart.
-    let is_apart =
-        |pair: &[Edit]| pair[1].at >= pair[0].resumes_at().max(window.refused) + SOUND_AFTER;
-    if let Some(last) = edits.windows(2).position(is_apart) {
-        edits.truncate(last + 1);
-    }
-    edits.len() < length
+    edits
 }
 
+/// A token that cannot be made up may be missing just as well as the one that `edits` begin with.
+fn add_uninsertable(
+    stacks: &[Scratch<'_>],
+    window: &mut Window<'_>,
+    edits: &[Edit],
+    rivals: &mut Rivals,
+) {
+    let tables = window.tables;
+    let Some(&Edit {
+        at,
+        change: Change::Insert(first),
+    }) = edits.first()
+    else {
+        return;
+    };
+    let before = (0..at).fold(stacks.to_vec(), |stacks, index| window.keep(stacks, index));
+    let is_plain = |it: &Scratch<'_>| matches!(tables.role(it.top()), Role::Other | Role::Keyword);
+    if edits.len() > LONGEST_TRIMMED || !scratch::advance(before, first).iter().all(is_plain) {
+        return;
+    }
+    let (goal, mut rival) = (reach(stacks, window, edits), edits.to_vec());
+    for other in tables
+        .terminals()
+        .filter(|&it| it != tables.end && !tables.is_insertable(it))
+    {
+        rival[0].change = Change::Insert(other);
+        if reach(stacks, window, &rival) >= goal {
+            rivals.add(edits, &rival);
+        }
+    }
+}
+
+/// The same edits without one, or without a run of deletions, if they still reach `goal`.
 fn without_one_part(
     stacks: &[Scratch<'_>],
     window: &mut Window<'_>,

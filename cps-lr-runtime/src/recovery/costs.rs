@@ -8,12 +8,23 @@ pub type Cost = usize;
 pub const INSERTION: Cost = 100;
 /// It loses input, so it costs more than any insertion.
 pub const DELETION: Cost = 110;
+/// The deletion of a fixed token right after another deletion. `FURTHER_EDIT` is added to it.
+pub const FURTHER_DELETION: Cost = 25;
+/// The deletion of a token that is written twice, as in `;;`.
+pub const REPETITION: Cost = 65;
+/// The insertion of an opener right before its closer. To delete the closer does as much.
+pub const EMPTY_PAIR: Cost = DELETION + 2 * TIE;
 /// It is added for each edit but the first, so that one edit nearly always beats two.
 pub const FURTHER_EDIT: Cost = 60;
 /// No edit but a respelling costs less.
 pub const LEAST_EDIT: Cost = 23;
-/// Repairs whose costs differ by no more than this are as likely as each other.
-pub const TIE: Cost = 7;
+/// The least difference that counts.
+const TIE: Cost = 7;
+
+/// The highest cost of a repair that is as likely as one of `cost`. Less is known about dear ones.
+pub fn as_likely(cost: Cost) -> Cost {
+    cost + if cost > DELETION { cost / 6 } else { TIE }
+}
 
 /// What it is worth to spare the user another error. With more, two mistakes that are close together
 /// would be mended by one far-fetched repair. But a repair that cannot go back to the mistake often

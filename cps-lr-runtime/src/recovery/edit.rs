@@ -96,7 +96,7 @@ impl Rivals {
             | ([Change::Respell(_), ours @ ..], [Change::Respell(other), theirs @ ..])
                 if ours == theirs && chosen[0].at == rival[0].at =>
             {
-                terminals.push(*other);
+                terminals.extend(Some(*other).filter(|other| !terminals.contains(other)));
             }
             _ => *self = Self::Unlike,
         }

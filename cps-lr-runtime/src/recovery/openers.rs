@@ -57,9 +57,8 @@ impl Openers {
         if self.closed.len() == MAX_OPENERS {
             return;
         }
-        let construct = just_closed(tables, &history.shadow, inserted, lines);
-        let is_written = |it: &Construct| it.opener.start < it.opener.end;
-        self.closed.extend(construct.filter(is_written));
+        self.closed
+            .extend(just_closed(tables, &history.shadow, inserted, lines));
     }
 
     /// The openers to blame for all that was noted since the last call, the last in the text first.
@@ -82,6 +81,7 @@ impl Openers {
             });
             blamed.append(&mut by_indentation.unwrap_or(open));
         }
+        blamed.retain(|it| it.opener.start < it.opener.end);
         sort_by_opener(&mut blamed);
         let left_open = |Construct { opener, closer, .. }| LeftOpen {
             span: opener.start..opener.end,

@@ -24,7 +24,7 @@ use super::window::Window;
 use crate::ordering::PriorityQueue;
 use crate::present::present;
 use crate::simulation::scratch::{self, Scratch};
-use crate::tables::{Role, Tables};
+use crate::tables::{Role, Tables, TerminalId};
 
 const STEPS_PER_ERROR: usize = 50_000;
 /// At the end of the input, `closing` finds long repairs far sooner.
@@ -44,33 +44,23 @@ const STEPS_FOR_FEW_CLOSERS: usize = 2000;
 const FRUITLESS_WEIGHT: usize = 16;
 
 /// What the searches of one parse share.
-pub struct Repairer<'s> {
-    tables: &'static Tables<'static>,
-    source: Option<&'s [u8]>,
+#[derive(Default)]
+pub struct Repairer {
     exits: Option<Exits<'static>>,
     search_budget: Budget,
     closing_budget: Budget,
 }
 
-impl<'s> Repairer<'s> {
-    pub fn new(tables: &'static Tables<'static>, source: Option<&'s [u8]>) -> Self {
-        Self {
-            tables,
-            source,
-            exits: None,
-            search_budget: Budget::default(),
-            closing_budget: Budget::default(),
-        }
-    }
-
+impl Repairer {
     /// Edits that get past the refused lexeme, if any are found. `history` ends where `window`
     /// begins.
     pub fn search(&mut self, history: &History, mut window: Window<'_>) -> Option<Plan> {
-        let (tables, stacks) = (self.tables, history.shadow.stacks());
+        let (tables, stacks) = (window.tables, history.shadow.stacks());
         let is_at_end = window.terminal(window.refused) == tables.end;
         let limit = match is_at_end {
             true => STEPS_AT_END,
-            false => STEPS_PER_ERROR.min(self.search_budget.left(window.progress)),
+            // Half is left, so that one hard error does not starve those after it.
+            false => STEPS_PER_ERROR.min(self.search_budget.left(window.progress) / 2),
         };
         let mut search = Search {
             repairer: self,
@@ -113,8 +103,8 @@ enum Task {
     Expand,
 }
 
-struct Search<'r, 's, 'w, 'h> {
-    repairer: &'r mut Repairer<'s>,
+struct Search<'r, 'w, 'h> {
+    repairer: &'r mut Repairer,
     uses: &'h [u32],
     window: &'r mut Window<'w>,
     steps: usize,
@@ -131,7 +121,7 @@ struct Search<'r, 's, 'w, 'h> {
     candidates: Vec<Candidate>,
 }
 
-impl<'h> Search<'_, '_, '_, 'h> {
+impl<'h> Search<'_, '_, 'h> {
     fn run(&mut self, stacks: Vec<Scratch<'h>>) {
         let root = self.go_to_refusal(stacks);
         self.follow(root.clone());
@@ -214,7 +204,7 @@ impl<'h> Search<'_, '_, '_, 'h> {
     }
 
     fn expand(&mut self, node: Node<'h>) {
-        let tables = self.repairer.tables;
+        let tables = self.window.tables;
         let old = self.window.terminal(node.next);
         let can_remove = old != tables.end;
         // Inserting and then deleting does the same as the other way round.
@@ -230,7 +220,7 @@ impl<'h> Search<'_, '_, '_, 'h> {
             let Some(target) = stacks.first().map(Scratch::top) else {
                 continue;
             };
-            let cost = costs::insertion(tables, target, self.uses);
+            let mut cost = costs::insertion(tables, target, self.uses);
             if can_remove && !self.window.is_last(node.next) {
                 let changes = [Change::Insert(new), Change::Delete];
                 // The cost of going back is paid for each of the two.
@@ -240,11 +230,18 @@ impl<'h> Search<'_, '_, '_, 'h> {
                     self.edit(&node, &changes, stacks.clone(), cost);
                 }
             }
+            // A call without arguments is common, but any other empty pair only hides a stray closer.
+            let is_call = tables.name(new) == "(" && node.next == self.window.refused;
+            if !is_call && opens_what_is_closed_by(tables, &stacks[0], old) {
+                cost = costs::EMPTY_PAIR;
+            }
             self.edit(&node, &[Change::Insert(new)], stacks, cost);
         }
         if can_remove {
             let cost = match self.window.is_last(node.next) {
                 true => costs::blind_deletion(tables, old),
+                false if has_deleted && tables.is_literal(old) => costs::FURTHER_DELETION,
+                false if self.repeats_previous(node.next) => costs::REPETITION,
                 false => costs::DELETION,
             };
             self.edit(&node, &[Change::Delete], node.stacks.clone(), cost);
@@ -254,11 +251,18 @@ impl<'h> Search<'_, '_, '_, 'h> {
         }
     }
 
+    /// Whether the lexeme is a fixed token that is the same as the one before it.
+    fn repeats_previous(&mut self, index: usize) -> bool {
+        let terminal = self.window.terminal(index);
+        let previous = index.checked_sub(1).map(|it| self.window.terminal(it));
+        previous == Some(terminal) && self.window.tables.is_literal(terminal)
+    }
+
     fn respell(&mut self, node: &Node<'h>, surcharge: Cost) {
-        let Some(source) = self.repairer.source.filter(|_| self.steps < self.limit) else {
+        let Some(source) = self.window.source.filter(|_| self.steps < self.limit) else {
             return;
         };
-        let (tables, (terminal, span)) = (self.repairer.tables, (self.window.peek)(node.next));
+        let (tables, (terminal, span)) = (self.window.tables, (self.window.peek)(node.next));
         self.steps += tables.end.index() / 16;
         for (keyword, cost) in spelling::keywords_near(tables, source, terminal, span) {
             self.steps += spelling::STEPS_PER_MATCH;
@@ -274,7 +278,7 @@ impl<'h> Search<'_, '_, '_, 'h> {
     ///
     /// It takes up to `most_steps` from a budget of its own. The end of the input needs no budget.
     fn close(&mut self, root: &Node<'h>, least: usize, most_steps: usize) {
-        let tables = self.repairer.tables;
+        let tables = self.window.tables;
         let token = self.window.terminal(root.next);
         if token == tables.unknown() || costs::closing(least, 0) > self.bound {
             return;
@@ -320,7 +324,7 @@ impl<'h> Search<'_, '_, '_, 'h> {
     fn follow(&mut self, mut node: Node<'h>) {
         // A lexeme that no rule takes has to go whatever the repair, so that costs nothing.
         while node.next < self.window.horizon()
-            && self.window.terminal(node.next) == self.repairer.tables.unknown()
+            && self.window.terminal(node.next) == self.window.tables.unknown()
         {
             if self.steps >= self.limit {
                 return;
@@ -340,9 +344,9 @@ impl<'h> Search<'_, '_, '_, 'h> {
             return;
         }
         let is_sound = taken >= SOUND_AFTER;
-        let further_error = costs::further_error(self.repairer.source.is_some());
+        let further_error = costs::further_error(self.window.can_go_back());
         let margin = match reach {
-            CLEAR => costs::TIE,
+            CLEAR => costs::as_likely(cost) - cost,
             _ if is_sound => further_error,
             _ => 2 * further_error,
         };
@@ -387,7 +391,7 @@ impl<'h> Search<'_, '_, '_, 'h> {
             if node.stacks.is_empty() {
                 return node.next;
             }
-            if self.window.terminal(node.next) == self.repairer.tables.end {
+            if self.window.terminal(node.next) == self.window.tables.end {
                 return CLEAR;
             }
             node.next += 1;
@@ -396,4 +400,14 @@ impl<'h> Search<'_, '_, '_, 'h> {
             }
         }
     }
+}
+
+/// Whether `closer` would close the construct that the topmost token of `stack` opens.
+fn opens_what_is_closed_by(tables: &Tables<'_>, stack: &Scratch<'_>, closer: TerminalId) -> bool {
+    let closes_top = |closed: &Scratch<'_>| match tables.role(closed.top()) {
+        Role::Closer { distance } => closed.height() == stack.height() + distance,
+        _ => false,
+    };
+    matches!(tables.role(stack.top()), Role::Other | Role::Keyword)
+        && stack.clone().after(&[closer]).iter().any(closes_top)
 }

@@ -28,6 +28,12 @@ pub fn keywords_near(
     if !is_word {
         return Vec::new();
     }
+    // The first byte of a character stands for all of it.
+    let letters = word
+        .iter()
+        .copied()
+        .filter(|byte| !(0x80..0xC0).contains(byte));
+    let word = &Vec::from_iter(letters);
     let is_usable = |&it: &_| it != terminal && tables.is_keyword(it) && tables.is_insertable(it);
     let keywords = tables.terminals().filter(is_usable);
     let near = |keyword| Some((keyword, cost(word, tables.name(keyword).as_bytes())?));

@@ -21,6 +21,8 @@ use crate::typed::input::Input;
 
 /// How many tokens before the refused one a repair may change.
 pub const REACH_BACK: usize = 128;
+/// The one token that fits may never come, so after skipping this many the search tries again.
+const SKIPPED_BETWEEN_SEARCHES: usize = 8;
 
 type Outcome<T = ()> = Result<T, TooManyErrors>;
 
@@ -46,7 +48,8 @@ pub struct Recovery<'s, G: Grammar, I: Input<G>> {
     /// The tokens that the shadow has taken, and that are not yet released to the typed parser.
     pub checked: Vec<Checked<G::Token>>,
     pub report: Report<'s, G::Terminal, I::Error, G::ActionError>,
-    repairer: Repairer<'s>,
+    source: Option<&'s [u8]>,
+    repairer: Repairer,
     openers: Openers,
     phase: Phase,
     /// The length of the history when the last recovery ended.
@@ -65,7 +68,8 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
             history: History::new(G::Terminal::steps(), start, source),
             checked: Vec::new(),
             report: Report::new(source),
-            repairer: Repairer::new(G::TABLES, source),
+            source,
+            repairer: Repairer::default(),
             openers: Openers::default(),
             phase: Phase::Parsing,
             recovered_at: None,
@@ -131,7 +135,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         if !G::REPAIRS {
             self.halt();
         } else if !self.repair(savepoint.filter(|_| !is_unknown), context)? {
-            self.skip_to_fit(None, context)?;
+            self.skip_to_fit(None, SKIPPED_BETWEEN_SEARCHES, context)?;
         }
         Ok(())
     }
@@ -181,7 +185,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
             };
             popped = Some(self.history.pop_to(height));
         }
-        let skipped = self.skip_to_fit(Some(G::TABLES.error()), context)?;
+        let skipped = self.skip_to_fit(Some(G::TABLES.error()), usize::MAX, context)?;
         let parts = [popped.as_ref().and_then(|it| it.span.clone()), skipped];
         let parts = parts.into_iter().flatten();
         let covered = parts.reduce(|first, last| first.start..last.end);
@@ -221,6 +225,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
             // The actions that a repair runs may change what such a lexer gives next.
             known: I::SEES_CONTEXT.then(|| self.upcoming.known()),
             progress: self.progress() + refused,
+            source: self.source,
             peek: &mut |distance| self.upcoming.peek(distance, context),
         };
         let Some(plan) = self.repairer.search(&self.history, window) else {
@@ -275,23 +280,26 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         Ok(())
     }
 
-    /// Skips to the end, or to a token that can follow `first`. Returns the span of what it skipped.
+    /// Skips up to `most` lexemes, to the end or to a token that can follow `first`. It gives the
+    /// span of what it skipped.
     fn skip_to_fit(
         &mut self,
         first: Option<TerminalId>,
+        most: usize,
         context: &mut G::Context,
     ) -> Outcome<Option<Range<usize>>> {
         let mut skipped: Option<Range<usize>> = None;
-        loop {
+        for _ in 0..most {
             let token = self.upcoming.peek(0, context).0;
             let stacks = self.history.shadow.stacks();
             let stacks = first.into_iter().fold(stacks, scratch::advance);
             if token == G::TABLES.end || scratch::fit(G::TABLES, &stacks, token).is_some() {
-                return Ok(skipped);
+                break;
             }
             let span = self.skip()?;
             skipped = Some(skipped.map_or(span.start, |it| it.start)..span.end);
         }
+        Ok(skipped)
     }
 
     /// Feeds the next token, which the shadow is known to take.

@@ -11,6 +11,8 @@ const HORIZON: usize = 1000;
 
 pub struct Window<'a> {
     pub tables: &'static Tables<'static>,
+    /// The text that the spans refer to, if it is known.
+    pub source: Option<&'a [u8]>,
     /// The index of the lexeme that was refused.
     pub refused: usize,
     /// How many lexemes there are, if the lexer must not be asked for more.
@@ -28,6 +30,11 @@ impl Window<'_> {
     /// The index of the first lexeme that is not looked at.
     pub fn horizon(&self) -> usize {
         self.known.unwrap_or(self.refused + HORIZON)
+    }
+
+    /// Whether the shadow has a lead, so that the next error's repair may change earlier tokens.
+    pub fn can_go_back(&self) -> bool {
+        self.source.is_some() && self.known.is_none()
     }
 
     pub fn is_last(&self, index: usize) -> bool {
