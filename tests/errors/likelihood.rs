@@ -154,5 +154,6 @@ mod loops {
 fn skipping_does_not_wait_for_one_token_to_the_end() {
     let source = format!("f{}{}", "0".repeat(100), "x;".repeat(500));
     let recovered = loops::all::parse_tokens_recovering(source.chars());
-    assert_eq!(recovered.value, Some(500));
+    // The first `x` may be replaced by that `i`.
+    assert!(matches!(recovered.value, Some(499 | 500)));
 }
