@@ -124,6 +124,11 @@ impl<'s, T: Terminal, L, E> Report<'s, T, L, E> {
         }
     }
 
+    /// How many lexemes the repair of the current error has skipped.
+    pub fn skipped_for_current(&self) -> usize {
+        self.account.as_ref().map_or(0, |account| account.skipped)
+    }
+
     pub fn kept(&mut self) {
         self.is_deleting = false;
     }

@@ -22,6 +22,7 @@ use crate::typed::input::Input;
 /// How many tokens before the refused one a repair may change.
 pub const REACH_BACK: usize = 128;
 /// The one token that fits may never come, so after skipping this many the search tries again.
+/// In a long run it waits for a quarter as many again as were skipped.
 const SKIPPED_BETWEEN_SEARCHES: usize = 8;
 
 type Outcome<T = ()> = Result<T, TooManyErrors>;
@@ -135,7 +136,8 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         if !G::REPAIRS {
             self.halt();
         } else if !self.repair(savepoint.filter(|_| !is_unknown), context)? {
-            self.skip_to_fit(None, SKIPPED_BETWEEN_SEARCHES, context)?;
+            let most = SKIPPED_BETWEEN_SEARCHES.max(self.report.skipped_for_current() / 4);
+            self.skip_to_fit(None, most, context)?;
         }
         Ok(())
     }
