@@ -23,7 +23,11 @@ pub fn check<V: Debug + PartialEq, T: Debug + Copy + PartialEq, L: Debug + Parti
     for error in errors {
         let span = error.span();
         assert!(source.get(span.clone()).is_some(), "{error:?}");
-        let mut others = error.openers().iter().cloned().chain([error.primary_span()]);
+        let mut others = error
+            .openers()
+            .iter()
+            .cloned()
+            .chain([error.primary_span()]);
         assert!(others.all(|span| source.get(span).is_some()), "{error:?}");
         assert!(Position::of(source, span.start).line <= span.start + 1);
         assert_eq!(error.to_string().lines().count(), 1, "{error:?}");
