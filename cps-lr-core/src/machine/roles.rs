@@ -45,8 +45,8 @@ impl<'a> Roles<'a> {
         roles
     }
 
-    /// Whether the terminal is one fixed word. Where the lexer is not ours to see, the name of a
-    /// variant without a value stands for its text.
+    /// Whether the terminal is one fixed word. In a `tokens` list, the name of one without a text
+    /// or a value stands for that word.
     pub fn is_keyword(&self, terminal: TerminalId) -> bool {
         terminal < self.cfg.end && {
             let is_external = matches!(self.surface.lexer, Lexer::External { .. });

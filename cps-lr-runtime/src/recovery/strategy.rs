@@ -22,7 +22,7 @@ use crate::typed::input::Input;
 /// How many tokens before the refused one a repair may change.
 pub const REACH_BACK: usize = 128;
 /// The one token that fits may never come, so after skipping this many the search tries again.
-/// In a long run it waits for a quarter as many again as were skipped.
+/// In a long run, the wait grows to a quarter of what has been skipped.
 const SKIPPED_BETWEEN_SEARCHES: usize = 8;
 
 type Outcome<T = ()> = Result<T, TooManyErrors>;
