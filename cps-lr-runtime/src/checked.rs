@@ -73,6 +73,12 @@ impl<Token> Queue<Token> {
         self.next >= self.slots.len()
     }
 
+    #[inline]
+    pub fn clear(&mut self) {
+        self.slots.clear();
+        self.next = 0;
+    }
+
     pub fn replace(&mut self, slots: Vec<Checked<Token>>) {
         (self.slots, self.next) = (slots, 0);
     }

@@ -196,8 +196,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
             return Ok(());
         }
         self.suspended = self.typed.resume(state);
-        self.typed.input.slots.clear();
-        self.typed.input.next = 0;
+        self.typed.input.clear();
         match self.suspended {
             Some(_) => Ok(()),
             None => self.typed.take_fault().map_or(Ok(()), Err),

@@ -163,13 +163,10 @@ impl Emitter<'_> {
         for (name, doc, reading) in plain {
             let Some(reading) = reading else { continue };
             let error = &reading.error;
-            let quotes = reading.has_source.then(|| {
-                quote!(if let __rt::Err(__error) = &mut __result { __rt::quote_source(__error, #source); })
-            });
             let call = Call {
                 runtime: quote!(parse),
                 result: quote!(__rt::Result<#value, #error>),
-                finish: quote!(#quotes),
+                finish: reading.quote_error(),
                 ..Call::default()
             };
             items.extend(entry_function(parts, &reading, (name, doc), &call));

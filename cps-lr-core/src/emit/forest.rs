@@ -5,25 +5,19 @@ use quote::quote;
 
 use super::entries::{Call, EntryParts, entry_function};
 use super::readings::Reading;
-use super::{Emitter, ident, private, types};
+use super::{Emitter, ident, types};
 
 impl Emitter<'_> {
     pub(super) fn forest_items(&self, parts: &EntryParts) -> TokenStream {
-        let source = private("source");
-        let quote_source = quote! {
-            if let __rt::Err(__error) = &mut __result {
-                __rt::quote_source(__error, #source);
-            }
-        };
         let mut items = self.forest_type(parts);
         items.extend(self.memo());
         if let Some(reading) = self.read_source(parts) {
             let names = ("parse", "Lexes `source` and parses all of it.");
-            items.extend(self.forest_functions(parts, reading, names, &quote_source));
+            items.extend(self.forest_functions(parts, reading, names));
         }
         let doc = "Parses tokens, `(token, span)` pairs, or what logos's `spanned()` yields.";
         let (reading, names) = (self.read_tokens(parts), ("parse_tokens", doc));
-        items.extend(self.forest_functions(parts, reading, names, &quote!()));
+        items.extend(self.forest_functions(parts, reading, names));
         if let Some(reading) = self.read_with(parts) {
             for name in ["parse_with", "parse_with_recovering"] {
                 items.extend(refused_function(parts, &reading, name, "LexerFeedback"));
@@ -44,10 +38,10 @@ impl Emitter<'_> {
         parts: &EntryParts,
         mut reading: Reading,
         (name, doc): (&str, &str),
-        finish: &TokenStream,
     ) -> TokenStream {
         let (value, error) = (&parts.value, reading.error.clone());
         let doc = format!("{doc} It is an error if there is more than one parse.");
+        let finish = reading.quote_error();
         let mut call = Call {
             runtime: quote!(parse),
             result: quote!(__rt::Result<#value, #error>),

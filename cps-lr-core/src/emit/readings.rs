@@ -35,6 +35,12 @@ impl Reading {
         self
     }
 
+    /// The statement that lets an error in `__result` quote the text, if there is one.
+    pub fn quote_error(&self) -> TokenStream {
+        let source = self.has_source.then(|| private("source")).into_iter();
+        quote!(#(if let __rt::Err(__error) = &mut __result { __rt::quote_source(__error, #source); })*)
+    }
+
     /// The text as an `Option<&[u8]>`.
     pub fn source(&self) -> TokenStream {
         let source = private("source");

@@ -6,7 +6,6 @@ use super::costs::{self, Cost};
 use super::edit::{Change, Edit, Plan, Rivals, Trail, Trails};
 use super::window::Window;
 use crate::simulation::scratch::{self, Scratch};
-use crate::tables::Role;
 
 /// A repair is sound once the parser takes this many tokens after it.
 pub const SOUND_AFTER: usize = 3;
@@ -57,8 +56,9 @@ pub fn choose(
     let chosen = for_first_error(stacks, window, &edits);
     let is_rival =
         |it: &&Candidate| it.reach == best.reach && it.cost <= costs::as_likely(best.cost);
-    for rival in candidates.iter().filter(is_rival) {
-        if edits.len() == length {
+    // A repair that was trimmed no longer costs what its rivals do.
+    if edits.len() == length {
+        for rival in candidates.iter().filter(is_rival) {
             rivals.add(
                 chosen,
                 for_first_error(stacks, window, &trails.edits(rival.trail)),
@@ -108,7 +108,7 @@ fn add_uninsertable(
         return;
     };
     let before = (0..at).fold(stacks.to_vec(), |stacks, index| window.keep(stacks, index));
-    let is_plain = |it: &Scratch<'_>| matches!(tables.role(it.top()), Role::Other | Role::Keyword);
+    let is_plain = |it: &Scratch<'_>| tables.role(it.top()).is_plain();
     if edits.len() > LONGEST_TRIMMED || !scratch::advance(before, first).iter().all(is_plain) {
         return;
     }

@@ -91,8 +91,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
     /// The last slot may have a token that `check_more` could not take quickly.
     fn check_one(&mut self, context: &mut G::Context) {
         let mut slot = self.released.slots.pop().unwrap_or_else(Checked::empty);
-        self.released.slots.clear();
-        self.released.next = 0;
+        self.released.clear();
         match self.take_slowly(&mut slot, context) {
             true => self.released.slots.push(slot),
             false => self.stop_at_refusal(context),

@@ -159,14 +159,7 @@ impl<'h> Search<'_, '_, 'h> {
             self.seen.add(fingerprint((node.next, &node.stacks)), 0);
             self.respell(&node, distance / 4);
             if distance <= FURTHEST_EDIT {
-                let cost = costs::earlier(distance);
-                self.schedule(
-                    Task::Expand,
-                    Node {
-                        cost,
-                        ..node.clone()
-                    },
-                );
+                self.schedule_expansion(&node, costs::earlier(distance));
             }
             node.stacks = self.window.keep(node.stacks, node.next);
             node.next += 1;
@@ -174,12 +167,25 @@ impl<'h> Search<'_, '_, 'h> {
         node
     }
 
-    fn schedule(&mut self, task: Task, node: Node<'h>) {
+    /// Plans to try each edit at `node`, on top of `cost`.
+    fn schedule_expansion(&mut self, node: &Node<'h>, cost: Cost) {
         // An expansion takes many steps, so it waits until one of its edits could be the cheapest.
-        let least = match task {
-            Task::Expand if node.cost > 0 => node.cost + costs::LEAST_EDIT,
-            _ => node.cost,
+        let least = if cost > 0 {
+            cost + costs::LEAST_EDIT
+        } else {
+            0
         };
+        self.schedule(
+            Task::Expand,
+            Node {
+                cost,
+                ..node.clone()
+            },
+            least,
+        );
+    }
+
+    fn schedule(&mut self, task: Task, node: Node<'h>, least: Cost) {
         if least <= self.bound {
             self.queue.push(least, self.tasks.len());
             self.tasks.push(Some((task, node)));
@@ -200,7 +206,7 @@ impl<'h> Search<'_, '_, 'h> {
             cost: node.cost + cost,
             edits: node.edits + 1,
         };
-        self.schedule(Task::Follow, edited);
+        self.schedule(Task::Follow, edited, node.cost + cost);
     }
 
     fn expand(&mut self, node: Node<'h>) {
@@ -378,13 +384,7 @@ impl<'h> Search<'_, '_, 'h> {
             }
             if (first_editable..sound_at).contains(&node.next) && node.edits < MAX_EDITS {
                 let cost = node.cost + costs::FURTHER_EDIT * node.edits.min(1);
-                self.schedule(
-                    Task::Expand,
-                    Node {
-                        cost,
-                        ..node.clone()
-                    },
-                );
+                self.schedule_expansion(&node, cost);
             }
             node.stacks = self.window.keep(node.stacks, node.next);
             self.steps += 1;
@@ -408,6 +408,5 @@ fn opens_what_is_closed_by(tables: &Tables<'_>, stack: &Scratch<'_>, closer: Ter
         Role::Closer { distance } => closed.height() == stack.height() + distance,
         _ => false,
     };
-    matches!(tables.role(stack.top()), Role::Other | Role::Keyword)
-        && stack.clone().after(&[closer]).iter().any(closes_top)
+    tables.role(stack.top()).is_plain() && stack.clone().after(&[closer]).iter().any(closes_top)
 }

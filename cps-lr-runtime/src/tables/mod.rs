@@ -59,6 +59,13 @@ pub enum Role {
     },
 }
 
+impl Role {
+    /// Whether the token neither separates nor ends anything.
+    pub(crate) fn is_plain(self) -> bool {
+        matches!(self, Self::Other | Self::Keyword)
+    }
+}
+
 const RUN: usize = 16;
 const STATE_WORDS: usize = 8;
 
