@@ -1,0 +1,67 @@
+//! The module, its grammar and the grammar's declarations.
+
+use proc_macro2::{Group, Ident, Span, TokenStream};
+
+use super::rules::{Lints, Rule};
+use super::tokens::{TerminalName, TokenSet, WrittenType};
+use crate::cfg::Associativity;
+use crate::diagnostic::Place;
+
+pub struct Module {
+    /// The outer attributes, the visibility and `mod name`.
+    pub head: TokenStream,
+    pub brace: Span,
+    /// The inner attributes and every item but `grammar!`, unchanged.
+    pub items: TokenStream,
+    /// The enums that derive `Logos`.
+    pub logos_enums: Vec<TokenSet>,
+    /// The types, traits and modules that it declares.
+    pub type_names: Vec<Ident>,
+    pub grammar: Option<Grammar>,
+}
+
+pub struct Grammar {
+    /// The word `grammar`.
+    pub place: Place,
+    pub declarations: Declarations,
+    pub rules: Vec<Rule>,
+    /// A syntax error was reported in it.
+    pub is_damaged: bool,
+    /// The words in what was skipped after an error. They may have been declared there.
+    pub skipped_names: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct Declarations {
+    pub generics: Option<syn::Generics>,
+    pub context: Option<(Ident, WrittenType)>,
+    pub action_error: Option<WrittenType>,
+    pub lexer_error: Option<WrittenType>,
+    pub tokens: Option<TokenSet>,
+    /// Loosest first.
+    pub levels: Vec<Level>,
+    pub labels: Vec<(TerminalName, String)>,
+    pub insertions: Vec<Insert>,
+    /// Each keyword, and what it counts as.
+    pub soft_keywords: Vec<(TokenCall, TokenCall)>,
+}
+
+/// `Name("get")`, in `insert` and `soft`.
+pub struct TokenCall {
+    pub terminal: TerminalName,
+    pub arguments: Option<Group>,
+}
+
+/// One entry of `insert`.
+pub enum Insert {
+    Call(TokenCall),
+    /// `"or" = Token::Word("or")`
+    Expression(TerminalName, TokenStream),
+}
+
+pub struct Level {
+    pub associativity: Associativity,
+    pub members: Vec<TerminalName>,
+    pub place: Place,
+    pub lints: Lints,
+}

@@ -1,0 +1,96 @@
+//! The tokens, and the ways in which a grammar names them.
+
+use std::fmt;
+
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
+
+use crate::syntax::trees::name_of;
+
+/// A type is `None` wherever it was unreadable.
+pub type WrittenType = Option<TokenStream>;
+
+/// An enum that derives `Logos`, or a `tokens` declaration.
+pub struct TokenSet {
+    pub ty: WrittenType,
+    pub entries: Vec<TokenEntry>,
+    /// That of `#[logos(error = ..)]`.
+    pub logos_error: Option<TokenStream>,
+    /// Entries may be missing.
+    pub is_damaged: bool,
+}
+
+/// It has a name or a text, and a pattern if it has no name.
+pub struct TokenEntry {
+    pub name: Option<Ident>,
+    pub texts: Vec<Text>,
+    pub has_regex: bool,
+    /// The brackets around the fields.
+    pub delimiter: Option<Delimiter>,
+    pub fields: Vec<Field>,
+    pub pattern: Option<TokenStream>,
+    pub guard: Option<TokenStream>,
+    pub conditions: Vec<syn::Attribute>,
+    pub span: Span,
+}
+
+pub struct Field {
+    pub name: Option<Ident>,
+    pub ty: WrittenType,
+}
+
+/// A string or byte string that names a token.
+#[derive(Clone)]
+pub struct Text {
+    pub bytes: Vec<u8>,
+    pub span: Span,
+}
+
+pub enum TerminalName {
+    Name(Ident),
+    Text(Text),
+}
+
+impl Text {
+    /// Without quotes, and with only what cannot be seen escaped.
+    pub fn plain(&self) -> String {
+        let mut plain = String::new();
+        for chunk in self.bytes.utf8_chunks() {
+            for c in chunk.valid().chars() {
+                if c.is_control() {
+                    plain.extend(c.escape_default());
+                } else {
+                    plain.push(c);
+                }
+            }
+            plain += &chunk.invalid().escape_ascii().to_string();
+        }
+        plain
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match str::from_utf8(&self.bytes) {
+            Ok(text) => write!(f, "{text:?}"),
+            Err(_) => write!(f, "b\"{}\"", self.bytes.escape_ascii()),
+        }
+    }
+}
+
+impl TerminalName {
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Name(name) => name.span(),
+            Self::Text(text) => text.span,
+        }
+    }
+}
+
+impl fmt::Display for TerminalName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Name(name) => f.write_str(&name_of(name)),
+            Self::Text(text) => text.fmt(f),
+        }
+    }
+}
