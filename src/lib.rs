@@ -74,7 +74,9 @@ pub use cps_lr_macros::cps_grammar;
 #[doc(hidden)]
 pub use cps_lr_runtime::__private;
 #[doc(inline)]
-pub use cps_lr_runtime::{Error, ErrorKind, Position, Recovered, Refusal, Repair, TokenItem, glr};
+pub use cps_lr_runtime::{
+    Error, ErrorKind, Location, Position, Recovered, Refusal, Repair, TokenItem, glr,
+};
 
 /// Makes each example of the manual a test.
 #[cfg(doctest)]

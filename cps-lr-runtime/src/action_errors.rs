@@ -4,23 +4,25 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::convert::Infallible;
 use core::mem;
 use core::ops::Range;
 
 use crate::error::Error;
+use crate::location::Location;
 use crate::message::Describer;
 use crate::typed::values::Extent;
 
 /// This bounds the memory that garbage can take.
 const MAX_ACTION_ERRORS: usize = 100_000;
 
-pub struct ActionErrors<E> {
-    errors: Vec<(E, Range<usize>)>,
+pub struct ActionErrors<E, P> {
+    errors: Vec<(E, Range<P>)>,
     /// How many more errors may be added.
     room: usize,
 }
 
-impl<E> ActionErrors<E> {
+impl<E, P: Location> ActionErrors<E, P> {
     pub const REFUSING: Self = Self {
         errors: Vec::new(),
         room: 0,
@@ -36,9 +38,9 @@ impl<E> ActionErrors<E> {
     pub fn add<T>(
         &mut self,
         error: E,
-        extent: Extent,
+        extent: Extent<P>,
         describe: fn(&E) -> String,
-    ) -> Result<Error<T>, E> {
+    ) -> Result<Error<T, (), Infallible, P>, E> {
         if self.room == 0 {
             return Err(error);
         }
@@ -48,7 +50,7 @@ impl<E> ActionErrors<E> {
         Ok(failure)
     }
 
-    pub fn take(&mut self) -> Vec<(E, Range<usize>)> {
+    pub fn take(&mut self) -> Vec<(E, Range<P>)> {
         mem::take(&mut self.errors)
     }
 }

@@ -8,18 +8,25 @@ use crate::tables::TerminalId;
 use crate::typed::grammar::Grammar;
 use crate::typed::input::Input;
 
-pub struct Checked<Token> {
+pub struct Checked<Token, P = usize> {
     /// What the shadow took the token for. That is not the terminal of its pattern if it is a soft
     /// keyword that gave way, or if it was inserted and matches an earlier pattern.
     pub terminal: TerminalId,
     /// There is none for the end of the input, for `error`, and for what makes the parser halt.
     pub token: Option<Token>,
-    pub span: Range<usize>,
+    pub span: Range<P>,
 }
 
 impl<Token> Checked<Token> {
+    /// A slot for `fill`.
+    pub fn empty() -> Self {
+        Self::tokenless(TerminalId(0), 0..0)
+    }
+}
+
+impl<Token, P> Checked<Token, P> {
     #[inline]
-    pub fn token(terminal: TerminalId, token: Token, span: Range<usize>) -> Self {
+    pub fn token(terminal: TerminalId, token: Token, span: Range<P>) -> Self {
         let token = Some(token);
         Self {
             terminal,
@@ -28,12 +35,7 @@ impl<Token> Checked<Token> {
         }
     }
 
-    /// A slot for `fill`.
-    pub fn empty() -> Self {
-        Self::tokenless(TerminalId(0), 0..0)
-    }
-
-    pub fn tokenless(terminal: TerminalId, span: Range<usize>) -> Self {
+    pub fn tokenless(terminal: TerminalId, span: Range<P>) -> Self {
         Self {
             terminal,
             token: None,
@@ -51,15 +53,15 @@ impl<Token> Checked<Token> {
 }
 
 /// The checked tokens that the typed parser reads.
-pub struct Queue<Token> {
+pub struct Queue<Token, P = usize> {
     /// Those before `next` are empty.
-    pub slots: Vec<Checked<Token>>,
+    pub slots: Vec<Checked<Token, P>>,
     pub next: usize,
     /// The terminal of the slot that was last read.
-    terminal: TerminalId,
+    pub terminal: TerminalId,
 }
 
-impl<Token> Queue<Token> {
+impl<Token, P: Copy> Queue<Token, P> {
     pub fn new() -> Self {
         Self {
             slots: Vec::new(),
@@ -79,12 +81,34 @@ impl<Token> Queue<Token> {
         self.next = 0;
     }
 
-    pub fn replace(&mut self, slots: Vec<Checked<Token>>) {
+    pub fn replace(&mut self, slots: Vec<Checked<Token, P>>) {
         (self.slots, self.next) = (slots, 0);
+    }
+
+    /// The token of the next slot, whose span it gives to `spanned`.
+    #[inline]
+    pub fn take<G: Grammar<Token = Token>>(
+        &mut self,
+        spanned: impl FnOnce(Range<P>),
+    ) -> Option<Token> {
+        let slot = self.slots.get_mut(self.next)?;
+        (self.next, self.terminal) = (self.next + 1, slot.terminal);
+        spanned(slot.span.clone());
+        Some(as_taken::<G>(slot.token.take()?, self.terminal))
     }
 }
 
-impl<G: Grammar> Input<G> for Queue<G::Token> {
+/// The token as the typed parser needs it, where a shadow took it for `terminal`.
+#[inline]
+pub fn as_taken<G: Grammar>(token: G::Token, terminal: TerminalId) -> G::Token {
+    let written = G::terminal_of(&token);
+    match G::is_soft(written) && written != terminal.0 {
+        true => G::soften(token),
+        false => token,
+    }
+}
+
+impl<G: Grammar> Input<G> for Queue<G::Token, G::Location> {
     type Error = ();
 
     const IS_CHECKED: bool = true;
@@ -94,20 +118,9 @@ impl<G: Grammar> Input<G> for Queue<G::Token> {
     fn next(
         &mut self,
         _: &mut G::Context,
-        span: &mut Range<usize>,
+        span: &mut Range<G::Location>,
     ) -> Option<Result<G::Token, ()>> {
-        let slot = self.slots.get_mut(self.next)?;
-        (self.next, self.terminal, *span) = (self.next + 1, slot.terminal, slot.span.clone());
-        let token = slot.token.take();
-        let has_given_way = |written| G::is_soft(written) && written != self.terminal.0;
-        match token
-            .as_ref()
-            .map(G::terminal_of)
-            .is_some_and(has_given_way)
-        {
-            true => token.map(G::soften).map(Ok),
-            false => token.map(Ok),
-        }
+        self.take::<G>(|its_span| *span = its_span).map(Ok)
     }
 
     #[inline]

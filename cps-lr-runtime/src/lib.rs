@@ -12,7 +12,9 @@ mod action_errors;
 mod checked;
 mod error;
 pub mod glr;
+mod location;
 mod message;
+mod offsets;
 mod ordering;
 mod position;
 mod present;
@@ -24,11 +26,11 @@ mod tables;
 mod typed;
 
 pub use error::{Error, ErrorKind, Repair};
-
+pub use location::Location;
 pub use position::Position;
 pub use recovery::Recovered;
 pub use refusal::Refusal;
-pub use typed::input::TokenItem;
+pub use typed::item::TokenItem;
 
 /// What generated code and the `cps-lr` command call. It may change in any release.
 #[doc(hidden)]
@@ -46,6 +48,7 @@ pub mod __private {
 
     pub use crate::action_errors::{ActionErrors, WithoutDisplay};
     pub use crate::glr::private::*;
+    pub use crate::location::default_location;
     pub use crate::message::{ByDebug, ByDisplay, Describe, Describer, by_debug};
     pub use crate::present::present;
     pub use crate::push::Push;
@@ -56,6 +59,7 @@ pub mod __private {
     pub use crate::typed::accepted::{Accepted, Driver};
     pub use crate::typed::budget::MAX_FRAMES;
     pub use crate::typed::continuation::{Answer, Cont, Rule, Start};
+    pub use crate::typed::converted::{Converted, FromOffset};
     pub use crate::typed::frame::{Frame, MAX_NONTERMINALS, Top};
     pub use crate::typed::grammar::{Entry, Grammar, Terminal};
     pub use crate::typed::input::{Input, Iter, With};
@@ -64,5 +68,5 @@ pub mod __private {
     pub use crate::typed::pull::{parse, parse_keeping_token, quote_source};
     pub use crate::typed::stack::{BounceId, Stack};
     pub use crate::typed::values::*;
-    pub use crate::{Error, Recovered, Refusal, TokenItem};
+    pub use crate::{Error, Location, Recovered, Refusal, TokenItem};
 }

@@ -6,34 +6,35 @@ use core::ops::Range;
 
 use crate::checked::{Checked, Queue};
 use crate::error::Error;
+use crate::location::{Location, range_of};
 use crate::message::Describe;
 use crate::refusal::Refusal;
 use crate::simulation::run::Run;
 use crate::simulation::shadow::Shadow;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Entry, Grammar, Terminal};
-use crate::typed::input::TokenItem;
-use crate::typed::parser::Parser;
-use crate::typed::pull::{ErrorOf, RefusalOf};
+use crate::typed::item::TokenItem;
+use crate::typed::parser::{ErrorOf, Parser};
+use crate::typed::pull::RefusalOf;
 
 /// `push_all` resumes the typed parser once for this many tokens.
 const BATCH: usize = 256;
 /// `push` lets at most this many tokens wait on which no action would run.
 const MOST_DEFERRED: usize = 4;
 
-enum BatchEnd<Token> {
+enum BatchEnd<G: Grammar> {
     Full,
     /// The items have ended, or the lexer has failed.
     NoToken,
-    Refused(Checked<Token>),
+    Refused(Checked<G::Token, G::Location>),
 }
 
 pub struct Push<G: Grammar, const N: usize> {
-    typed: Parser<G, Queue<G::Token>>,
+    typed: Parser<G, Queue<G::Token, G::Location>>,
     shadow: Shadow<'static>,
     /// Where the typed parser waits, with everything parked. `None` once it cannot go on.
     suspended: Option<StateId>,
-    last_end: usize,
+    last_end: G::Location,
 }
 
 impl<G: Entry<N>, const N: usize> Push<G, N> {
@@ -41,10 +42,10 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         let mut typed = Parser::<G, _>::new(Queue::new(), context);
         let suspended = typed.start();
         Self {
+            last_end: typed.span.end,
             typed,
             shadow: Shadow::new(G::Terminal::steps(), G::TABLES.start(N)),
             suspended,
-            last_end: 0,
         }
     }
 
@@ -64,7 +65,12 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
             .map(|terminal| G::Terminal::ALL[terminal.index()])
     }
 
-    pub fn push<L>(&mut self, token: G::Token, span: Range<usize>) -> Result<(), ErrorOf<G, L>> {
+    pub fn push<L>(
+        &mut self,
+        token: G::Token,
+        span: <G::Location as Location>::Span,
+    ) -> Result<(), ErrorOf<G, L>> {
+        let span = range_of(span);
         let state = self.stop(&span)?;
         let terminal = TerminalId(G::terminal_of(&token));
         let shift = self.shadow.take_quickly(G::Terminal::steps(), terminal, ());
@@ -88,7 +94,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         items: impl IntoIterator<Item = Item>,
     ) -> Result<(), RefusalOf<G, Item::Error>>
     where
-        Item: TokenItem<G::Token, L>,
+        Item: TokenItem<G::Token, L, G::Location>,
         G: Describe<Item::Error>,
     {
         let (mut items, mut span) = (items.into_iter(), self.last_end..self.last_end);
@@ -119,16 +125,17 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
     /// Queues the tokens that `read` puts in a slot, for as long as the shadow takes them.
     fn queue_batch(
         &mut self,
-        mut read: impl FnMut(&mut Checked<G::Token>) -> Option<TerminalId>,
-    ) -> BatchEnd<G::Token> {
+        mut read: impl FnMut(&mut Checked<G::Token, G::Location>) -> Option<TerminalId>,
+    ) -> BatchEnd<G> {
         let slots = &mut self.typed.input.slots;
         let mut taken = slots.len();
+        let empty = || Checked::tokenless(TerminalId(0), self.last_end..self.last_end);
         let batch_end = loop {
             if taken == BATCH {
                 break BatchEnd::Full;
             }
             // The slots grow as they are needed, so that a short batch is cheap.
-            slots.resize_with(slots.len().max(8 * (taken + 4)).min(BATCH), Checked::empty);
+            slots.resize_with(slots.len().max(8 * (taken + 4)).min(BATCH), empty);
             let mut has_ended = false;
             let take = |run: &mut Run<'_, BATCH>| {
                 while let Some(slot) = slots.get_mut(taken) {
@@ -172,7 +179,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
     }
 
     #[cold]
-    fn unexpected<L>(&self, terminal: TerminalId, span: Range<usize>) -> ErrorOf<G, L> {
+    fn unexpected<L>(&self, terminal: TerminalId, span: Range<G::Location>) -> ErrorOf<G, L> {
         Error::unexpected(terminal, span, &self.shadow.expectation())
     }
 
@@ -180,7 +187,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
     /// panic in between stops it for good. It fails if the parser has stopped already, with the
     /// reason if that has not been told yet.
     #[inline]
-    fn stop<L>(&mut self, span: &Range<usize>) -> Result<StateId, ErrorOf<G, L>> {
+    fn stop<L>(&mut self, span: &Range<G::Location>) -> Result<StateId, ErrorOf<G, L>> {
         self.suspended.take().ok_or_else(|| {
             self.typed
                 .take_fault()

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use crate::error::Error;
+use crate::location::Location;
 
 /// The error of `parse_lexed`, `parse_lexed_with` and `Parser::push_all`.
 ///
@@ -22,7 +23,7 @@ impl<Token, E> Refusal<Token, E> {
     }
 }
 
-impl<Token, T, L, E> From<Refusal<Token, Self>> for Error<T, L, E> {
+impl<Token, T, L, E, P: Location> From<Refusal<Token, Self>> for Error<T, L, E, P> {
     fn from(refusal: Refusal<Token, Self>) -> Self {
         refusal.error
     }

@@ -53,13 +53,16 @@ pub fn items(mut analysis: Analysis, has_logos: bool) -> Result<String, Message>
 /// Each action then binds the context to its own name again.
 fn rename_clashing_context(surface: &mut Surface) {
     let clashes = |it: &&mut Context| PARAMETERS.iter().any(|name| it.name == name);
-    let Some(context) = surface.context.as_mut().filter(clashes) else {
-        return;
-    };
-    let new = format_ident!("the_{}", context.name);
-    let old = std::mem::replace(&mut context.name, new.clone());
-    for Action { prelude, .. } in surface.actions.iter_mut() {
-        *prelude = quote!(#[allow(unused_variables)] let #old = #new; #prelude);
+    for context in surface.contexts.iter_mut().filter(clashes) {
+        let new = format_ident!("the_{}", context.name);
+        let old = std::mem::replace(&mut context.name, new.clone());
+        let rebinding = quote!(#[allow(unused_variables)] let #old = #new;);
+        for Action { prelude, .. } in surface.actions.iter_mut() {
+            *prelude = quote!(#rebinding #prelude);
+        }
+        if let Some(initial) = surface.location.as_mut().and_then(|it| it.initial.as_mut()) {
+            *initial = quote!({ #rebinding #initial });
+        }
     }
 }
 

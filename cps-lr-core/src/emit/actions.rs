@@ -4,8 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::GenericParam;
 
-use super::{Emitter, ident, private, quiet, types};
-use crate::grammar::{Action, ActionId, Context, Passing};
+use super::{Emitter, ident, private, types};
+use crate::grammar::{Action, ActionId};
 
 pub fn action_name(id: ActionId) -> Ident {
     ident(&format!("__action_{id}"))
@@ -13,19 +13,10 @@ pub fn action_name(id: ActionId) -> Ident {
 
 impl Emitter<'_> {
     pub(super) fn actions(&self) -> TokenStream {
-        let mut items: TokenStream = self
-            .surface
-            .context
-            .iter()
-            .map(|context| self.context_accessor(context))
-            .collect();
-        items.extend(
-            self.surface
-                .actions
-                .with_ids()
-                .map(|(id, action)| self.action(id, action)),
-        );
-        items
+        let actions = self.surface.actions.with_ids();
+        actions
+            .map(|(id, action)| self.action(id, action))
+            .collect()
     }
 
     fn action(&self, id: ActionId, action: &Action) -> TokenStream {
@@ -35,12 +26,6 @@ impl Emitter<'_> {
             body,
             ..
         } = action;
-        let name = action_name(id);
-        let (generics, _, where_clause) = self.surface.generics.split_for_impl();
-        let context = self.surface.context.as_ref().map(|context| {
-            let (name, ty) = (&context.name, self.lent_context(context));
-            quote!(#[allow(unused_variables)] #name: #ty,)
-        });
         let parameters = action.parameters.iter().map(|(pattern, ty)| {
             let ty = self.types.get(*ty);
             quote!(#pattern: #ty)
@@ -57,6 +42,21 @@ impl Emitter<'_> {
             };
             result = quote!(__rt::Result<#result, #error>);
         }
+        let (parameters, body) = (quote!(#(#parameters),*), quote!(#prelude #body));
+        self.user_function(&action_name(id), attributes, &parameters, &result, &body)
+    }
+
+    /// A function around the user's own code, which sees the contexts and then `parameters`.
+    pub(super) fn user_function(
+        &self,
+        name: &Ident,
+        attributes: &[syn::Attribute],
+        parameters: &TokenStream,
+        result: &TokenStream,
+        body: &TokenStream,
+    ) -> TokenStream {
+        let (generics, _, where_clause) = self.surface.generics.split_for_impl();
+        let contexts = self.lent_context_parameters();
         // These lints are about the signature, which the user did not write.
         quote! {
             #[inline]
@@ -70,55 +70,10 @@ impl Emitter<'_> {
                 clippy::unnecessary_box_returns, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box
             )]
             #(#attributes)*
-            fn #name #generics (#context #(#parameters),*) -> #result #where_clause {
-                #prelude
+            fn #name #generics (#contexts #parameters) -> #result #where_clause {
                 #body
             }
         }
-    }
-
-    /// The type that an action or a lexer sees the context as.
-    pub(super) fn lent_context(&self, context: &Context) -> TokenStream {
-        match context.passing {
-            Passing::Reborrow(target) => {
-                let target = self.types.get(target);
-                quote!(&mut #target)
-            }
-            Passing::Copy => self.types.get(context.stored).clone(),
-        }
-    }
-
-    /// `__lend` gives an action its context. A context that cannot be copied fails here, once.
-    fn context_accessor(&self, context: &Context) -> TokenStream {
-        let stored = self.types.get(context.stored);
-        let generics = self.with_lifetime(&quote!('__lent));
-        let where_clause = &self.surface.generics.where_clause;
-        let (result, body) = match context.passing {
-            Passing::Reborrow(target) => {
-                let target = self.types.get(target);
-                (quote!(&'__lent mut #target), quote!(&mut **__context))
-            }
-            Passing::Copy => (
-                stored.clone(),
-                quote::quote_spanned!(context.name.span()=> __rt::copy_context),
-            ),
-        };
-        let call = matches!(context.passing, Passing::Copy).then(|| {
-            let stored = self.types.at(context.stored, context.name.span());
-            quote!(::<#stored>(__context))
-        });
-        let quiet = quiet();
-        quote! {
-            #[inline]
-            #quiet
-            fn __lend #generics (__context: &'__lent mut #stored) -> #result #where_clause { #body #call }
-        }
-    }
-
-    /// The grammar's generic parameters, after one more lifetime.
-    pub(super) fn with_lifetime(&self, lifetime: &TokenStream) -> TokenStream {
-        let parameters = self.surface.generics.params.iter();
-        quote!(<#lifetime, #(#parameters),*>)
     }
 
     /// The grammar's generic parameters but for its lifetimes.

@@ -20,8 +20,8 @@ pub struct EntryParts {
     pub predicates: TokenStream,
     /// The parameters as arguments, in angle brackets.
     pub arguments: TokenStream,
-    /// The last parameter of an entry function, if any, and the context as an expression.
-    pub context_parameter: Option<TokenStream>,
+    /// The last parameters of an entry function, and the value that stores them.
+    pub context_parameter: TokenStream,
     pub context: TokenStream,
     /// The lexer's error type where no lexer says otherwise.
     pub default_lexer_error: TokenStream,
@@ -73,12 +73,7 @@ impl Emitter<'_> {
             generics.where_clause.iter().flat_map(|it| &it.predicates),
         );
         let names = generics.params.iter().map(types::name);
-        let context = self
-            .surface
-            .context
-            .as_ref()
-            .map(|context| super::terminals::scaffold(&context.name));
-        let context_type = self.context_type();
+        let (context_parameter, context) = self.taken_contexts();
         EntryParts {
             index: number(id),
             grammar: self.grammar_type(),
@@ -87,8 +82,8 @@ impl Emitter<'_> {
             parameters: one_level_down(quote!(#(#parameters,)*), generics),
             predicates: one_level_down(quote!(#(#predicates,)*), generics),
             arguments: quote!(<#(#names),*>),
-            context_parameter: context.as_ref().map(|name| quote!(#name: #context_type)),
-            context: context.map_or(quote!(()), ToTokens::into_token_stream),
+            context_parameter,
+            context,
             default_lexer_error: self
                 .lexer_error()
                 .map_or(quote!(()), |error| self.types.get(error).clone()),
@@ -98,10 +93,10 @@ impl Emitter<'_> {
     /// `Error` with its arguments, for a lexer that fails with `lexer_error`.
     pub(super) fn error_type(&self, lexer_error: &TokenStream) -> TokenStream {
         let known = self.lexer_error().map(|error| self.types.get(error));
-        let action_error = self.action_error_type();
+        let (action_error, location) = (self.action_error_type(), self.types.location());
         let names = self
             .types
-            .mentioned(&quote!(#known #action_error))
+            .mentioned(&quote!(#known #action_error #location))
             .into_iter()
             .map(types::name);
         let open = known.is_none().then_some(lexer_error);
@@ -116,12 +111,17 @@ impl Emitter<'_> {
         );
         let open = known.is_none().then(|| quote!(__L = ()));
         let lexer_error = known.cloned().unwrap_or(quote!(__L));
-        let for_error = self.types.declare_for(&quote!(#known #action_error));
-        let for_recovered = self.types.declare_for(&quote!(#known #action_error #value));
+        let location = self.types.location();
+        let for_error = self
+            .types
+            .declare_for(&quote!(#known #action_error #location));
+        let for_recovered = self
+            .types
+            .declare_for(&quote!(#known #action_error #location #value));
         let error = self.error_type(&lexer_error);
         quote! {
             /// Why an input was refused, and where.
-            pub type Error<#(#for_error,)* #open> = __rt::Error<Terminal, #lexer_error, #action_error>;
+            pub type Error<#(#for_error,)* #open> = __rt::Error<Terminal, #lexer_error, #action_error, #location>;
 
             /// What is left of an input after its errors: its `value`, if any, and the `errors`.
             pub type Recovered<#(#for_recovered,)* #open> = __rt::Recovered<#value, #error>;

@@ -18,13 +18,6 @@ impl Emitter<'_> {
         quote!(__Grammar #arguments)
     }
 
-    pub(super) fn context_type(&self) -> TokenStream {
-        self.surface
-            .context
-            .as_ref()
-            .map_or(quote!(()), |context| self.types.get(context.stored).clone())
-    }
-
     pub(super) fn action_error_type(&self) -> TokenStream {
         self.surface
             .action_error
@@ -67,10 +60,10 @@ impl Emitter<'_> {
             ));
         }
         if self.has_guards() {
-            let error = self.action_error_type();
+            let (error, location) = (self.action_error_type(), self.location_type());
             fields.push((
                 ident("action_errors"),
-                quote!(__rt::ActionErrors<#error>),
+                quote!(__rt::ActionErrors<#error, #location>),
                 quote!(__rt::ActionErrors::REFUSING),
             ));
         }
@@ -109,7 +102,8 @@ impl Emitter<'_> {
             .actions
             .iter()
             .map(|action| action.result)
-            .chain(self.surface.action_error);
+            .chain(self.surface.action_error)
+            .chain(self.surface.location.as_ref().map(|it| it.ty));
         let mut named = Vec::from_iter(named.chain([self.surface.token_type]));
         named.order();
         named.dedup();
@@ -152,6 +146,7 @@ impl Emitter<'_> {
         });
         let (soft_keywords, discard) = (self.soft_keywords(), self.discard());
         let action_errors = self.action_errors();
+        let (location, initial_location) = (self.location_type(), self.initial_location());
         let (entries, describe) = (
             self.surface.entries.ids().map(|id| self.entry_impl(id)),
             self.describe_impl(),
@@ -161,6 +156,7 @@ impl Emitter<'_> {
                 type Token = #token;
                 type Terminal = __terminal::Terminal;
                 type Context = #context;
+                type Location = #location;
                 type ActionError = #action_error;
                 type Slots = __rt::#slots;
 
@@ -175,6 +171,11 @@ impl Emitter<'_> {
                 #[inline]
                 fn new() -> Self {
                     Self { #(#fields)* types: __rt::PhantomData }
+                }
+
+                #[inline]
+                fn initial_location(__context: &mut Self::Context) -> Self::Location {
+                    #initial_location
                 }
 
                 #[inline]
@@ -229,7 +230,7 @@ impl Emitter<'_> {
                     self.action_errors.start_collecting();
                 }
 
-                fn take_action_errors(&mut self) -> __rt::Vec<(Self::ActionError, __rt::Range<__rt::usize>)> {
+                fn take_action_errors(&mut self) -> __rt::Vec<(Self::ActionError, __rt::Range<Self::Location>)> {
                     self.action_errors.take()
                 }
             }

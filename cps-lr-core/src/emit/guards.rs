@@ -1,7 +1,5 @@
 //! One function for each guard, which runs an alternative's recipe or a catcher's.
 
-use std::ops::Range;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -29,12 +27,13 @@ impl Emitter<'_> {
     fn guard(&self, id: GuardId, guard: &Guard) -> TokenStream {
         let (generics, _, where_clause) = self.surface.generics.split_for_impl();
         let (name, error, quiet) = (guard_name(id), self.action_error_type(), quiet());
-        let context = self.surface.context.iter().map(|_| self.context_type());
+        let context = self.has_context().then(|| self.context_type()).into_iter();
+        let (location, extent) = (self.location_type(), self.types.extent());
         let values = guard.values.iter().map(|value| {
             let (name, ty) = (value_name(value.position), self.types.get(value.ty));
             quote!(#name: #ty)
         });
-        let extents = guard.extents.iter().map(extent_name);
+        let extents = guard.extents.iter().map(operand);
         let mut result = self.types.get(guard.result).clone();
         if guard.is_fallible {
             result = quote!(__rt::Result<#result, #error>);
@@ -44,10 +43,10 @@ impl Emitter<'_> {
             #[inline]
             #quiet
             fn #name #generics (
-                __errors: &mut __rt::ActionErrors<#error>,
+                __errors: &mut __rt::ActionErrors<#error, #location>,
                 #(__context: &mut #context,)*
                 #(#values,)*
-                #(#extents: __rt::Extent,)*
+                #(#extents: #extent,)*
             ) -> #result #where_clause {
                 #body
             }
@@ -123,7 +122,10 @@ impl Emitter<'_> {
 
     /// The value of `call`. If that fails and the error is collected, the guard returns early.
     fn recover(&self, guard: &Guard, call: &TokenStream, catcher: Option<&Attempt>) -> TokenStream {
-        let (failure, whole) = (value_name(guard.length), extent_name(&(0..guard.length)));
+        let (failure, whole) = (
+            value_name(guard.length),
+            operand(&Operand::Extent(0..guard.length)),
+        );
         let rest = catcher.map_or_else(|| escape(guard), |it| self.attempt(guard, it, None));
         quote! {
             match #call {
@@ -159,14 +161,13 @@ fn operand(operand: &Operand) -> TokenStream {
         Operand::Unit => quote!(()),
         Operand::Symbol(position) => value_name(*position).into_token_stream(),
         Operand::Step(step) => ident(&format!("__step{step}")).into_token_stream(),
-        Operand::Extent(run) => extent_name(run).into_token_stream(),
+        Operand::Extent(run) => {
+            ident(&format!("__extent{}_{}", run.start, run.end)).into_token_stream()
+        }
+        Operand::NextStart(at) => ident(&format!("__next_start{at}")).into_token_stream(),
     }
 }
 
 fn value_name(position: usize) -> Ident {
     ident(&format!("__symbol{position}"))
-}
-
-fn extent_name(run: &Range<usize>) -> Ident {
-    ident(&format!("__extent{}_{}", run.start, run.end))
 }

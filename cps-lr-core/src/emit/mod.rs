@@ -4,12 +4,14 @@
 //! to be named there starts with `__`; the state functions are inside an anonymous constant.
 
 mod actions;
+mod contexts;
 mod control_flow;
 mod entries;
 mod forest;
 mod grammar_impl;
 mod guards;
 mod joins;
+mod locations;
 mod operations;
 mod parameters;
 mod parking;
@@ -99,6 +101,8 @@ pub(crate) fn items(
     };
     let runtime = &linkage.runtime;
     let aliases = emitter.types.aliases(&linkage.reported_error);
+    let lending_functions = emitter.lending_functions();
+    let initial_location = emitter.initial_location_function();
     let actions = emitter.actions();
     let guards = emitter.guards();
     let terminals = emitter.terminals();
@@ -114,6 +118,8 @@ pub(crate) fn items(
     quote! {
         use #runtime::__private as __rt;
         #aliases
+        #lending_functions
+        #initial_location
         #actions
         #guards
         #terminals

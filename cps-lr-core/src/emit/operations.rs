@@ -9,9 +9,7 @@ use super::parking::Parking;
 use super::recipes::Caller;
 use super::terminals::value_function;
 use super::vocabulary::{Vocabulary, stack_name};
-use crate::machine::ir::{
-    Atom, Configuration, Event, Height, Lookahead, Op, Sequence, StackOp, Top, Value,
-};
+use crate::machine::ir::{Atom, Configuration, Event, Height, Op, Sequence, StackOp, Top, Value};
 use crate::options::Trace;
 
 /// Where the lookahead token is.
@@ -238,23 +236,7 @@ impl<'a> Operations<'a> {
     }
 
     fn atom(&self, atom: &Atom) -> TokenStream {
-        let pair = |first, second| {
-            let (first, second) = (self.atom(first), self.atom(second));
-            quote!(#first, #second)
-        };
-        match atom {
-            Atom::Variable(variable) => self.parameters.place(*variable),
-            Atom::Unit => quote!(()),
-            Atom::TokenStart => quote!(__p.span.start),
-            Atom::LastEnd(Lookahead::Unfetched) => quote!(__p.span.end),
-            Atom::BeforeToken | Atom::LastEnd(Lookahead::Fetched) => quote!(__p.previous_end),
-            Atom::LastEnd(Lookahead::Either) => {
-                quote!(__rt::last_end(__p.terminal, __p.span.end, __p.previous_end))
-            }
-            Atom::NoStart => quote!(__rt::NO_START),
-            Atom::StartOr(start, otherwise) => call(quote!(__rt::start_or), pair(start, otherwise)),
-            Atom::Extent(start, end) => call(quote!(__rt::Extent), pair(start, end)),
-        }
+        (self.vocabulary.emitter).atom(atom, &|variable| self.parameters.place(variable))
     }
 }
 

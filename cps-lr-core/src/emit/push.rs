@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::entries::EntryParts;
+use super::vocabulary::tuple;
 use super::{Emitter, private};
 
 impl Emitter<'_> {
@@ -25,19 +26,22 @@ impl Emitter<'_> {
         let reading = self.read_tokens(parts);
         let (item, items) = (&reading.item_parameter, &reading.parameter);
         let (item_predicates, items_error) = (&reading.predicates, &reading.error);
-        let (turbofish, type_names) = (self.turbofish(), self.type_arguments());
-        let (accessor, default) = match &self.surface.context {
-            Some(it) => {
-                let lent = self.lent_context(it);
+        let (type_names, location) = (self.type_arguments(), self.location_type());
+        let span = quote!(<#location as __rt::Location>::Span);
+        let (accessor, default) = match self.has_context() {
+            true => {
+                let lent = tuple(self.lent_context_types());
+                let contexts = tuple(self.lent_contexts(&quote!(*__context)));
                 let accessor = quote! {
-                    /// The context, for a lexer to read between tokens.
+                    /// The context, or a tuple of several, for a lexer to read between tokens.
                     pub fn context(&mut self) -> #lent {
-                        __lend #turbofish (self.0.context())
+                        let __context = self.0.context();
+                        #contexts
                     }
                 };
                 (accessor, quote!())
             }
-            None => (
+            false => (
                 quote!(),
                 quote! {
                     impl<#parameters> ::core::default::Default for Parser #arguments where #predicates {
@@ -63,7 +67,7 @@ impl Emitter<'_> {
                 /// Takes the next token. A token that does not fit is refused, and changes nothing.
                 /// After an action's error, or too deep an input, the parser has stopped.
                 #[inline]
-                pub fn push(&mut self, token: #token, span: __rt::Range<usize>) -> __rt::Result<(), #error> {
+                pub fn push(&mut self, token: #token, span: #span) -> __rt::Result<(), #error> {
                     self.0.push(token, span)
                 }
 

@@ -84,12 +84,21 @@ impl Emitter<'_> {
             ),
         };
         let source = private("source");
+        let tokens = quote!(#logos::Lexer::<#token>::new(#source).spanned());
+        let (input, location_bound) = match self.types.location() {
+            None => (quote!(__rt::Iter::<_, ()>::new(#tokens)), quote!()),
+            // The binder puts the check off until a call.
+            Some(location) => (
+                quote!(__rt::Converted::new(#source, #tokens)),
+                quote!(for<'__call> #location: __rt::FromOffset,),
+            ),
+        };
         Some(Reading {
             generics,
             item_parameter: quote!(),
             parameter: quote!(#source: &#lifetime #lexed::Source),
-            predicates: quote!(#bound #lexed::Extras: ::core::default::Default, #lexed::Source: ::core::convert::AsRef<[u8]>,),
-            input: quote!(__rt::Iter::<_, ()>::new(#logos::Lexer::<#token>::new(#source).spanned())),
+            predicates: quote!(#bound #location_bound #lexed::Extras: ::core::default::Default, #lexed::Source: ::core::convert::AsRef<[u8]>,),
+            input,
             error: self.error_type(&lexer_error),
             lexer_error,
             has_source: true,
@@ -109,17 +118,19 @@ impl Emitter<'_> {
             default_lexer_error: known,
             ..
         } = parts;
+        let location = self.types.location().into_iter();
+        let location = quote!(#(, #location)*);
         let (item_parameter, item, predicates, lexer_error) = if self.lexer_error().is_some() {
             (
                 quote!(),
-                quote!(impl __rt::TokenItem<#token, #known, Error = #known>),
+                quote!(impl __rt::TokenItem<#token, #known #location, Error = #known>),
                 quote!(),
                 known.clone(),
             )
         } else {
-            let error = quote!(<__Item as __rt::TokenItem<#token, ()>>::Error);
+            let error = quote!(<__Item as __rt::TokenItem<#token, () #location>>::Error);
             (
-                quote!(__Item: __rt::TokenItem<#token, ()>),
+                quote!(__Item: __rt::TokenItem<#token, () #location>),
                 quote!(__Item),
                 quote!(#error: ::core::fmt::Debug,),
                 error,
@@ -149,26 +160,30 @@ impl Emitter<'_> {
 
     /// A closure that is shown the context. `None` if there is no context.
     pub(super) fn read_with(&self, parts: &EntryParts) -> Option<Reading> {
-        let lent = self.lent_context(self.surface.context.as_ref()?);
-        let (lexer, known, stored, turbofish) = (
+        self.has_context().then_some(())?;
+        let (lent, contexts) = (
+            self.lent_context_types(),
+            self.lent_contexts(&quote!(*__context)),
+        );
+        let (lexer, known, stored) = (
             private("lexer"),
             &parts.default_lexer_error,
             self.context_type(),
-            self.turbofish(),
         );
-        let input = quote!(__rt::With::<_, #known>::new(move |__context: &mut #stored| #lexer(__lend #turbofish (__context))));
+        let input = quote!(__rt::With::<_, #known>::new(move |__context: &mut #stored| #lexer(#(#contexts),*)));
         // `impl Trait` is not allowed in the result of `FnMut`.
         let mut reading = self.read_items(
             parts,
-            |_| quote!(mut #lexer: impl ::core::ops::FnMut(#lent) -> __rt::Option<__Item>),
+            |_| quote!(mut #lexer: impl ::core::ops::FnMut(#(#lent),*) -> __rt::Option<__Item>),
             input,
         );
         if self.lexer_error().is_some() {
             let EntryParts {
                 parameters, token, ..
             } = parts;
+            let location = self.location_type();
             reading.item_parameter =
-                quote!(__Item: __rt::TokenItem<#token, #known, Error = #known>);
+                quote!(__Item: __rt::TokenItem<#token, #known, #location, Error = #known>);
             let item_parameter = &reading.item_parameter;
             reading.generics = quote!(<#parameters #item_parameter>);
         }

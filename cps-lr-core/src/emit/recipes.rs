@@ -27,19 +27,20 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let is_empty = operands.is_empty();
         let operands = quote!(#(#operands,)*);
-        let context = self.surface.context.as_ref().map(|_| match caller {
-            Caller::State => quote!(&mut __p.context),
-            Caller::Guard => quote!(&mut *__context),
-        });
-        let context = context.iter();
+        let stored = match caller {
+            Caller::State => quote!(__p.context),
+            Caller::Guard => quote!(*__context),
+        };
         match operation {
             Operation::Action { id, .. } => {
                 let (name, turbofish) = (action_name(*id), self.turbofish());
-                quote!(#name #turbofish (#(__lend #turbofish (#context),)* #operands))
+                let contexts = self.lent_contexts(&stored);
+                quote!(#name #turbofish (#(#contexts,)* #operands))
             }
             Operation::Guard { id, .. } => {
                 let (name, turbofish) = (guard_name(*id), self.turbofish());
-                quote!(#name #turbofish (&mut __p.stacks.action_errors, #(#context,)* #operands))
+                let contexts = self.has_context().then(|| quote!(&mut #stored,));
+                quote!(#name #turbofish (&mut __p.stacks.action_errors, #contexts #operands))
             }
             Operation::Ok => quote!(__rt::Ok(#operands)),
             Operation::Tuple => quote!((#operands)),

@@ -47,6 +47,21 @@ impl<'a> Types<'a> {
         &self.spellings[id]
     }
 
+    /// The type that `location` declares.
+    pub fn location(&self) -> Option<&TokenStream> {
+        Some(self.get(self.surface.location.as_ref()?.ty))
+    }
+
+    pub fn extent(&self) -> TokenStream {
+        let location = self.location().into_iter();
+        quote!(__rt::Extent #(<#location>)*)
+    }
+
+    fn syntax_error(&self) -> TokenStream {
+        let location = self.location().into_iter();
+        quote!(__rt::Error<__terminal::Terminal #(, (), __rt::Infallible, #location)*>)
+    }
+
     /// The type, as if it were written at `span`, for the sake of the compiler's messages.
     pub fn at(&self, id: TypeId, span: Span) -> TokenStream {
         if self.reader == Reader::Editor {
@@ -88,9 +103,9 @@ impl<'a> Types<'a> {
             Type::Option(item) => generic("Option", [get(item)]),
             Type::List(item) => generic("Vec", [get(item)]),
             Type::Choice(first, second) => generic("Choice", [get(first), get(second)]),
-            Type::Extent => quote!(__rt::Extent),
-            Type::SyntaxError => syntax_error(),
-            Type::Fallible(value) => generic("Result", [get(value), &syntax_error()]),
+            Type::Extent => self.extent(),
+            Type::SyntaxError => self.syntax_error(),
+            Type::Fallible(value) => generic("Result", [get(value), &self.syntax_error()]),
             Type::Unknown => quote!(__Unknown),
         };
         (spelling, None)
@@ -168,10 +183,6 @@ impl<'a> Types<'a> {
         }
         aliases
     }
-}
-
-fn syntax_error() -> TokenStream {
-    quote!(__rt::Error<__terminal::Terminal>)
 }
 
 fn generic<const N: usize>(name: &str, arguments: [&TokenStream; N]) -> TokenStream {

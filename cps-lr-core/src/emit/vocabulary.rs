@@ -212,7 +212,7 @@ impl Emitter<'_> {
     pub(super) fn variable_type(&self, ty: VariableType) -> TokenStream {
         match ty {
             VariableType::Value(ty) => self.types.get(ty).clone(),
-            VariableType::Offset => quote!(__rt::usize),
+            VariableType::Offset => self.offset_type(),
             VariableType::Terminal => quote!(__rt::Shifted),
             VariableType::Count => quote!(__rt::Count),
         }

@@ -140,7 +140,7 @@ impl Planner<'_, '_> {
 
     fn operand(&self, input: &Input, ty: TypeId) -> Operand {
         match input {
-            Input::Extent(items) => Operand::Extent(items.clone()),
+            Input::Extent(operand) => operand.clone(),
             Input::Value(_) if self.writer.values.types.is_unit(ty) => Operand::Unit,
             Input::Value(position) => Operand::Symbol(*position),
         }

@@ -1,10 +1,9 @@
 //! Scans an action's tokens: replaces `span!`, and notes whether the action may leave early.
 
-use std::ops::Range;
-
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote_spanned};
 
+use super::Operand;
 use super::report::Report;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::rust::{is_keyword, pattern_bindings};
@@ -22,8 +21,8 @@ const PLAIN_MACROS: &[&str] = &[
 #[derive(Default)]
 pub struct ActionBody {
     pub tokens: TokenStream,
-    /// The items whose extents it asks for. `extent_name` names each by its index here.
-    pub extents: Vec<Range<usize>>,
+    /// The extents that it asks for. `extent_name` names each by its index here.
+    pub extents: Vec<Operand>,
     /// The `x` of each `span!(x)`.
     pub spanned: Vec<Ident>,
     /// It holds `?`, `return` or a macro that might.
@@ -77,7 +76,7 @@ impl ActionBody {
         while let Some(tree) = trees.get(at) {
             let replacement = if let Some(argument) = span_call(trees, at) {
                 let name = extent_name(self.request(argument, alternative, report), tree.span());
-                Some((3, quote_spanned!(trees[at + 2].span()=> #name.range())))
+                Some((3, quote_spanned!(trees[at + 2].span()=> #name.span())))
             } else if let TokenTree::Group(group) = tree {
                 let inner = self.rewrite(&Vec::from_iter(group.stream()), alternative, report);
                 inner.map(|inner| (1, regroup(group, inner).into()))
@@ -104,18 +103,20 @@ impl ActionBody {
             || is_macro && !trees.is_any_word(at, PLAIN_MACROS);
     }
 
-    /// The index of the extent of a binding, or of the whole alternative.
+    /// The index of the extent of a binding, of the next token's start, or of the whole alternative.
     fn request(
         &mut self,
         binding: Option<Ident>,
         alternative: &Alternative,
         report: &mut Report<'_>,
     ) -> usize {
-        let mut items = 0..alternative.items.len();
+        let mut extent = Operand::Extent(0..alternative.items.len());
         if let Some(name) = binding {
             if let Some(position) = position_of(&name, alternative) {
-                items = position..position + 1;
+                extent = Operand::Extent(position..position + 1);
                 self.spanned.push(name);
+            } else if name == "next" {
+                extent = Operand::NextStart(alternative.items.len());
             } else {
                 let message = format!("`{name}` is not bound in this alternative");
                 let help = format!(
@@ -129,9 +130,9 @@ impl ActionBody {
         }
         self.extents
             .iter()
-            .position(|known| *known == items)
+            .position(|known| *known == extent)
             .unwrap_or_else(|| {
-                self.extents.push(items);
+                self.extents.push(extent);
                 self.extents.len() - 1
             })
     }

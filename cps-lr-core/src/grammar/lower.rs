@@ -96,7 +96,9 @@ pub fn lower(module: &Module, options: &Options, diagnostics: &mut Vec<Diagnosti
         token_type: signature.token_type,
         lexer: signature.lexer,
         tokens: terminals.tokens,
-        context: signature.context,
+        is_lexer_guided: declarations.guided.is_some(),
+        contexts: signature.contexts,
+        location: signature.location,
         action_error: signature.action_error,
         actions,
         entries,
@@ -141,6 +143,13 @@ fn check_against_options(
             Diagnostic::error(keyword.terminal.span(), "`soft` does not work with `glr`")
                 .note("one parse might need the keyword, and another the name")
                 .help("list the keyword in a rule for names, and `glr` will try both"),
+        );
+    }
+    if let Some(span) = names.grammar.declarations.guided {
+        report.add(
+            Diagnostic::error(span, "`lexer guided` does not work with `glr`")
+                .note("one parse might need one token, and another parse another")
+                .help("let the grammar accept both readings of such a token"),
         );
     }
     for rule in &names.grammar.rules {

@@ -59,6 +59,7 @@ impl Recipe {
             Operand::Symbol(at) => symbol(*at),
             Operand::Step(step) => Operand::Step(StepId::new(first_step + step.index())),
             Operand::Extent(symbols) => Operand::Extent(range(symbols)),
+            Operand::NextStart(at) => Operand::NextStart(position(*at)),
         };
         for step in other.steps.iter() {
             let mut operation = step.operation.clone();

@@ -48,6 +48,9 @@ pub enum Operand {
     Step(StepId),
     /// The extent of the symbols at these positions. The range may be empty.
     Extent(Range<usize>),
+    /// The empty extent at the start of the first token at or after this position. That token may
+    /// be the lookahead.
+    NextStart(usize),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -86,8 +89,8 @@ pub struct Guard {
     pub length: usize,
     /// Its first parameters.
     pub values: Vec<GuardedValue>,
-    /// Its other parameters.
-    pub extents: Vec<Range<usize>>,
+    /// Its other parameters, each an `Operand::Extent` or an `Operand::NextStart`.
+    pub extents: Vec<Operand>,
     pub result: TypeId,
     /// It runs an action that can stop the parser, and so returns a `Result`.
     pub is_fallible: bool,

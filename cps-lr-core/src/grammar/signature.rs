@@ -1,4 +1,4 @@
-//! What every parser of the grammar is typed by: generics, token, context and errors.
+//! What every parser of the grammar is typed by: generics, token, contexts, location and errors.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::{GenericParam, Lifetime, LifetimeParam};
@@ -6,7 +6,7 @@ use syn::{GenericParam, Lifetime, LifetimeParam};
 use super::lifetimes::{Use, name_lifetimes};
 use super::report::Report;
 use super::types::Types;
-use super::{Context, Lexer, Passing, TypeId};
+use super::{Context, Lexer, Location, Passing, TypeId};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::sorting::Sorting;
 use crate::syntax::trees::{Trees, flatten};
@@ -16,7 +16,8 @@ pub struct Signature {
     pub generics: syn::Generics,
     pub token_type: TypeId,
     pub lexer: Lexer,
-    pub context: Option<Context>,
+    pub contexts: Vec<Context>,
+    pub location: Option<Location>,
     pub action_error: Option<TypeId>,
 }
 
@@ -35,14 +36,16 @@ impl Signature {
             invented: Vec::new(),
         };
         let token_type = tokens.and_then(|set| set.ty.clone());
-        let context_type = declarations.context.as_ref().and_then(|(_, ty)| ty.clone());
-        token_type
-            .iter()
-            .chain(&context_type)
+        let context_types = Vec::from_iter(declarations.contexts.iter().map(|(_, ty)| ty.clone()));
+        (token_type.iter())
+            .chain(context_types.iter().flatten())
             .for_each(|ty| scope.declare(ty));
         let token_type = token_type.map(|ty| scope.name_elisions(ty, "source"));
         let mut candidates = scope.all();
-        let context_type = context_type.map(|ty| scope.name_elisions(ty, "context"));
+        let context_types = context_types
+            .into_iter()
+            .map(|ty| Some(scope.name_elisions(ty?, "context")));
+        let context_types = Vec::from_iter(context_types);
         types.elided = candidates.pop().filter(|_| candidates.is_empty());
         add_lifetimes(&mut generics, scope.all());
         types.lifetimes = scope.written;
@@ -52,19 +55,27 @@ impl Signature {
             None => types.unknown(),
         };
         let token_type = known(token_type);
-        let context = declarations.context.as_ref().map(|(name, _)| {
-            let referent = context_type.clone().and_then(mutable_referent);
-            Context {
-                name: name.clone(),
-                passing: referent.map_or(Passing::Copy, |ty| Passing::Reborrow(known(Some(ty)))),
-                stored: known(context_type),
-            }
+        let contexts = declarations.contexts.iter().zip(context_types);
+        let contexts =
+            Vec::from_iter(
+                contexts.map(|((name, _), ty)| Context {
+                    name: name.clone(),
+                    passing: (ty.clone().and_then(mutable_referent))
+                        .map_or(Passing::Copy, Passing::Reborrow),
+                    stored: known(ty),
+                }),
+            );
+        let location = declarations.location.as_ref().map(|it| Location {
+            ty: types.written(&it.ty, &[], report),
+            place: Place::of(&it.ty),
+            initial: it.initial.clone(),
         });
         let action_error = declarations.action_error.as_ref();
         Self {
             generics,
             token_type,
-            context,
+            contexts,
+            location,
             lexer: lexer(module, declarations, tokens, types, report),
             action_error: action_error.map(|ty| types.written(ty, &[], report)),
         }
@@ -96,11 +107,12 @@ impl Scope {
     }
 
     fn name_elisions(&mut self, ty: TokenStream, stem: &str) -> TokenStream {
+        let taken = self.all();
         let numbered = (2_usize..).map(|number| format!("'{stem}{number}"));
         let mut unused = std::iter::once(format!("'{stem}"))
             .chain(numbered)
             .map(|name| Lifetime::new(&name, Span::call_site()))
-            .filter(|name| !self.written.contains(name));
+            .filter(|name| !taken.contains(name));
         name_lifetimes(ty, &mut |lifetime| {
             let Use::Elided(_) = lifetime else {
                 return None;

@@ -23,7 +23,11 @@ pub struct Surface {
     pub lexer: Lexer,
     /// One for each terminal before the end of the input.
     pub tokens: IdVec<TerminalId, Token>,
-    pub context: Option<Context>,
+    /// `lexer guided;`
+    pub is_lexer_guided: bool,
+    pub contexts: Vec<Context>,
+    /// Without it, locations are `usize` offsets.
+    pub location: Option<Location>,
     /// `error MyError;`
     pub action_error: Option<TypeId>,
     /// In source order.
@@ -45,7 +49,7 @@ pub enum Type {
     /// `__rt::Choice<A, B>`: what an anonymous rule without a type matched, until the enclosing
     /// action runs the rule's own.
     Choice(TypeId, TypeId),
-    /// `__rt::Extent`: two offsets, `Copy`, whose `range()` is what `span!` gives.
+    /// `__rt::Extent`: two locations, `Copy`, whose `span()` is what `span!` gives.
     Extent,
     /// The value of the `error` symbol.
     SyntaxError,
@@ -110,12 +114,20 @@ pub struct Context {
 
 pub enum Passing {
     /// `&mut T` is reborrowed for each action. This holds `T`.
-    Reborrow(TypeId),
+    Reborrow(TokenStream),
     /// Any other type is copied.
     Copy,
 }
 
-/// One function: `fn(context, parameters) -> result { body }`.
+/// `location Type = initial;`
+pub struct Location {
+    pub ty: TypeId,
+    pub place: Place,
+    /// The location before the first token, with the contexts in scope. Without it, the default.
+    pub initial: Option<TokenStream>,
+}
+
+/// One function: `fn(contexts, parameters) -> result { body }`.
 pub struct Action {
     /// The lint attributes of its rule and alternative.
     pub attributes: Vec<syn::Attribute>,

@@ -4,12 +4,10 @@
 //! such a rule is *deferred*: its value is what its actions need, and they run in the enclosing
 //! action.
 
-use std::ops::Range;
-
-use super::TypeId;
 use super::nodes::{Atom, Branch, Element, NodeId, Nodes, Role};
 use super::terminals::Terminals;
 use super::types::Types;
+use super::{Operand, TypeId};
 use crate::ids::IdVec;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +29,8 @@ pub struct Value {
 pub enum Input {
     /// The value of the element at this position.
     Value(usize),
-    Extent(Range<usize>),
+    /// What a `span!` asks for.
+    Extent(Operand),
 }
 
 /// The values of all atoms.

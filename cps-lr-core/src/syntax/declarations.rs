@@ -1,13 +1,16 @@
 //! Reads the top level of `grammar!`: declarations, and where each rule begins.
 
-use proc_macro2::{Delimiter, Ident, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 
 use super::attributes::Site;
 use super::cursor::Cursor;
 use super::rust::{ExpressionEnd, angles_end, expression_end, is_keyword, is_small, type_end};
 use super::suggest::closest;
-use super::tree::{Declarations, Grammar, Insert, Level, Lints, TokenCall, TokenSet, WrittenType};
+use super::tree::{
+    Declarations, Grammar, Insert, Level, Lints, LocationDeclaration, TokenCall, TokenSet,
+    WrittenType,
+};
 use super::trees::{Trees, name_of};
 use crate::cfg::Associativity;
 use crate::diagnostic::{Diagnostic, Place};
@@ -15,8 +18,11 @@ use crate::diagnostic::{Diagnostic, Place};
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
     "left", "right", "nonassoc", "precedence", "context", "error", "generics", "tokens", "lexer",
-    "label", "insert", "soft",
+    "label", "insert", "soft", "location",
 ];
+
+/// The keywords that a precedence line may have among its names. Any other ends the line.
+const LEVEL_NAMES: &[&str] = &["error", "location"];
 
 /// Whether a name, any parameters, and then `=` or `:` stand at `at`.
 fn begins_rule(trees: &[TokenTree], at: usize) -> bool {
@@ -120,16 +126,14 @@ impl Cursor<'_> {
                 let generics = self.generics()?;
                 self.declare(&keyword, &mut to.generics, generics);
             }
-            "context" => {
-                let name = self.ident("a name, as in `context env: &mut Env;`")?;
-                let ty = self.expect(':').and_then(|()| self.declared_type());
-                let is_read = ty.is_some();
-                self.declare(&keyword, &mut to.context, (name, ty));
-                is_read.then_some(())?;
-            }
+            "context" => self.contexts(&mut to.contexts)?,
+            "location" => self.location(&keyword, &mut to.location)?,
             "error" => self.error_type(&keyword, &mut to.action_error)?,
             "lexer" if self.eat_word("error") => self.error_type(&keyword, &mut to.lexer_error)?,
-            "lexer" => return self.expected("`error`, as in `lexer error LexError;`"),
+            "lexer" if self.rest().is_word(0, "guided") => {
+                to.guided = Some(self.eat_ident()?.span())
+            }
+            "lexer" => return self.expected("`error` or `guided`, as in `lexer error LexError;`"),
             "label" => self.list(&mut to.labels, |it| {
                 Some((
                     it.terminal_name()?,
@@ -179,10 +183,57 @@ impl Cursor<'_> {
         is_read.then_some(())
     }
 
+    /// A context whose type is unreadable is still declared, so that actions can name it.
+    fn contexts(&mut self, to: &mut Vec<(Ident, WrittenType)>) -> Option<()> {
+        loop {
+            let name = self.ident("a name, as in `context env: &mut Env;`")?;
+            let ty = self.expect(':').and_then(|()| self.type_before(','));
+            let is_read = ty.is_some();
+            if to.iter().any(|(other, _)| *other == name) {
+                let message = format!("there are two contexts named `{name}`");
+                self.report(Diagnostic::error(name.span(), message));
+            } else {
+                to.push((name, ty));
+            }
+            is_read.then_some(())?;
+            if !self.eat(',') || self.rest().is_punct(0, ';') {
+                return Some(());
+            }
+        }
+    }
+
+    fn location(&mut self, keyword: &Ident, slot: &mut Option<LocationDeclaration>) -> Option<()> {
+        let mut location = LocationDeclaration {
+            ty: self.type_before('='),
+            initial: None,
+        };
+        if location.ty.is_some() && self.eat('=') {
+            location.initial = self.declared_expression("the location where the input starts");
+            location.ty.take_if(|_| location.initial.is_none());
+        }
+        let is_read = location.ty.is_some();
+        self.declare(keyword, slot, location);
+        is_read.then_some(())
+    }
+
     fn declared_type(&mut self) -> WrittenType {
-        let mut length = type_end(self.rest(), 0);
-        if !ends_declaration(self.rest(), length) && !self.rest().is_any_word(length, KEYWORDS) {
-            length = self.distance_to(ends_declaration);
+        self.type_before(';')
+    }
+
+    /// A type that ends with its declaration, or at `follower`.
+    fn type_before(&mut self, follower: char) -> WrittenType {
+        let rest = self.rest();
+        let mut length = type_end(rest, 0);
+        let is_whole = rest.is_punct(length, follower)
+            || ends_declaration(rest, length)
+            || rest.is_any_word(length, KEYWORDS);
+        if !is_whole {
+            length = self.distance_to(|trees, at| {
+                ends_declaration(
+                    trees,
+                    at + usize::from(trees.is_punct(at, follower) && follower == ','),
+                )
+            });
         }
         self.ty(length)
     }
@@ -213,17 +264,22 @@ impl Cursor<'_> {
         if call.arguments.is_some() || !self.eat('=') {
             return Some(Insert::Call(call));
         }
+        let expression = self.declared_expression("an expression that makes the token")?;
+        Some(Insert::Expression(call.terminal, expression))
+    }
+
+    fn declared_expression(&mut self, what: &str) -> Option<TokenStream> {
         let end = self.distance_to(|trees, at| trees.is_punct(at, ';') || trees.is_word(at, "pub"));
         let (ExpressionEnd::At(length) | ExpressionEnd::MissingComma(length)) =
             expression_end(&self.rest()[..end]);
         if length == 0 {
-            return self.expected("an expression that makes the token");
+            return self.expected(what);
         }
         let expression = self.take(length);
         if is_small(&expression) {
             self.parse(expression.clone(), syn::Expr::parse)?;
         }
-        Some(Insert::Expression(call.terminal, expression))
+        Some(expression)
     }
 
     fn token_call(&mut self) -> Option<TokenCall> {
@@ -239,7 +295,7 @@ impl Cursor<'_> {
             self.eat(',');
             let rest = self.rest();
             if ends_declaration(rest, 0)
-                || rest.is_any_word(0, KEYWORDS) && !rest.is_word(0, "error")
+                || rest.is_any_word(0, KEYWORDS) && !rest.is_any_word(0, LEVEL_NAMES)
             {
                 break;
             }

@@ -15,6 +15,7 @@ use crate::interpreter::Tree;
 pub fn meaning(source: Source<'_>, entry: EntryId, tree: &Tree) -> Parsed {
     let mut walk = Walk {
         source,
+        length: count_tokens(tree),
         shifted: 0,
         fetched: 0,
         actions: Vec::new(),
@@ -26,6 +27,8 @@ pub fn meaning(source: Source<'_>, entry: EntryId, tree: &Tree) -> Parsed {
 
 struct Walk<'a> {
     source: Source<'a>,
+    /// How many tokens the whole tree has.
+    length: usize,
     shifted: usize,
     fetched: usize,
     actions: Vec<ActionCall>,
@@ -63,13 +66,14 @@ impl Walk<'_> {
 
     /// `boundaries` has the number of tokens before each symbol, and after the last.
     fn run_recipe(&mut self, id: ProductionId, values: &[Datum], boundaries: &[usize]) -> Datum {
-        let recipe = &self.source.rules.recipes[id];
+        let (recipe, length) = (&self.source.rules.recipes[id], self.length);
         let extent = |run: &Range<usize>| extent(boundaries[run.start]..boundaries[run.end]);
         let evaluate = |operand: &Operand, steps: &[Datum]| match operand {
             Operand::Unit => Datum::Unit,
             Operand::Symbol(position) => values[*position].clone(),
             Operand::Step(step) => steps[step.index()].clone(),
             Operand::Extent(run) => extent(run),
+            Operand::NextStart(position) => next_start(boundaries[*position], length),
         };
         let mut steps = Vec::new();
         for step in recipe.steps.iter() {
@@ -86,6 +90,22 @@ impl Walk<'_> {
             steps.push(result);
         }
         evaluate(&recipe.result, &steps)
+    }
+}
+
+fn count_tokens(tree: &Tree) -> usize {
+    match tree {
+        Tree::Node(_, children) => children.iter().map(count_tokens).sum(),
+        Tree::Leaf(..) => 1,
+    }
+}
+
+/// The empty extent where the token with this index starts, or where the last of `length` ends.
+fn next_start(index: usize, length: usize) -> Datum {
+    let start = span_of(index).start;
+    match index < length {
+        true => Datum::Extent(start..start),
+        false => extent(length..length),
     }
 }
 

@@ -7,8 +7,7 @@ use core::ops::Range;
 use crate::present::present;
 use crate::typed::grammar::{Entry, Grammar};
 use crate::typed::input::Input;
-use crate::typed::parser::Parser;
-use crate::typed::pull::ErrorOf;
+use crate::typed::parser::{ErrorOf, Parser};
 
 /// Tokens that are known to parse, with the move to make at each fork.
 pub struct Replay<'c, Tokens, Spans> {
@@ -30,7 +29,7 @@ impl<'c, Tokens, Spans> Replay<'c, Tokens, Spans> {
 impl<G: Grammar, Tokens, Spans> Input<G> for Replay<'_, Tokens, Spans>
 where
     Tokens: Iterator<Item = G::Token>,
-    Spans: Iterator<Item = Range<usize>>,
+    Spans: Iterator<Item = Range<G::Location>>,
 {
     type Error = Infallible;
 
@@ -38,7 +37,7 @@ where
     fn next(
         &mut self,
         _: &mut G::Context,
-        span: &mut Range<usize>,
+        span: &mut Range<G::Location>,
     ) -> Option<Result<G::Token, Infallible>> {
         if G::TRACKS_SPANS {
             *span = self.spans.next()?;
@@ -68,11 +67,12 @@ impl<G: Grammar, I: Input<G>> Drop for Borrower<'_, G, I> {
 /// Runs the actions. Only one of them, or the depth of the input, can make it fail.
 pub fn run<G: Entry<N>, Tokens, Spans, L, const N: usize>(
     input: Replay<'_, Tokens, Spans>,
+    initial: G::Location,
     lender: &Cell<Option<G::Context>>,
 ) -> Result<G::Value, ErrorOf<G, L>>
 where
     Tokens: ExactSizeIterator<Item = G::Token>,
-    Spans: ExactSizeIterator<Item = Range<usize>>,
+    Spans: ExactSizeIterator<Item = Range<G::Location>>,
 {
     let context = (lender.take())
         .expect("cps-lr: an action asked its own forest for a value, but the context is in use");
@@ -80,13 +80,15 @@ where
         parser: None,
         lender,
     };
-    let parser = borrower.parser.insert(Parser::new(input, context));
+    let parser = borrower
+        .parser
+        .insert(Parser::starting_at(initial, input, context));
     parser.start();
     (parser.stacks.accepted()).ok_or_else(|| {
         if !G::TRACKS_SPANS {
             let Replay { tokens, spans, .. } = &mut parser.input;
             let read = spans.len() - tokens.len();
-            parser.span = spans.take(read).last().unwrap_or(0..0);
+            parser.span = spans.take(read).last().unwrap_or(initial..initial);
         }
         present(parser.take_fault())
     })

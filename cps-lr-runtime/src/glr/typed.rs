@@ -20,16 +20,18 @@ use super::stack::Cause;
 use super::unique::{Unique, parse_unique};
 use crate::error::{Error, ErrorKind};
 use crate::message::Describe;
+use crate::offsets::Offsets;
 use crate::tables::TerminalId;
 use crate::typed::grammar::{Entry, Grammar};
 use crate::typed::input::Input;
-use crate::typed::pull::ErrorOf;
+use crate::typed::parser::ErrorOf;
 
 /// What the `Forest` of a `pub` rule wraps, and documents.
 pub struct Forest<G: Grammar, L, const N: usize> {
     parses: TableForest<'static>,
     tokens: Vec<G::Token>,
     spans: Vec<Range<usize>>,
+    offsets: Offsets<G::Location>,
     context: Cell<Option<G::Context>>,
     lexer_error: PhantomData<fn() -> L>,
 }
@@ -46,10 +48,10 @@ impl<G: Entry<N>, L, const N: usize> Forest<G, L, N> {
         self.parses.trees().map(|tree| {
             let input = Replay::new(
                 self.tokens.iter().cloned(),
-                self.spans.iter().cloned(),
+                self.spans.iter().map(|it| self.offsets.locate(it.clone())),
                 &tree.choices,
             );
-            replay::run::<G, _, _, L, N>(input, &self.context)
+            replay::run::<G, _, _, L, N>(input, self.offsets.initial, &self.context)
         })
     }
 
@@ -73,15 +75,23 @@ where
     G: Entry<N> + Describe<I::Error>,
     I: Input<G>,
 {
-    let mut reader = Reader::new(input, context);
+    let mut reader = Reader::new(input, context)?;
     match parse_unique(Memo::new(G::TABLES, cells), N, &mut reader, limits::<G>()) {
         Ok(Unique::Choices(choices)) => {
-            let input = Replay::new(reader.tokens.into_iter(), reader.spans.iter(), &choices);
-            replay::run::<G, _, _, _, N>(input, &Cell::new(Some(reader.context)))
+            let spans = reader.spans.iter().map(|it| reader.offsets.locate(it));
+            let input = Replay::new(reader.tokens.into_iter(), spans, &choices);
+            replay::run::<G, _, _, _, N>(
+                input,
+                reader.offsets.initial,
+                &Cell::new(Some(reader.context)),
+            )
         }
         Ok(Unique::Ambiguous(ambiguity)) => {
             let ambiguity = ambiguity.locate(&Vec::from_iter(reader.spans.iter()));
-            let (span, text) = (ambiguity.span(), ambiguity.to_string());
+            let (span, text) = (
+                reader.offsets.locate(ambiguity.span()),
+                ambiguity.to_string(),
+            );
             Err(Error::new(ErrorKind::Ambiguous(ambiguity), span, text))
         }
         Err(stop) => Err(reader.diagnose(N, stop)),
@@ -99,12 +109,13 @@ where
     G: Entry<N> + Describe<I::Error>,
     I: Input<G>,
 {
-    let mut reader = Reader::new(input, context);
+    let mut reader = Reader::new(input, context)?;
     match TableForest::parse_with(Memo::new(G::TABLES, cells), N, &mut reader, limits::<G>()) {
         Ok(parses) => Ok(Forest {
             parses,
             tokens: reader.tokens,
             spans: reader.spans.iter().collect(),
+            offsets: reader.offsets,
             context: Cell::new(Some(reader.context)),
             lexer_error: PhantomData,
         }),
@@ -125,8 +136,7 @@ struct Reader<G: Grammar, I: Input<G>> {
     context: G::Context,
     tokens: Vec<G::Token>,
     spans: Spans,
-    /// That of the last item read.
-    span: Range<usize>,
+    offsets: Offsets<G::Location>,
     lexer_error: Option<I::Error>,
 }
 
@@ -135,11 +145,11 @@ impl<G: Grammar, I: Input<G>> Iterator for Reader<G, I> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<TerminalId> {
-        match self.input.next(&mut self.context, &mut self.span)? {
+        match self.offsets.read(&mut self.input, &mut self.context)? {
             Ok(token) => {
                 let terminal = TerminalId(G::terminal_of(&token));
                 self.tokens.push(token);
-                self.spans.push(self.span.clone());
+                self.spans.push(self.offsets.last_read());
                 Some(terminal)
             }
             Err(error) => {
@@ -151,15 +161,19 @@ impl<G: Grammar, I: Input<G>> Iterator for Reader<G, I> {
 }
 
 impl<G: Grammar + Describe<I::Error>, I: Input<G>> Reader<G, I> {
-    fn new(input: I, context: G::Context) -> Self {
-        Self {
+    fn new(input: I, mut context: G::Context) -> Result<Self, ErrorOf<G, I::Error>> {
+        let initial = G::initial_location(&mut context);
+        if input.is_too_long() {
+            return Err(Error::too_long(initial..initial));
+        }
+        Ok(Self {
             input,
             context,
             tokens: Vec::new(),
             spans: Spans::default(),
-            span: 0..0,
+            offsets: Offsets::new(initial, None).0,
             lexer_error: None,
-        }
+        })
     }
 
     #[cold]
@@ -167,11 +181,11 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Reader<G, I> {
     fn diagnose(self, entry: usize, stop: Stop) -> ErrorOf<G, I::Error> {
         match stop.cause {
             Cause::Unexpected => self.diagnose_syntax(entry, stop.position),
-            Cause::TooDeep => Error::too_deep(G::MAX_DEPTH, self.span),
+            Cause::TooDeep => Error::too_deep(G::MAX_DEPTH, self.offsets.last_span),
             Cause::TooLarge => {
                 let limit = limits::<G>().forest();
                 let text = format!("the parse forest is too large (the limit is {limit} nodes)");
-                Error::new(ErrorKind::ForestTooLarge, self.span, text)
+                Error::new(ErrorKind::ForestTooLarge, self.offsets.last_span, text)
             }
         }
     }
@@ -184,8 +198,13 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Reader<G, I> {
         let terminals: Vec<_> = kinds.chain([G::TABLES.end]).collect();
         let expectation = expectation(G::TABLES, entry, &terminals[..position]);
         match self.lexer_error {
-            Some(error) => Error::lexer(G::describe(&error), error, self.span, &expectation),
-            None => Error::unexpected(terminals[position], self.span, &expectation),
+            Some(error) => Error::lexer(
+                G::describe(&error),
+                error,
+                self.offsets.last_span,
+                &expectation,
+            ),
+            None => Error::unexpected(terminals[position], self.offsets.last_span, &expectation),
         }
     }
 }

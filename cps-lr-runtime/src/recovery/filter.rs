@@ -11,11 +11,12 @@ use core::ops::Range;
 use super::history::Savepoint;
 use super::strategy::{Catch, REACH_BACK, Recovery};
 use crate::checked::{Checked, Queue};
+use crate::location::Location;
 use crate::message::Describe;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Grammar, Terminal};
 use crate::typed::input::Input;
-use crate::typed::pull::ErrorOf;
+use crate::typed::parser::ErrorOf;
 
 const BLOCK: usize = REACH_BACK;
 
@@ -28,9 +29,9 @@ pub struct Filter<'s, G: Grammar, I: Input<G>> {
 }
 
 impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
-    pub fn new(input: I, start: StateId, source: Option<&'s [u8]>) -> Self {
-        let recovery = Recovery::new(input, start, source);
-        let has_lead = source.is_some() && !I::SEES_CONTEXT;
+    pub fn new(input: I, start: StateId, initial: G::Location, source: Option<&'s [u8]>) -> Self {
+        let recovery = Recovery::new(input, start, initial, source);
+        let has_lead = source.is_some() && initial.offset().is_some() && !I::SEES_CONTEXT;
         Self {
             released: Queue::new(),
             savepoint: has_lead.then(|| recovery.history.savepoint()),
@@ -39,20 +40,29 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
     }
 
     /// What the typed parser was suspended for.
-    pub fn take_catch(&mut self) -> Option<Catch<G::Terminal>> {
+    pub fn take_catch(&mut self) -> Option<Catch<G>> {
         let catch = self.recovery.take_catch();
         self.release_all();
         catch
     }
 
-    /// All the errors. `fault` is what stopped the typed parser, which had read up to `reached`.
-    pub fn finish(
-        self,
-        fault: Option<ErrorOf<G, I::Error>>,
-        reached: usize,
-    ) -> Vec<ErrorOf<G, I::Error>> {
-        let reached = self.savepoint.map(|_| reached);
-        self.recovery.report.finish(fault, reached)
+    pub fn locate(&self, offsets: Range<usize>) -> Range<G::Location> {
+        self.recovery.upcoming.offsets.locate(offsets)
+    }
+
+    /// The errors of syntax and of the lexer. If a fault stopped the typed parser, `reached` is
+    /// the end of the last token that it read.
+    pub fn finish(self, reached: Option<G::Location>) -> Vec<ErrorOf<G, I::Error>> {
+        let reached = reached.filter(|_| self.savepoint.is_some());
+        let errors = self
+            .recovery
+            .report
+            .finish(reached.and_then(Location::offset));
+        let offsets = &self.recovery.upcoming.offsets;
+        errors
+            .into_iter()
+            .map(|it| offsets.locate_error(it))
+            .collect()
     }
 
     /// Releases at least one token, unless the typed parser has to be suspended first.
@@ -174,18 +184,26 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Input<G> for Filter<'_, G, I>
     fn next(
         &mut self,
         context: &mut G::Context,
-        span: &mut Range<usize>,
+        span: &mut Range<G::Location>,
     ) -> Option<Result<G::Token, ()>> {
         // A parser that can be suspended has asked `is_ready`.
         while !G::CATCHES && self.released.is_empty() {
             self.check_more(context);
         }
-        Input::<G>::next(&mut self.released, context, span)
+        let offsets = &self.recovery.upcoming.offsets;
+        self.released
+            .take::<G>(|it| *span = offsets.locate(it))
+            .map(Ok)
     }
 
     #[inline]
     fn checked_terminal(&self) -> u16 {
-        Input::<G>::checked_terminal(&self.released)
+        self.released.terminal.0
+    }
+
+    #[inline]
+    fn is_too_long(&self) -> bool {
+        self.recovery.upcoming.input.is_too_long()
     }
 
     #[inline]

@@ -19,7 +19,7 @@ use crate::tables::{StateId, TerminalId};
 /// one wide load, which would stall.
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
-pub struct Location {
+pub struct TokenTag {
     /// How many tokens the repaired input has before it.
     pub number: usize,
     pub start: usize,
@@ -29,7 +29,7 @@ pub struct Location {
 }
 
 pub struct History {
-    pub shadow: Shadow<'static, Location>,
+    pub shadow: Shadow<'static, TokenTag>,
     /// For each state, how often a token was shifted into it. The counts wrap around.
     uses: Vec<u32>,
     pub log: Log,
@@ -40,7 +40,7 @@ pub struct History {
 
 /// What it takes to return to an earlier history.
 pub struct Savepoint {
-    checkpoint: Checkpoint<Location>,
+    checkpoint: Checkpoint<TokenTag>,
     length: usize,
     last_end: usize,
 }
@@ -69,7 +69,7 @@ impl History {
 
     /// Goes on with a token if the input can, and gives the terminal that it was taken for.
     pub fn take(&mut self, terminal: TerminalId, span: Range<usize>) -> Option<TerminalId> {
-        let terminal = self.shadow.take(terminal, self.location(&span))?;
+        let terminal = self.shadow.take(terminal, self.tag(&span))?;
         let top = *present(self.shadow.states().last());
         self.note(terminal, span, top);
         Some(terminal)
@@ -83,10 +83,7 @@ impl History {
         terminal: TerminalId,
         span: Range<usize>,
     ) -> bool {
-        let Some(shift) = self
-            .shadow
-            .take_quickly(steps, terminal, self.location(&span))
-        else {
+        let Some(shift) = self.shadow.take_quickly(steps, terminal, self.tag(&span)) else {
             return false;
         };
         self.note(terminal, span, shift.target);
@@ -114,16 +111,16 @@ impl History {
             }
             &slots[..run.count]
         };
-        let location = |taken: &&[Checked<Token>], index: usize| {
+        let tag = |taken: &&[Checked<Token>], index: usize| {
             let previous = taken.get(index.wrapping_sub(1));
-            Location {
+            TokenTag {
                 number: length + index,
                 previous_end: previous.map_or(last_end, |it| it.span.end),
                 start: taken[index].span.start,
                 end: taken[index].span.end,
             }
         };
-        let taken = self.shadow.run(take, location).unwrap_or_default();
+        let taken = self.shadow.run(take, tag).unwrap_or_default();
         self.log.write(
             length,
             taken.iter().map(|it| (it.terminal, it.span.clone())),
@@ -134,8 +131,8 @@ impl History {
     }
 
     #[inline]
-    fn location(&self, span: &Range<usize>) -> Location {
-        Location {
+    fn tag(&self, span: &Range<usize>) -> TokenTag {
+        TokenTag {
             number: self.length,
             previous_end: self.last_end,
             start: span.start,

@@ -36,11 +36,11 @@ use alloc::vec::Vec;
 
 use crate::error::Error;
 use crate::message::Describe;
+use crate::ordering;
 use crate::tables::StateId;
 use crate::typed::grammar::{Entry, Grammar};
 use crate::typed::input::Input;
-use crate::typed::parser::Parser;
-use crate::typed::pull::ErrorOf;
+use crate::typed::parser::{ErrorOf, Parser};
 use filter::Filter;
 use strategy::Catch;
 
@@ -59,15 +59,16 @@ pub struct Recovered<T, E> {
 #[doc(hidden)]
 pub fn parse_recovering<G, I, const N: usize>(
     input: I,
-    context: G::Context,
+    mut context: G::Context,
     source: Option<&[u8]>,
 ) -> Recovered<G::Value, ErrorOf<G, I::Error>>
 where
     G: Entry<N> + Describe<I::Error>,
     I: Input<G>,
 {
-    let filter = Filter::<G, I>::new(input, G::TABLES.start(N), source);
-    let mut typed = Parser::<G, _>::new(filter, context);
+    let initial = G::initial_location(&mut context);
+    let filter = Filter::<G, I>::new(input, G::TABLES.start(N), initial, source);
+    let mut typed = Parser::<G, _>::starting_at(initial, filter, context);
     typed.stacks.collect_action_errors();
     let mut suspended = typed.start();
     while G::CATCHES
@@ -79,18 +80,26 @@ where
     }
 
     let (value, fault) = (typed.stacks.accepted(), typed.take_fault());
-    let mut errors = typed.input.finish(fault, typed.span.end);
+    let mut errors = typed
+        .input
+        .finish(fault.is_some().then_some(typed.span.end));
+    let syntax_errors = errors.len();
     let failed_actions = typed.stacks.take_action_errors().into_iter();
-    let failed_actions = failed_actions.map(|(error, span)| Error::action(error, span));
-    report::merge(&mut errors, failed_actions.collect());
+    errors.extend(fault);
+    errors.extend(failed_actions.map(|(error, span)| Error::action(error, span)));
+    if errors.len() > syntax_errors {
+        ordering::sort_by_key(&mut errors, |error| {
+            error.offsets().map_or(0, |it| it.start)
+        });
+    }
     Recovered { value, errors }
 }
 
 /// Readies a parser that waits in `state` to shift `error`, and gives the state to resume.
-fn pop_for_error<G: Grammar, I: Input<G>>(
-    typed: &mut Parser<G, I>,
+fn pop_for_error<G: Grammar + Describe<I::Error>, I: Input<G>>(
+    typed: &mut Parser<G, Filter<'_, G, I>>,
     state: StateId,
-    catch: Catch<G::Terminal>,
+    catch: Catch<G>,
 ) -> StateId {
     typed.recovered = Some(catch.value);
     let Some(popped) = catch.popped else {
@@ -103,6 +112,6 @@ fn pop_for_error<G: Grammar, I: Input<G>>(
             typed.origins.pop_parked();
         }
     }
-    typed.span = popped.last_end..popped.last_end;
+    typed.span = typed.input.locate(popped.last_end..popped.last_end);
     popped.top
 }

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::budget::Budget;
-use super::history::{History, Location};
+use super::history::{History, TokenTag};
 use super::lines::Lines;
 use crate::ordering;
 use crate::simulation::shadow::Shadow;
@@ -29,8 +29,8 @@ pub struct LeftOpen {
 /// A construct, as it is at the moment when its closing token is shifted.
 #[derive(Clone, Copy)]
 struct Construct {
-    opener: Location,
-    closer: Location,
+    opener: TokenTag,
+    closer: TokenTag,
     closing_terminal: TerminalId,
     /// The indentation of the opener's line, and that of the line on which its statement begins.
     indentations: [usize; 2],
@@ -108,7 +108,7 @@ impl Openers {
         self.budget.spend(numbers.len());
         let (mut shadow, mut paired) = (Shadow::new(history.shadow.steps(), state), Vec::new());
         for ((terminal, Range { start, end }), number) in history.log.read(numbers)?.zip(first..) {
-            let location = Location {
+            let location = TokenTag {
                 number,
                 previous_end: start,
                 start,
@@ -126,7 +126,7 @@ impl Openers {
 /// The construct that `terminal`, which `shadow` has just taken, closes.
 fn just_closed(
     tables: &Tables<'_>,
-    shadow: &Shadow<'_, Location>,
+    shadow: &Shadow<'_, TokenTag>,
     terminal: TerminalId,
     lines: Option<&Lines<'_>>,
 ) -> Option<Construct> {

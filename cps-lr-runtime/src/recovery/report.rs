@@ -9,7 +9,6 @@ use super::openers::{LeftOpen, MAX_OPENERS};
 use super::upcoming::LexerError;
 use super::wording::{Account, Wording};
 use crate::error::{Error, ErrorKind, Repair};
-use crate::ordering;
 use crate::simulation::expectation::Expectation;
 use crate::tables::TerminalId;
 use crate::typed::grammar::Terminal;
@@ -179,18 +178,13 @@ impl<'s, T: Terminal, L, E> Report<'s, T, L, E> {
         error.for_action()
     }
 
-    /// `fault` is what stopped the typed parser. With a lead, that had read only up to `reached`,
-    /// and an error beyond is left out.
-    pub fn finish(
-        mut self,
-        fault: Option<Error<T, L, E>>,
-        reached: Option<usize>,
-    ) -> Vec<Error<T, L, E>> {
+    /// If the typed parser stopped behind the shadow, having read up to `reached`, an error beyond
+    /// that is left out.
+    pub fn finish(mut self, reached: Option<usize>) -> Vec<Error<T, L, E>> {
         self.word_repairs();
-        if fault.is_some() && reached.is_some_and(|reached| self.offset > reached) {
+        if reached.is_some_and(|reached| self.offset > reached) {
             self.errors.truncate(self.current);
         }
-        merge(&mut self.errors, Vec::from_iter(fault));
         self.errors
     }
 
@@ -206,13 +200,5 @@ impl<'s, T: Terminal, L, E> Report<'s, T, L, E> {
             let words = account.words(T::TABLES, self.lines.as_ref());
             self.errors[self.current].reword(words.message, words.remark, words.primary_span);
         }
-    }
-}
-
-/// Adds errors of actions to those in `sorted`, by the starts of their spans.
-pub fn merge<T, L, E>(sorted: &mut Vec<Error<T, L, E>>, mut others: Vec<Error<T, L, E>>) {
-    if !others.is_empty() {
-        sorted.append(&mut others);
-        ordering::sort_by_key(sorted, |error| error.span().start);
     }
 }

@@ -11,13 +11,14 @@ use super::search::Repairer;
 use super::upcoming::{Status, Upcoming};
 use super::window::Window;
 use crate::checked::Checked;
-use crate::error::Error;
 use crate::message::Describe;
+use crate::offsets::Offsets;
 use crate::present::present;
 use crate::simulation::scratch;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Grammar, Terminal};
 use crate::typed::input::Input;
+use crate::typed::parser::ErrorValue;
 
 /// How many tokens before the refused one a repair may change.
 pub const REACH_BACK: usize = 128;
@@ -28,9 +29,9 @@ const SKIPPED_BETWEEN_SEARCHES: usize = 8;
 type Outcome<T = ()> = Result<T, TooManyErrors>;
 
 /// What the typed parser must do, once it is suspended, before it shifts `error`.
-pub struct Catch<T> {
+pub struct Catch<G: Grammar> {
     pub popped: Option<Popped>,
-    pub value: Error<T>,
+    pub value: ErrorValue<G>,
     span: Range<usize>,
 }
 
@@ -59,13 +60,14 @@ pub struct Recovery<'s, G: Grammar, I: Input<G>> {
     skipped_to: usize,
     /// How many lexemes were skipped in all.
     skipped: usize,
-    catch: Option<Catch<G::Terminal>>,
+    catch: Option<Catch<G>>,
 }
 
 impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
-    pub fn new(input: I, start: StateId, source: Option<&'s [u8]>) -> Self {
+    pub fn new(input: I, start: StateId, initial: G::Location, source: Option<&'s [u8]>) -> Self {
+        let (offsets, source) = Offsets::new(initial, source);
         Self {
-            upcoming: Upcoming::new(input, source),
+            upcoming: Upcoming::new(input, offsets, source),
             history: History::new(G::Terminal::steps(), start, source),
             checked: Vec::new(),
             report: Report::new(source),
@@ -87,7 +89,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
     }
 
     /// Feeds the `error` symbol, and tells what has to be done before it.
-    pub fn take_catch(&mut self) -> Option<Catch<G::Terminal>> {
+    pub fn take_catch(&mut self) -> Option<Catch<G>> {
         let catch = self.catch.take()?;
         let error = Checked::tokenless(G::TABLES.error(), catch.span.clone());
         self.checked.push(error);
@@ -192,6 +194,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         let parts = parts.into_iter().flatten();
         let covered = parts.reduce(|first, last| first.start..last.end);
         let value = self.report.caught(covered.clone());
+        let value = self.upcoming.offsets.locate_error(value);
         let span = covered.unwrap_or(self.history.last_end()..self.history.last_end());
         present(self.history.take(G::TABLES.error(), span.clone()));
         self.catch = Some(Catch {

@@ -6,6 +6,7 @@ use core::ops::Range;
 
 use crate::checked::Checked;
 use crate::message::Describe;
+use crate::offsets::Offsets;
 use crate::present::present;
 use crate::tables::TerminalId;
 use crate::typed::grammar::Grammar;
@@ -39,9 +40,9 @@ pub enum Status {
 }
 
 pub struct Upcoming<G: Grammar, I: Input<G>> {
-    input: I,
+    pub input: I,
     pub status: Status,
-    last_read: Range<usize>,
+    pub offsets: Offsets<G::Location>,
     queue: VecDeque<Lexeme<G::Token, I::Error>>,
     is_direct: bool,
     /// How many errors the newest run has.
@@ -50,11 +51,11 @@ pub struct Upcoming<G: Grammar, I: Input<G>> {
 }
 
 impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
-    pub fn new(input: I, source: Option<&[u8]>) -> Self {
+    pub fn new(input: I, offsets: Offsets<G::Location>, source: Option<&[u8]>) -> Self {
         Self {
             input,
             status: Status::Open,
-            last_read: 0..0,
+            offsets,
             queue: VecDeque::new(),
             is_direct: true,
             run_length: 0,
@@ -76,10 +77,10 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
         slot: &mut Checked<G::Token>,
         context: &mut G::Context,
     ) -> Option<TerminalId> {
-        match self.input.next(context, &mut self.last_read) {
+        match self.offsets.read(&mut self.input, context) {
             Some(Ok(token)) => {
                 let terminal = TerminalId(G::terminal_of(&token));
-                slot.fill(Checked::token(terminal, token, self.last_read.clone()));
+                slot.fill(Checked::token(terminal, token, self.offsets.last_read()));
                 Some(terminal)
             }
             Some(Err(error)) => {
@@ -119,7 +120,8 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
         }
         self.is_direct = false;
         let Some(Lexeme { item, span }) = self.queue.get(distance) else {
-            return (G::TABLES.end, self.last_read.end..self.last_read.end);
+            let end = self.offsets.last_read().end;
+            return (G::TABLES.end, end..end);
         };
         let terminal = item.as_ref().map(|token| TerminalId(G::terminal_of(token)));
         (terminal.unwrap_or(G::TABLES.unknown()), span.clone())
@@ -168,7 +170,7 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     /// An empty span says nothing of where the error is, and so touches no other.
     #[cold]
     fn queue_error(&mut self, error: I::Error) {
-        let (message, span) = (G::describe(&error), self.last_read.clone());
+        let (message, span) = (G::describe(&error), self.offsets.last_read());
         self.is_direct = false;
         if let Some(run) = self.queue.back_mut()
             && matches!(&run.item, Err(Some(first)) if first.message == message)

@@ -27,6 +27,10 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     where
         G: Entry<N>,
     {
+        if self.input.is_too_long() {
+            self.fault = Some(Fault::TooLong);
+            return None;
+        }
         let frame = self.renew_budget(0);
         G::start(self, frame, Driver(()));
         match self.request {

@@ -8,6 +8,7 @@ use super::frame::Frame;
 use super::input::Input;
 use super::origins::Slots;
 use super::parser::Parser;
+use crate::location::Location;
 use crate::simulation::steps::Steps;
 use crate::tables::Tables;
 
@@ -27,6 +28,7 @@ pub trait Grammar: Sized {
     type Token;
     type Terminal: Terminal;
     type Context;
+    type Location: Location;
     type ActionError;
     type Slots: Slots;
 
@@ -46,6 +48,9 @@ pub trait Grammar: Sized {
     const CATCHES: bool;
 
     fn new() -> Self;
+
+    /// The location before the first token.
+    fn initial_location(context: &mut Self::Context) -> Self::Location;
 
     fn terminal_of(token: &Self::Token) -> u16;
 
@@ -72,7 +77,7 @@ pub trait Grammar: Sized {
     fn collect_action_errors(&mut self) {}
 
     /// The errors that were collected, each with the span of its alternative.
-    fn take_action_errors(&mut self) -> Vec<(Self::ActionError, Range<usize>)> {
+    fn take_action_errors(&mut self) -> Vec<(Self::ActionError, Range<Self::Location>)> {
         Vec::new()
     }
 }

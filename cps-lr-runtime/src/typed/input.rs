@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::grammar::Grammar;
+use super::item::{Sealed, TokenItem};
 
 pub trait Input<G: Grammar> {
     type Error;
@@ -22,7 +23,7 @@ pub trait Input<G: Grammar> {
     fn next(
         &mut self,
         context: &mut G::Context,
-        span: &mut Range<usize>,
+        span: &mut Range<G::Location>,
     ) -> Option<Result<G::Token, Self::Error>>;
 
     /// As `next`, but may leave `span` for `finish_span` to work out.
@@ -30,12 +31,12 @@ pub trait Input<G: Grammar> {
     fn next_deferring_span(
         &mut self,
         context: &mut G::Context,
-        span: &mut Range<usize>,
+        span: &mut Range<G::Location>,
     ) -> Option<Result<G::Token, Self::Error>> {
         self.next(context, span)
     }
 
-    fn finish_span(&self, span: Range<usize>) -> Range<usize> {
+    fn finish_span(&self, span: Range<G::Location>) -> Range<G::Location> {
         span
     }
 
@@ -50,101 +51,14 @@ pub trait Input<G: Grammar> {
         true
     }
 
+    /// Whether the locations cannot count all of the text. The parser then reads none of it.
+    fn is_too_long(&self) -> bool {
+        false
+    }
+
     /// Which move to make at a GLR fork.
     fn choose(&mut self) -> u32 {
         0
-    }
-}
-
-/// What `parse_tokens` takes from an iterator.
-///
-/// | Item | Span |
-/// |---|---|
-/// | `Token` | `0..1`, `1..2` and so on |
-/// | `Result<Token, E>` | likewise |
-/// | `(Token, Range<usize>)` | as given |
-/// | `(Result<Token, E>, Range<usize>)`, as logos's `spanned()` yields | as given |
-/// | `Result<(Token, Range<usize>), E>` | as given; for an error, empty at the end of the token before |
-///
-/// `L` is the lexer's error type for the items that cannot fail. This trait is sealed.
-#[diagnostic::on_unimplemented(
-    message = "a parser of `{Token}` cannot read `{Self}`",
-    note = "an item is a token, `(token, span)`, a `Result` of either, or `(Result<token, error>, span)`",
-    note = "for references to tokens, add `.cloned()` or use `.into_iter()`"
-)]
-pub trait TokenItem<Token, L = ()>: Sealed<Token> {
-    /// The lexer's error.
-    type Error;
-
-    #[doc(hidden)]
-    fn split(self, span: &mut Range<usize>) -> Result<Token, Self::Error>;
-}
-
-pub trait Sealed<Token> {
-    /// The item has no span, and gets its number for one.
-    const IS_NUMBERED: bool = false;
-}
-
-impl<T> Sealed<T> for T {
-    const IS_NUMBERED: bool = true;
-}
-impl<T, E> Sealed<T> for Result<T, E> {
-    const IS_NUMBERED: bool = true;
-}
-impl<T> Sealed<T> for (T, Range<usize>) {}
-impl<T, E> Sealed<T> for (Result<T, E>, Range<usize>) {}
-
-impl<T, E> Sealed<T> for Result<(T, Range<usize>), E> {}
-
-impl<T, L> TokenItem<T, L> for T {
-    type Error = L;
-
-    #[inline]
-    fn split(self, span: &mut Range<usize>) -> Result<T, L> {
-        *span = span.end..span.end.wrapping_add(1);
-        Ok(self)
-    }
-}
-
-impl<T, L, E> TokenItem<T, L> for Result<T, E> {
-    type Error = E;
-
-    #[inline]
-    fn split(self, span: &mut Range<usize>) -> Result<T, E> {
-        *span = span.end..span.end.wrapping_add(1);
-        self
-    }
-}
-
-impl<T, L> TokenItem<T, L> for (T, Range<usize>) {
-    type Error = L;
-
-    #[inline]
-    fn split(self, span: &mut Range<usize>) -> Result<T, L> {
-        *span = self.1;
-        Ok(self.0)
-    }
-}
-
-impl<T, L, E> TokenItem<T, L> for (Result<T, E>, Range<usize>) {
-    type Error = E;
-
-    #[inline]
-    fn split(self, span: &mut Range<usize>) -> Result<T, E> {
-        *span = self.1;
-        self.0
-    }
-}
-
-impl<T, L, E> TokenItem<T, L> for Result<(T, Range<usize>), E> {
-    type Error = E;
-
-    #[inline]
-    fn split(self, span: &mut Range<usize>) -> Result<T, E> {
-        span.start = span.end;
-        let (token, its_span) = self?;
-        *span = its_span;
-        Ok(token)
     }
 }
 
@@ -168,14 +82,16 @@ impl<It: Iterator, L> Iter<It, L> {
     }
 }
 
-impl<G: Grammar, It: Iterator<Item: TokenItem<G::Token, L>>, L> Input<G> for Iter<It, L> {
-    type Error = <It::Item as TokenItem<G::Token, L>>::Error;
+impl<G: Grammar, It: Iterator<Item: TokenItem<G::Token, L, G::Location>>, L> Input<G>
+    for Iter<It, L>
+{
+    type Error = <It::Item as TokenItem<G::Token, L, G::Location>>::Error;
 
     #[inline]
     fn next(
         &mut self,
         _: &mut G::Context,
-        span: &mut Range<usize>,
+        span: &mut Range<G::Location>,
     ) -> Option<Result<G::Token, Self::Error>> {
         Some(self.items.next()?.split(span))
     }
@@ -184,7 +100,7 @@ impl<G: Grammar, It: Iterator<Item: TokenItem<G::Token, L>>, L> Input<G> for Ite
     fn next_deferring_span(
         &mut self,
         _: &mut G::Context,
-        span: &mut Range<usize>,
+        span: &mut Range<G::Location>,
     ) -> Option<Result<G::Token, Self::Error>> {
         if !It::Item::IS_NUMBERED {
             return Some(self.items.next()?.split(span));
@@ -194,20 +110,14 @@ impl<G: Grammar, It: Iterator<Item: TokenItem<G::Token, L>>, L> Input<G> for Ite
         let item = self.items.next()?;
         if most != Some(least) {
             let uncounted = self.left.wrapping_sub(least);
-            span.end = span.end.wrapping_add(uncounted).wrapping_add(1);
+            It::Item::count(span, uncounted.wrapping_add(1));
             self.left = self.items.size_hint().0;
         }
-        Some(item.split(&mut (0..0)))
+        Some(item.split(&mut span.clone()))
     }
 
-    fn finish_span(&self, span: Range<usize>) -> Range<usize> {
-        if It::Item::IS_NUMBERED {
-            let uncounted = self.left.saturating_sub(self.items.size_hint().0);
-            let end = span.end.wrapping_add(uncounted);
-            end.saturating_sub(1)..end
-        } else {
-            span
-        }
+    fn finish_span(&self, span: Range<G::Location>) -> Range<G::Location> {
+        It::Item::last_counted(span, self.left.saturating_sub(self.items.size_hint().0))
     }
 }
 
@@ -228,7 +138,7 @@ impl<G, F, Item, L> Input<G> for With<F, L>
 where
     G: Grammar,
     F: FnMut(&mut G::Context) -> Option<Item>,
-    Item: TokenItem<G::Token, L>,
+    Item: TokenItem<G::Token, L, G::Location>,
 {
     type Error = Item::Error;
 
@@ -238,7 +148,7 @@ where
     fn next(
         &mut self,
         context: &mut G::Context,
-        span: &mut Range<usize>,
+        span: &mut Range<G::Location>,
     ) -> Option<Result<G::Token, Self::Error>> {
         Some((self.0)(context)?.split(span))
     }

@@ -2,6 +2,7 @@
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use core::convert::Infallible;
 use core::mem;
 use core::ops::Range;
 
@@ -17,6 +18,13 @@ use crate::present::present;
 use crate::simulation::scratch;
 use crate::tables::TerminalId;
 
+/// The error of a grammar whose lexer fails with `L`.
+pub(crate) type ErrorOf<G, L> =
+    Error<<G as Grammar>::Terminal, L, <G as Grammar>::ActionError, <G as Grammar>::Location>;
+/// The value of a grammar's `error` symbol.
+pub(crate) type ErrorValue<G> =
+    Error<<G as Grammar>::Terminal, (), Infallible, <G as Grammar>::Location>;
+
 /// The fields that every token touches come first, where instructions reach them in fewer bytes.
 #[repr(C)]
 pub struct Parser<G: Grammar, I: Input<G>> {
@@ -24,9 +32,9 @@ pub struct Parser<G: Grammar, I: Input<G>> {
     pub terminal: u16,
     /// That token, until its value is taken.
     pub token: Option<G::Token>,
-    pub span: Range<usize>,
+    pub span: Range<G::Location>,
     /// The end of the token before it, if the grammar tracks spans.
-    pub previous_end: usize,
+    pub previous_end: G::Location,
     pub(super) budget: StackBudget,
     pub input: I,
     pub origins: Origins<G::Slots>,
@@ -36,14 +44,14 @@ pub struct Parser<G: Grammar, I: Input<G>> {
     pub context: G::Context,
 
     /// The value of the `error` symbol that is about to be shifted.
-    pub recovered: Option<Error<G::Terminal>>,
+    pub recovered: Option<ErrorValue<G>>,
     pub(crate) lexer_error: Option<I::Error>,
-    pub(crate) fault: Option<Fault<G::ActionError>>,
+    pub(crate) fault: Option<Fault<G::ActionError, G::Location>>,
     /// Tokens that were peeked at and are not yet fetched.
-    pub(crate) peeked: VecDeque<(Next<G::Token>, Range<usize>)>,
+    pub(crate) peeked: VecDeque<(Next<G::Token>, Range<G::Location>)>,
     /// The tokens from the mark up to the current one. The mark stays put while a peeked token
     /// is unread, since the move that it ruled out may explain an error.
-    pub(crate) since_mark: Vec<(TerminalId, Range<usize>)>,
+    pub(crate) since_mark: Vec<(TerminalId, Range<G::Location>)>,
 }
 
 /// The `terminal` of a parser that has not fetched its lookahead. It is above every real one.
@@ -59,7 +67,7 @@ pub(super) enum DriverRequest {
 
 /// The end of the last token shifted, where only `Parser::terminal` tells if another is fetched.
 #[inline]
-pub fn last_end(terminal: u16, end: usize, previous_end: usize) -> usize {
+pub fn last_end<P>(terminal: u16, end: P, previous_end: P) -> P {
     if terminal == NO_LOOKAHEAD {
         end
     } else {
@@ -68,9 +76,10 @@ pub fn last_end(terminal: u16, end: usize, previous_end: usize) -> usize {
 }
 
 /// Why a parser halted, where the syntax is not the reason.
-pub(crate) enum Fault<E> {
+pub(crate) enum Fault<E, P> {
     TooDeep,
-    Action(E, Range<usize>),
+    TooLong,
+    Action(E, Range<P>),
 }
 
 /// A token and its terminal. There is no token at the end, or at a lexer error.
@@ -81,12 +90,17 @@ pub struct Next<Token> {
 
 impl<G: Grammar, I: Input<G>> Parser<G, I> {
     #[inline]
-    pub(crate) fn new(input: I, context: G::Context) -> Self {
+    pub(crate) fn new(input: I, mut context: G::Context) -> Self {
+        Self::starting_at(G::initial_location(&mut context), input, context)
+    }
+
+    #[inline]
+    pub(crate) fn starting_at(initial: G::Location, input: I, context: G::Context) -> Self {
         Self {
             terminal: G::END,
             token: None,
-            span: 0..0,
-            previous_end: 0,
+            span: initial..initial,
+            previous_end: initial,
             origins: Origins::EMPTY,
             stacks: G::new(),
             bounce: BounceId(0),
@@ -174,7 +188,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         self.terminal == NO_LOOKAHEAD
     }
 
-    pub(crate) fn current_span(&self) -> Range<usize> {
+    pub(crate) fn current_span(&self) -> Range<G::Location> {
         if Self::DEFERS_SPAN {
             self.input.finish_span(self.span.clone())
         } else {
@@ -259,14 +273,15 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
 
     #[cold]
     #[inline(never)]
-    pub fn fail(&mut self, error: G::ActionError, extent: Extent) {
+    pub fn fail(&mut self, error: G::ActionError, extent: Extent<G::Location>) {
         self.fault = Some(Fault::Action(error, extent.range()));
     }
 
     /// The error that is not one of syntax, if the parser halted at one.
-    pub(crate) fn take_fault<L>(&mut self) -> Option<Error<G::Terminal, L, G::ActionError>> {
+    pub(crate) fn take_fault<L>(&mut self) -> Option<ErrorOf<G, L>> {
         Some(match self.fault.take()? {
             Fault::TooDeep => Error::too_deep(G::MAX_DEPTH, self.current_span()),
+            Fault::TooLong => Error::too_long(self.span.clone()),
             Fault::Action(error, span) => Error::action(error, span),
         })
     }

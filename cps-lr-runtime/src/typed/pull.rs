@@ -2,21 +2,18 @@
 
 use alloc::vec;
 use core::mem;
-use core::ops::Range;
 
 use super::grammar::{Entry, Grammar};
 use super::input::Input;
-use super::parser::Parser;
-use crate::error::{Error, ErrorKind};
+use super::parser::{ErrorOf, Parser};
+use crate::error::Error;
+use crate::location::Location;
 use crate::message::Describe;
-use crate::present::present;
 use crate::refusal::Refusal;
 use crate::simulation::expectation::Expectation;
 use crate::simulation::scratch;
 use crate::tables::TerminalId;
 
-/// The error of a grammar whose lexer fails with `L`.
-pub(crate) type ErrorOf<G, L> = Error<<G as Grammar>::Terminal, L, <G as Grammar>::ActionError>;
 pub(crate) type RefusalOf<G, L> = Refusal<<G as Grammar>::Token, ErrorOf<G, L>>;
 
 #[inline]
@@ -32,7 +29,7 @@ where
     parser.start();
     match parser.stacks.accepted() {
         Some(value) => Ok(value),
-        None => Err(diagnose(&mut parser)),
+        None => Err(diagnose(&mut parser).0),
     }
 }
 
@@ -49,38 +46,28 @@ where
     let mut parser = Parser::<G, I>::new(input, context);
     parser.start();
     parser.stacks.accepted().ok_or_else(|| {
-        let error = diagnose(&mut parser);
-        let is_token = matches!(error.kind(), ErrorKind::UnexpectedToken);
-        let token = is_token.then(|| take_token_at(&mut parser, error.span()));
-        let token = token.flatten();
+        let (error, distance) = diagnose(&mut parser);
+        let token = distance.and_then(|distance| match distance.checked_sub(1) {
+            Some(index) => parser.peeked[index].0.token.take(),
+            None => parser.token.take(),
+        });
         Refusal { error, token }
     })
 }
 
-fn take_token_at<G: Grammar, I: Input<G>>(
-    parser: &mut Parser<G, I>,
-    span: Range<usize>,
-) -> Option<G::Token> {
-    match parser.peeked.iter_mut().rfind(|peeked| peeked.1 == span) {
-        Some((next, _)) => next.token.take(),
-        None => parser
-            .token
-            .take()
-            .filter(|_| parser.current_span() == span),
-    }
-}
-
+/// The error, and how far after the lookahead the refused token is, if the parser still has it.
 #[cold]
 #[inline(never)]
-fn diagnose<G, I>(parser: &mut Parser<G, I>) -> ErrorOf<G, I::Error>
+fn diagnose<G, I>(parser: &mut Parser<G, I>) -> (ErrorOf<G, I::Error>, Option<usize>)
 where
     G: Grammar + Describe<I::Error>,
     I: Input<G>,
 {
     if let Some(error) = parser.take_fault() {
-        return error;
+        return (error, None);
     }
     let mut tokens = mem::take(&mut parser.since_mark);
+    let shifted = tokens.len();
     tokens.push((TerminalId(parser.terminal), parser.current_span()));
     tokens.extend(
         parser
@@ -89,30 +76,36 @@ where
             .map(|(next, span)| (TerminalId(next.terminal), span.clone())),
     );
 
-    let (expectation, (found, span)) = parser.origins.at_mark(G::TABLES, |stack| {
-        let mut stacks = vec![stack];
+    let (expectation, refused) = parser.origins.at_mark(G::TABLES, |stack| {
+        let (mut stacks, mut refused) = (vec![stack], 0);
         // The parser refused the last token or an earlier one.
-        let mut refused = present(tokens.pop());
-        for token in tokens {
-            let advanced = scratch::advance(stacks.clone(), token.0);
+        while refused + 1 < tokens.len() {
+            let advanced = scratch::advance(stacks.clone(), tokens[refused].0);
             if advanced.is_empty() {
-                refused = token;
                 break;
             }
-            stacks = advanced;
+            (stacks, refused) = (advanced, refused + 1);
         }
         (Expectation::explore(G::TABLES, stacks), refused)
     });
+    let (found, span) = tokens[refused].clone();
     match parser.lexer_error.take() {
-        Some(error) if found == G::TABLES.unknown() => {
-            Error::lexer(G::describe(&error), error, span, &expectation)
-        }
-        _ => Error::unexpected(found, span, &expectation),
+        Some(error) if found == G::TABLES.unknown() => (
+            Error::lexer(G::describe(&error), error, span, &expectation),
+            None,
+        ),
+        _ => (
+            Error::unexpected(found, span, &expectation),
+            refused.checked_sub(shifted),
+        ),
     }
 }
 
 /// Lets the message show the text that it is about, where that helps.
 #[cold]
-pub fn quote_source<T, L, E>(error: &mut Error<T, L, E>, source: &(impl AsRef<[u8]> + ?Sized)) {
+pub fn quote_source<T, L, E, P: Location>(
+    error: &mut Error<T, L, E, P>,
+    source: &(impl AsRef<[u8]> + ?Sized),
+) {
     error.quote(source.as_ref());
 }

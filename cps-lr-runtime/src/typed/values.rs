@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::location::Location;
+
 /// Tells the optimiser that a path is seldom taken.
 #[cold]
 #[inline]
@@ -65,11 +67,22 @@ pub fn start_or(start: usize, otherwise: usize) -> usize {
 
 /// A span that is `Copy`.
 #[derive(Clone, Copy)]
-pub struct Extent(pub usize, pub usize);
+pub struct Extent<P = usize>(pub P, pub P);
 
-impl Extent {
+impl<P: Location> Extent<P> {
+    /// Both ends are always there. `otherwise` spares the parser a check that could panic.
     #[inline]
-    pub fn range(self) -> Range<usize> {
+    pub fn between(start: Option<P>, end: Option<P>, otherwise: P) -> Self {
+        Self(start.unwrap_or(otherwise), end.unwrap_or(otherwise))
+    }
+
+    #[inline]
+    pub fn span(self) -> P::Span {
+        P::span(self.0, self.1)
+    }
+
+    #[inline]
+    pub(crate) fn range(self) -> Range<P> {
         self.0..self.1
     }
 }

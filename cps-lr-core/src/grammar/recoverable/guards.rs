@@ -36,7 +36,7 @@ pub fn guard_plans(
             } else if handling.meets_failure() {
                 let guard = guard(flow, &plans[id], index, &handling, result, values);
                 let symbols = guard.values.iter().map(|it| Operand::Symbol(it.position));
-                let extents = guard.extents.iter().cloned().map(Operand::Extent);
+                let extents = guard.extents.iter().cloned();
                 let operands = symbols.chain(extents).collect();
                 let operation = Operation::Guard {
                     covers: 0..guard.length,
@@ -91,17 +91,17 @@ fn guard(
     let mut extents = Vec::new();
     for step in recipes.iter().flat_map(|recipe| recipe.steps.iter()) {
         for operand in &step.operands {
-            if let Operand::Extent(run) = operand
-                && !extents.contains(run)
+            if matches!(operand, Operand::Extent(_) | Operand::NextStart(_))
+                && !extents.contains(operand)
             {
-                extents.push(run.clone());
+                extents.push(operand.clone());
             }
         }
     }
     let is_fallible = recipes
         .iter()
         .any(|it| it.has_fallible_action(flow.actions));
-    let whole = 0..plan.atoms.len();
+    let whole = Operand::Extent(0..plan.atoms.len());
     if is_fallible && !extents.contains(&whole) {
         extents.push(whole);
     }

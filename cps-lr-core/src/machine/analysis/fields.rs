@@ -98,6 +98,11 @@ pub fn demanded(source: Source<'_>) -> Fields {
                             .map(|position| (rhs[position], Field::Start)),
                     );
                 }
+                Operand::NextStart(position) => {
+                    fields.tracks_spans = true;
+                    let candidates = fields.leading(rhs, position..rhs.len());
+                    demands.extend(candidates.map(|position| (rhs[position], Field::Start)));
+                }
                 Operand::Unit | Operand::Step(_) => {}
             }
         }

@@ -134,6 +134,10 @@ impl Operands<'_> {
                 };
                 return Atom::Extent(self.start(run.clone(), end.clone()).into(), end.into());
             }
+            Operand::NextStart(position) => {
+                let start = self.start(*position..self.rhs.len(), Atom::LookaheadStart);
+                return Atom::Extent(start.clone().into(), start.into());
+            }
         };
         self.unused.retain(|&unused| Some(unused) != variable);
         variable.map_or(Atom::Unit, Atom::Variable)

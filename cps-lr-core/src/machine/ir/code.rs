@@ -131,6 +131,8 @@ pub enum Atom {
     BeforeToken,
     /// The end of the last token shifted. Where the parser has it depends on the lookahead.
     LastEnd(Lookahead),
+    /// The start of the lookahead, which is stored. At the end of the input, the last token's end.
+    LookaheadStart,
     /// The start of a symbol that matched no token.
     NoStart,
     /// The first offset, unless that is `NoStart`.

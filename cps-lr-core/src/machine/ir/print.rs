@@ -248,6 +248,7 @@ impl Printer<'_> {
             Atom::Variable(variable) => variable.name(self.cfg),
             Atom::Unit => "()".into(),
             Atom::TokenStart => "token's start".into(),
+            Atom::LookaheadStart => "lookahead's start".into(),
             Atom::BeforeToken => "end before token".into(),
             Atom::LastEnd(_) => "last end".into(),
             Atom::NoStart => "no start".into(),

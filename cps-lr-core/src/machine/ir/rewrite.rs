@@ -133,6 +133,11 @@ fn rename_in_atom(atom: &mut Atom, rename: Rename<'_>) {
             rename_in_atom(first, rename);
             rename_in_atom(second, rename);
         }
-        Atom::Unit | Atom::TokenStart | Atom::BeforeToken | Atom::LastEnd(_) | Atom::NoStart => {}
+        Atom::Unit
+        | Atom::TokenStart
+        | Atom::BeforeToken
+        | Atom::LastEnd(_)
+        | Atom::LookaheadStart
+        | Atom::NoStart => {}
     }
 }

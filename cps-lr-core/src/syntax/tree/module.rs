@@ -34,7 +34,10 @@ pub struct Grammar {
 #[derive(Default)]
 pub struct Declarations {
     pub generics: Option<syn::Generics>,
-    pub context: Option<(Ident, WrittenType)>,
+    pub contexts: Vec<(Ident, WrittenType)>,
+    pub location: Option<LocationDeclaration>,
+    /// The word `guided` of `lexer guided;`.
+    pub guided: Option<Span>,
     pub action_error: Option<WrittenType>,
     pub lexer_error: Option<WrittenType>,
     pub tokens: Option<TokenSet>,
@@ -44,6 +47,12 @@ pub struct Declarations {
     pub insertions: Vec<Insert>,
     /// Each keyword, and what it counts as.
     pub soft_keywords: Vec<(TokenCall, TokenCall)>,
+}
+
+/// `location Type = initial;`
+pub struct LocationDeclaration {
+    pub ty: WrittenType,
+    pub initial: Option<TokenStream>,
 }
 
 /// `Name("get")`, in `insert` and `soft`.

@@ -173,6 +173,9 @@ fn sort_of_atom(atom: &Atom, scope: &mut Scope<'_>) -> Result<Sort, String> {
         Atom::Unit => Ok(Sort::Value),
         Atom::TokenStart | Atom::BeforeToken => of_shifted_token(Sort::Offset, scope),
         Atom::LastEnd(lookahead) => scope.require_lookahead(*lookahead).map(|()| Sort::Offset),
+        Atom::LookaheadStart => scope
+            .require_lookahead(Lookahead::Fetched)
+            .map(|()| Sort::Offset),
         Atom::NoStart => Ok(Sort::Offset),
         Atom::StartOr(first, second) | Atom::Extent(first, second) => {
             sort_of_atom(first, scope)?.require(Sort::Offset)?;

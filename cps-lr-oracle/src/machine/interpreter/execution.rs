@@ -338,6 +338,7 @@ impl<'a> Parser<'a> {
                 );
             }
             Atom::TokenStart => Some(input.span.start),
+            Atom::LookaheadStart => Some(input.lookahead_start()),
             Atom::LastEnd(Lookahead::Unfetched) => Some(input.span.end),
             Atom::LastEnd(Lookahead::Either) if input.stored.is_none() => Some(input.span.end),
             Atom::LastEnd(_) | Atom::BeforeToken => Some(input.previous_end),

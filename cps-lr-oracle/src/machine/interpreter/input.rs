@@ -60,6 +60,13 @@ impl Input {
         self.terminals[index]
     }
 
+    pub fn lookahead_start(&self) -> usize {
+        match self.stored.expect("the lookahead is stored") + 1 == self.terminals.len() {
+            true => self.span.end,
+            false => self.span.start,
+        }
+    }
+
     pub fn is_pushed(&self) -> bool {
         self.pushed.is_some()
     }

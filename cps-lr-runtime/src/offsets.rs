@@ -1,0 +1,107 @@
+//! Offsets that stand for a grammar's locations.
+//!
+//! Recovery and GLR compare positions and look them up in the text, so they work on `usize`
+//! offsets. Locations are turned into those as tokens are read, and back again for actions and
+//! errors. A location that is only an offset is converted. Any other is kept in a table.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::error::Error;
+use crate::location::Location;
+use crate::typed::grammar::Grammar;
+use crate::typed::input::Input;
+
+/// Most lookups are for one of this many newest entries.
+const RECENT: usize = 512;
+
+pub struct Offsets<P> {
+    /// The location before the first token.
+    pub initial: P,
+    /// The span of the last item that was read.
+    pub last_span: Range<P>,
+    /// The offsets of that span, if the table is used.
+    last_offsets: Range<usize>,
+    /// It is sorted by offset, and begins with offset 0.
+    table: Vec<(usize, P)>,
+    /// Whether the offsets are those in a known text. Otherwise the locations are numbered.
+    is_text_known: bool,
+}
+
+impl<P: Location> Offsets<P> {
+    /// `source` is the text, if it is known. It is returned if the offsets will refer to it.
+    #[inline]
+    pub fn new(initial: P, source: Option<&[u8]>) -> (Self, Option<&[u8]>) {
+        let source = source.filter(|_| initial.offset().is_some());
+        let offsets = Self {
+            initial,
+            last_span: initial..initial,
+            last_offsets: 0..0,
+            table: Vec::from_iter(Self::needs_table().then_some((0, initial))),
+            is_text_known: source.is_some(),
+        };
+        (offsets, source)
+    }
+
+    #[inline]
+    fn needs_table() -> bool {
+        P::__at(0).is_none()
+    }
+
+    /// The next item of `input`, whose offsets are then `last_read`.
+    #[inline(always)]
+    pub fn read<G: Grammar<Location = P>, I: Input<G>>(
+        &mut self,
+        input: &mut I,
+        context: &mut G::Context,
+    ) -> Option<Result<G::Token, I::Error>> {
+        let item = input.next(context, &mut self.last_span)?;
+        if Self::needs_table() {
+            self.last_offsets = self.add(self.last_span.start)..self.add(self.last_span.end);
+        }
+        Some(item)
+    }
+
+    #[inline]
+    pub fn last_read(&self) -> Range<usize> {
+        match (self.last_span.start.offset(), self.last_span.end.offset()) {
+            (Some(start), Some(end)) if !Self::needs_table() => start..end,
+            _ => self.last_offsets.clone(),
+        }
+    }
+
+    fn add(&mut self, location: P) -> usize {
+        let offset = location.offset().filter(|_| self.is_text_known);
+        let offset = offset.unwrap_or(self.table.len());
+        let index = self.index_of(offset);
+        match &mut self.table[index] {
+            entry if entry.0 == offset => entry.1 = location,
+            _ => self.table.insert(index + 1, (offset, location)),
+        }
+        offset
+    }
+
+    /// The last entry that is not past `offset`.
+    fn index_of(&self, offset: usize) -> usize {
+        let last = self.table.len() - 1;
+        let mut candidates = [last, last.saturating_sub(RECENT)].into_iter();
+        let first = candidates
+            .find(|&it| self.table[it].0 <= offset)
+            .unwrap_or(0);
+        first + self.table[first..].partition_point(|it| it.0 <= offset) - 1
+    }
+
+    #[inline]
+    fn location(&self, offset: usize) -> P {
+        P::__at(offset).unwrap_or_else(|| self.table[self.index_of(offset)].1)
+    }
+
+    #[inline]
+    pub fn locate(&self, offsets: Range<usize>) -> Range<P> {
+        self.location(offsets.start)..self.location(offsets.end)
+    }
+
+    pub fn locate_error<T, L, E>(&self, error: Error<T, L, E>) -> Error<T, L, E, P> {
+        error.relocate(&|offsets| self.locate(offsets))
+    }
+}

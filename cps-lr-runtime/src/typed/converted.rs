@@ -1,0 +1,57 @@
+//! The tokens of a logos lexer, for a grammar whose locations are not `usize`.
+
+use core::ops::Range;
+
+use super::grammar::Grammar;
+use super::input::Input;
+
+#[diagnostic::on_unimplemented(
+    message = "a `{Self}` cannot be made from an offset, which is all that logos gives",
+    label = "this function lexes with logos",
+    note = "give each token its span, and call `parse_lexed` or `parse_tokens`",
+    note = "or implement `TryFrom<usize>` for the location"
+)]
+pub trait FromOffset: TryFrom<usize> {}
+
+#[diagnostic::do_not_recommend]
+impl<P: TryFrom<usize>> FromOffset for P {}
+
+pub struct Converted<It> {
+    items: It,
+    text_length: usize,
+}
+
+impl<It> Converted<It> {
+    #[inline]
+    pub fn new(source: &(impl AsRef<[u8]> + ?Sized), items: It) -> Self {
+        let text_length = source.as_ref().len();
+        Self { items, text_length }
+    }
+}
+
+impl<G, It, E> Input<G> for Converted<It>
+where
+    G: Grammar<Location: FromOffset>,
+    It: Iterator<Item = (Result<G::Token, E>, Range<usize>)>,
+{
+    type Error = E;
+
+    #[inline]
+    fn next(
+        &mut self,
+        _: &mut G::Context,
+        span: &mut Range<G::Location>,
+    ) -> Option<Result<G::Token, E>> {
+        let (item, Range { start, end }) = self.items.next()?;
+        // No offset is past the text's length, which is known to fit.
+        if let (Ok(start), Ok(end)) = (start.try_into(), end.try_into()) {
+            *span = start..end;
+        }
+        Some(item)
+    }
+
+    #[inline]
+    fn is_too_long(&self) -> bool {
+        G::Location::try_from(self.text_length).is_err()
+    }
+}
