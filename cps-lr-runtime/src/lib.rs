@@ -12,11 +12,13 @@ mod action_errors;
 mod checked;
 mod error;
 pub mod glr;
+mod guided;
 mod location;
 mod message;
 mod offsets;
 mod ordering;
 mod position;
+mod prefix;
 mod present;
 mod push;
 mod recovery;
@@ -48,11 +50,14 @@ pub mod __private {
 
     pub use crate::action_errors::{ActionErrors, WithoutDisplay};
     pub use crate::glr::private::*;
+    pub use crate::guided::Guided;
     pub use crate::location::default_location;
     pub use crate::message::{ByDebug, ByDisplay, Describe, Describer, by_debug};
+    pub use crate::prefix::{Prefix, parse_prefix, parse_text_prefix};
     pub use crate::present::present;
     pub use crate::push::Push;
     pub use crate::recovery::parse_recovering;
+    pub use crate::simulation::prospect::Prospect;
     pub use crate::simulation::shadow::Shadow;
     pub use crate::simulation::steps::{StepCell, Steps, step_cell_count};
     pub use crate::tables::*;

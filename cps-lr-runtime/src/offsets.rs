@@ -9,8 +9,6 @@ use core::ops::Range;
 
 use crate::error::Error;
 use crate::location::Location;
-use crate::typed::grammar::Grammar;
-use crate::typed::input::Input;
 
 /// Most lookups are for one of this many newest entries.
 const RECENT: usize = 512;
@@ -48,14 +46,11 @@ impl<P: Location> Offsets<P> {
         P::__at(0).is_none()
     }
 
-    /// The next item of `input`, whose offsets are then `last_read`.
+    /// The item that `next` gives. That must replace the last span by the item's, whose offsets are
+    /// then `last_read`.
     #[inline(always)]
-    pub fn read<G: Grammar<Location = P>, I: Input<G>>(
-        &mut self,
-        input: &mut I,
-        context: &mut G::Context,
-    ) -> Option<Result<G::Token, I::Error>> {
-        let item = input.next(context, &mut self.last_span)?;
+    pub fn read<Item>(&mut self, next: impl FnOnce(&mut Range<P>) -> Option<Item>) -> Option<Item> {
+        let item = next(&mut self.last_span)?;
         if Self::needs_table() {
             self.last_offsets = self.add(self.last_span.start)..self.add(self.last_span.end);
         }

@@ -9,6 +9,7 @@ use crate::error::Error;
 use crate::location::{Location, range_of};
 use crate::message::Describe;
 use crate::refusal::Refusal;
+use crate::simulation::prospect::Prospect;
 use crate::simulation::run::Run;
 use crate::simulation::shadow::Shadow;
 use crate::tables::{StateId, TerminalId};
@@ -65,18 +66,46 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
             .map(|terminal| G::Terminal::ALL[terminal.index()])
     }
 
+    pub fn accepts(&self, terminal: u16) -> bool {
+        !self.is_stopped() && self.shadow.accepts(TerminalId(terminal))
+    }
+
     pub fn push<L>(
         &mut self,
         token: G::Token,
         span: <G::Location as Location>::Span,
     ) -> Result<(), ErrorOf<G, L>> {
-        let span = range_of(span);
+        self.push_or(token, range_of(span), drop)
+    }
+
+    pub fn try_push<L>(
+        &mut self,
+        token: G::Token,
+        span: <G::Location as Location>::Span,
+    ) -> Result<(), RefusalOf<G, L>> {
+        let mut refused = None;
+        let result = self.push_or(token, range_of(span), |token| refused = Some(token));
+        result.map_err(|error| Refusal {
+            error,
+            token: refused,
+        })
+    }
+
+    /// A token that does not fit goes to `refuse`.
+    #[inline]
+    fn push_or<L>(
+        &mut self,
+        token: G::Token,
+        span: Range<G::Location>,
+        refuse: impl FnOnce(G::Token),
+    ) -> Result<(), ErrorOf<G, L>> {
         let state = self.stop(&span)?;
         let terminal = TerminalId(G::terminal_of(&token));
         let shift = self.shadow.take_quickly(G::Terminal::steps(), terminal, ());
         let taken = shift.map(|_| terminal);
         let Some(terminal) = taken.or_else(|| self.shadow.take(terminal, ())) else {
             self.suspended = Some(state);
+            refuse(token);
             return Err(self.unexpected(terminal, span));
         };
         self.last_end = span.end;

@@ -5,7 +5,7 @@ use core::fmt;
 use crate::error::Error;
 use crate::location::Location;
 
-/// The error of `parse_lexed`, `parse_lexed_with` and `Parser::push_all`.
+/// The error of `parse_lexed`, `parse_lexed_with`, `Parser::try_push` and `Parser::push_all`.
 ///
 /// It displays as its `error` does, and `?` converts it to that.
 #[derive(Clone, PartialEq, Eq)]

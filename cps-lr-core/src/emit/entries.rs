@@ -50,6 +50,11 @@ impl Emitter<'_> {
         } else {
             self.deterministic_items(&parts)
         };
+        let guide = (self.surface.is_lexer_guided).then(|| {
+            quote!(
+                pub use super::__guide::Guide;
+            )
+        });
         let quiet = quiet();
         quote! {
             #(#docs)*
@@ -58,8 +63,9 @@ impl Emitter<'_> {
             #visibility mod #name {
                 use super::*;
                 pub use super::__terminal::Terminal;
+                #guide
                 // These hide any of the user's constants that would turn a parameter into a pattern.
-                use __rt::{discard as source, discard as tokens, discard as lexer, discard as token, discard as span, usize};
+                use __rt::{discard as source, discard as tokens, discard as lexer, discard as token, discard as span, discard as terminal, usize};
                 #aliases
                 #functions
             }
@@ -142,7 +148,7 @@ impl Emitter<'_> {
             ),
             (
                 "parse_with",
-                "Parses what `lexer` yields. It is shown the context each time a token is needed.",
+                "Parses what `lexer` yields. It is called each time a token is needed, with the guide if the grammar has `lexer guided`, and then with each context.",
                 self.read_with(parts),
             ),
         ];
@@ -164,7 +170,7 @@ impl Emitter<'_> {
             let Some(reading) = reading else { continue };
             let error = &reading.error;
             let call = Call {
-                runtime: quote!(parse),
+                runtime: runtime_function(parts, &quote!(parse)),
                 result: quote!(__rt::Result<#value, #error>),
                 finish: reading.quote_error(),
                 ..Call::default()
@@ -178,7 +184,7 @@ impl Emitter<'_> {
             };
             let error = &reading.error;
             let call = Call {
-                runtime: quote!(parse_keeping_token),
+                runtime: runtime_function(parts, &quote!(parse_keeping_token)),
                 result: quote!(__rt::Result<#value, __rt::Refusal<#token, #error>>),
                 finish: quote! {
                     if let __rt::Err(__refusal) = &mut __result { __rt::quote_source(&mut __refusal.error, #source); }
@@ -188,8 +194,52 @@ impl Emitter<'_> {
             items.extend(entry_function(parts, &reading, (name, doc), &call));
             items.extend(recovering_function(parts, &reading, name));
         }
+        items.extend(self.text_prefix_function(parts));
+        items.extend(self.tokens_prefix_function(parts));
         items.extend(self.push_parser(parts));
         items
+    }
+
+    fn text_prefix_function(&self, parts: &EntryParts) -> Option<TokenStream> {
+        let EntryParts {
+            index,
+            grammar,
+            value,
+            ..
+        } = parts;
+        let (reading, rest) = self.read_source_prefix(parts)?;
+        let error = &reading.error;
+        let call = Call {
+            runtime: quote!(parse_text_prefix::<#grammar, _, _, #index>),
+            result: quote!(__rt::Result<(#value, #rest), #error>),
+            finish: reading.quote_error(),
+            ..Call::default()
+        };
+        let doc = "Parses up to the first token of `source` that does not fit. It also gives the text after the last one that does.";
+        Some(entry_function(
+            parts,
+            &reading,
+            ("parse_prefix", doc),
+            &call,
+        ))
+    }
+
+    fn tokens_prefix_function(&self, parts: &EntryParts) -> TokenStream {
+        let EntryParts {
+            index,
+            grammar,
+            value,
+            ..
+        } = parts;
+        let reading = self.read_tokens_prefix(parts);
+        let error = &reading.error;
+        let call = Call {
+            runtime: quote!(parse_prefix::<#grammar, _, _, _, #index>),
+            result: quote!(__rt::Result<#value, #error>),
+            ..Call::default()
+        };
+        let doc = "Parses up to the first token that does not fit, and leaves that in `tokens`.";
+        entry_function(parts, &reading, ("parse_tokens_prefix", doc), &call)
     }
 }
 
@@ -200,7 +250,7 @@ fn recovering_function(parts: &EntryParts, reading: &Reading, name: &str) -> Tok
         "As [`{name}`], but goes on after errors, by the `error` symbol or by repairing the input."
     );
     let call = Call {
-        runtime: quote!(parse_recovering),
+        runtime: runtime_function(parts, &quote!(parse_recovering)),
         last_argument: reading.source(),
         result: quote!(__rt::Recovered<#value, #error>),
         ..Call::default()
@@ -208,7 +258,13 @@ fn recovering_function(parts: &EntryParts, reading: &Reading, name: &str) -> Tok
     entry_function(parts, reading, (&format!("{name}_recovering"), &doc), &call)
 }
 
-/// The body of an entry function, which calls `runtime::<Grammar, _, N>(input, context)`.
+/// A function of the runtime whose generic parameters are the grammar, the input and the entry.
+pub fn runtime_function(parts: &EntryParts, path: &TokenStream) -> TokenStream {
+    let EntryParts { index, grammar, .. } = parts;
+    quote!(#path::<#grammar, _, #index>)
+}
+
+/// The body of an entry function, which calls `runtime(input, context)`.
 #[derive(Default)]
 pub struct Call {
     pub runtime: TokenStream,
@@ -227,8 +283,6 @@ pub fn entry_function(
     call: &Call,
 ) -> TokenStream {
     let EntryParts {
-        index,
-        grammar,
         predicates,
         context_parameter,
         context,
@@ -253,7 +307,7 @@ pub fn entry_function(
         #[doc = #doc]
         #[inline]
         pub fn #name #generics (#parameter, #context_parameter) -> #result where #predicates #own_predicates {
-            let mut __result = __rt::#runtime::<#grammar, _, #index>(#input, #context, #last_argument);
+            let mut __result = __rt::#runtime(#input, #context, #last_argument);
             #finish
             __result
         }
@@ -262,10 +316,11 @@ pub fn entry_function(
 
 /// Makes the paths in `tokens` mean the same in an entry's module, which imports all of its parent.
 fn one_level_down(tokens: TokenStream, generics: &syn::Generics) -> TokenStream {
-    const SHADOWED: [&str; 6] = [
+    const SHADOWED: [&str; 7] = [
         "super",
         "Error",
         "Forest",
+        "Guide",
         "Parser",
         "Recovered",
         "Terminal",

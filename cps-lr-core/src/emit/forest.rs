@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::entries::{Call, EntryParts, entry_function};
+use super::entries::{Call, EntryParts, entry_function, runtime_function};
 use super::readings::Reading;
 use super::{Emitter, ident, types};
 
@@ -43,7 +43,7 @@ impl Emitter<'_> {
         let doc = format!("{doc} It is an error if there is more than one parse.");
         let finish = reading.quote_error();
         let mut call = Call {
-            runtime: quote!(parse),
+            runtime: runtime_function(parts, &quote!(parse)),
             result: quote!(__rt::Result<#value, #error>),
             finish: finish.clone(),
             ..Call::default()
@@ -54,14 +54,14 @@ impl Emitter<'_> {
         let input = &reading.input;
         reading.input = quote!(&__MEMO, #input);
         if self.compiled.is_some_and(|compiled| compiled.machine.forks) {
-            call.runtime = quote!(glr::parse);
+            call.runtime = runtime_function(parts, &quote!(glr::parse));
             unique = entry_function(parts, &reading, (name, &doc), &call);
         }
 
         let doc = format!("As [`{name}`], but gives every parse, and runs no action yet.");
         let arguments = self.forest_arguments(&reading.lexer_error);
         let call = Call {
-            runtime: quote!(glr::parse_forest),
+            runtime: runtime_function(parts, &quote!(glr::parse_forest)),
             result: quote!(__rt::Result<Forest<#arguments>, #error>),
             finish: quote!(#finish let __result = __result.map(Forest);),
             ..call

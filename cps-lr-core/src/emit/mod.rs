@@ -10,6 +10,7 @@ mod entries;
 mod forest;
 mod grammar_impl;
 mod guards;
+mod guide;
 mod joins;
 mod locations;
 mod operations;
@@ -106,6 +107,7 @@ pub(crate) fn items(
     let actions = emitter.actions();
     let guards = emitter.guards();
     let terminals = emitter.terminals();
+    let lexer_questions = emitter.lexer_questions();
     let entries = emitter.entries();
     let grammar = emitter.grammar_struct();
     let implementation = emitter.grammar_impl();
@@ -123,6 +125,7 @@ pub(crate) fn items(
         #actions
         #guards
         #terminals
+        #lexer_questions
         #entries
         #grammar
         #parts

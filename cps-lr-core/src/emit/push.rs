@@ -71,6 +71,12 @@ impl Emitter<'_> {
                     self.0.push(token, span)
                 }
 
+                /// As `push`, but a token that does not fit is handed back.
+                #[inline]
+                pub fn try_push(&mut self, token: #token, span: #span) -> __rt::Result<(), __rt::Refusal<#token, #error>> {
+                    self.0.try_push(token, span)
+                }
+
                 /// Takes many tokens, as `parse_tokens` does, and much faster than one by one. It stops
                 /// at the first that is refused, and hands that back. Those before it are taken.
                 #[inline]
@@ -88,6 +94,12 @@ impl Emitter<'_> {
                 #[inline]
                 pub fn expected(&self) -> impl ::core::iter::ExactSizeIterator<Item = Terminal> + ::core::iter::DoubleEndedIterator + __rt::Clone + use<#(#type_names),*> {
                     <__rt::Vec<Terminal> as ::core::iter::FromIterator<_>>::from_iter(self.0.expected()).into_iter()
+                }
+
+                /// Whether `terminal` is among those that could come next. This is much faster than `expected`.
+                #[inline]
+                pub fn accepts(&self, terminal: Terminal) -> ::core::primitive::bool {
+                    self.0.accepts(terminal as ::core::primitive::u16)
                 }
 
                 /// Whether an action's error, or too deep an input, has ended the parse.

@@ -25,6 +25,12 @@ pub struct Reading {
     pub has_source: bool,
 }
 
+/// The text that logos lexes is a `&#lifetime #text`.
+struct SourceType {
+    lifetime: TokenStream,
+    text: TokenStream,
+}
+
 impl Reading {
     /// The same tokens, after a parameter for their text.
     pub fn with_source(mut self) -> Self {
@@ -54,6 +60,29 @@ impl Reading {
 impl Emitter<'_> {
     /// Text, lexed by logos. `None` if the user has no logos.
     pub(super) fn read_source(&self, parts: &EntryParts) -> Option<Reading> {
+        let (mut reading, _) = self.read_lexed_source(parts)?;
+        let (source, tokens) = (private("source"), &reading.input);
+        reading.input = match self.surface.location {
+            Some(_) => quote!(__rt::Converted::new(#source, #tokens)),
+            None => quote!(__rt::Iter::<_, ()>::new(#tokens)),
+        };
+        Some(reading)
+    }
+
+    /// The same for a prefix of the text, with the type of its rest.
+    pub(super) fn read_source_prefix(&self, parts: &EntryParts) -> Option<(Reading, TokenStream)> {
+        let (mut reading, SourceType { lifetime, text }) = self.read_lexed_source(parts)?;
+        let (source, tokens) = (private("source"), &reading.input);
+        reading.input = quote!((#source, #tokens));
+        // The binder puts the check off until a call.
+        reading.predicates.extend(quote! {
+            for<'__call> #text: ::core::ops::Index<::core::ops::RangeFrom<usize>, Output = #text>,
+        });
+        Some((reading, quote!(&#lifetime #text)))
+    }
+
+    /// Its `input` is only logos's iterator.
+    fn read_lexed_source(&self, parts: &EntryParts) -> Option<(Reading, SourceType)> {
         let logos = self.linkage.logos.as_ref()?;
         let EntryParts {
             token,
@@ -84,25 +113,21 @@ impl Emitter<'_> {
             ),
         };
         let source = private("source");
-        let tokens = quote!(#logos::Lexer::<#token>::new(#source).spanned());
-        let (input, location_bound) = match self.types.location() {
-            None => (quote!(__rt::Iter::<_, ()>::new(#tokens)), quote!()),
-            // The binder puts the check off until a call.
-            Some(location) => (
-                quote!(__rt::Converted::new(#source, #tokens)),
-                quote!(for<'__call> #location: __rt::FromOffset,),
-            ),
-        };
-        Some(Reading {
+        // The binder puts the check off until a call.
+        let location = self.types.location().into_iter();
+        let location_bound = quote!(#(for<'__call> #location: __rt::FromOffset,)*);
+        let reading = Reading {
             generics,
             item_parameter: quote!(),
             parameter: quote!(#source: &#lifetime #lexed::Source),
             predicates: quote!(#bound #location_bound #lexed::Extras: ::core::default::Default, #lexed::Source: ::core::convert::AsRef<[u8]>,),
-            input,
+            input: quote!(#logos::Lexer::<#token>::new(#source).spanned()),
             error: self.error_type(&lexer_error),
             lexer_error,
             has_source: true,
-        })
+        };
+        let text = quote!(#lexed::Source);
+        Some((reading, SourceType { lifetime, text }))
     }
 
     /// Items of the runtime's `TokenItem`, from the parameter that `parameter` makes of their type.
@@ -158,19 +183,32 @@ impl Emitter<'_> {
         )
     }
 
-    /// A closure that is shown the context. `None` if there is no context.
+    pub(super) fn read_tokens_prefix(&self, parts: &EntryParts) -> Reading {
+        let (tokens, known, index) = (private("tokens"), &parts.default_lexer_error, &parts.index);
+        self.read_items(
+            parts,
+            |item| quote!(#tokens: &mut ::core::iter::Peekable<impl ::core::iter::Iterator<Item = #item>>),
+            quote!(__rt::Prefix::<_, #known>::new::<Terminal>(#index, #tokens)),
+        )
+    }
+
+    /// A closure that is shown the guide and the contexts. `None` if there is nothing to show.
     pub(super) fn read_with(&self, parts: &EntryParts) -> Option<Reading> {
-        self.has_context().then_some(())?;
-        let (lent, contexts) = (
-            self.lent_context_types(),
-            self.lent_contexts(&quote!(*__context)),
-        );
-        let (lexer, known, stored) = (
-            private("lexer"),
-            &parts.default_lexer_error,
-            self.context_type(),
-        );
-        let input = quote!(__rt::With::<_, #known>::new(move |__context: &mut #stored| #lexer(#(#contexts),*)));
+        let (lexer, known, index) = (private("lexer"), &parts.default_lexer_error, &parts.index);
+        let (stored, mut lent) = (self.context_type(), self.lent_context_types());
+        let contexts = self.lent_contexts(&quote!(*__context));
+        let input = if self.surface.is_lexer_guided {
+            lent.insert(0, quote!(&Guide<'_>));
+            quote! {
+                __rt::Guided::<_, #known>::new::<Terminal, _, _>(#index, move |__prospect, __context: &mut #stored| {
+                    #lexer(&Guide(__prospect), #(#contexts),*)
+                })
+            }
+        } else if self.has_context() {
+            quote!(__rt::With::<_, #known>::new(move |__context: &mut #stored| #lexer(#(#contexts),*)))
+        } else {
+            return None;
+        };
         // `impl Trait` is not allowed in the result of `FnMut`.
         let mut reading = self.read_items(
             parts,

@@ -145,7 +145,10 @@ impl<G: Grammar, I: Input<G>> Iterator for Reader<G, I> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<TerminalId> {
-        match self.offsets.read(&mut self.input, &mut self.context)? {
+        match self
+            .offsets
+            .read(|span| self.input.next(&mut self.context, span))?
+        {
             Ok(token) => {
                 let terminal = TerminalId(G::terminal_of(&token));
                 self.tokens.push(token);

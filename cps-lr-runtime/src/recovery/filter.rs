@@ -74,7 +74,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
             } = &mut self.recovery;
             if upcoming.is_direct()
                 && let Some(slot) = self.released.slots.last_mut()
-                && let Some(terminal) = upcoming.read(slot, context)
+                && let Some(terminal) = upcoming.read(slot, Some(&history.shadow), context)
                 && history.take_quickly(G::Terminal::steps(), terminal, slot.span.clone())
             {
                 return self.released.next -= 1;
@@ -118,7 +118,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
                 upcoming, history, ..
             } = &mut self.recovery;
             if upcoming.is_direct() {
-                let read = |slot: &mut _| upcoming.read(slot, context);
+                let read = |slot: &mut _| upcoming.read(slot, None, context);
                 taken +=
                     history.take_run::<BLOCK, _>(G::Terminal::steps(), &mut block[taken..], read);
             }
@@ -146,7 +146,8 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
             upcoming, history, ..
         } = &mut self.recovery;
         let in_slot = slot.token.take().map(|token| (token, slot.span.clone()));
-        let Some((token, span)) = in_slot.or_else(|| upcoming.pop_token(context)) else {
+        let Some((token, span)) = in_slot.or_else(|| upcoming.pop_token(&history.shadow, context))
+        else {
             return false;
         };
         let Some(terminal) = history.take(TerminalId(G::terminal_of(&token)), span.clone()) else {

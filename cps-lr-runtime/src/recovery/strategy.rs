@@ -14,6 +14,7 @@ use crate::checked::Checked;
 use crate::message::Describe;
 use crate::offsets::Offsets;
 use crate::present::present;
+use crate::simulation::prospect::{Prospect, Stacks};
 use crate::simulation::scratch;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Grammar, Terminal};
@@ -101,7 +102,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
     #[cold]
     pub fn go_on(&mut self, savepoint: Option<Savepoint>, context: &mut G::Context) {
         if !matches!(self.phase, Phase::Over(_)) {
-            let outcome = match self.upcoming.peek(0, context).0 == G::TABLES.end {
+            let outcome = match self.peek(0, context).0 == G::TABLES.end {
                 true => self.at_end(savepoint, context),
                 false => self.at_refusal(savepoint, context),
             };
@@ -116,6 +117,10 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         }
     }
 
+    fn peek(&mut self, distance: usize, context: &mut G::Context) -> (TerminalId, Range<usize>) {
+        self.upcoming.peek(distance, &self.history.shadow, context)
+    }
+
     fn halt(&mut self) {
         self.phase = Phase::Over(G::TABLES.unknown());
         self.upcoming.close();
@@ -128,7 +133,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
 
     fn at_refusal(&mut self, savepoint: Option<Savepoint>, context: &mut G::Context) -> Outcome {
         // No change to earlier tokens could make such a lexeme fit.
-        let is_unknown = self.upcoming.peek(0, context).0 == G::TABLES.unknown();
+        let is_unknown = self.peek(0, context).0 == G::TABLES.unknown();
         if self.upcoming.is_at_lexer_error() || !self.is_recovering() {
             self.report_refusal(context)?;
             if self.catch(context)? {
@@ -171,7 +176,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         if let Some(error) = self.upcoming.take_lexer_error() {
             return self.report.open_lexer_error(error, &expectation, offset);
         }
-        let (terminal, span) = self.upcoming.peek(0, context);
+        let (terminal, span) = self.peek(0, context);
         self.report.open(terminal, span, expectation, offset)
     }
 
@@ -231,7 +236,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
             known: I::SEES_CONTEXT.then(|| self.upcoming.known()),
             progress: self.progress() + refused,
             source: self.source,
-            peek: &mut |distance| self.upcoming.peek(distance, context),
+            peek: &mut |distance| self.upcoming.peek(distance, &self.history.shadow, context),
         };
         let Some(plan) = self.repairer.search(&self.history, window) else {
             (0..refused).for_each(|_| self.keep());
@@ -259,7 +264,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
     fn apply(&mut self, plan: Plan, refused: usize, context: &mut G::Context) -> Outcome {
         let mut next = 0;
         if let Some(first) = plan.edits.first() {
-            let earlier = (first.at < refused).then(|| self.upcoming.peek(first.at, context).1);
+            let earlier = (first.at < refused).then(|| self.peek(first.at, context).1);
             self.report.planned(plan.rivals, earlier);
         }
         for edit in plan.edits {
@@ -295,10 +300,13 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
     ) -> Outcome<Option<Range<usize>>> {
         let mut skipped: Option<Range<usize>> = None;
         for _ in 0..most {
-            let token = self.upcoming.peek(0, context).0;
             let stacks = self.history.shadow.stacks();
-            let stacks = first.into_iter().fold(stacks, scratch::advance);
-            if token == G::TABLES.end || scratch::fit(G::TABLES, &stacks, token).is_some() {
+            let prospect = Stacks {
+                tables: G::TABLES,
+                stacks: first.into_iter().fold(stacks, scratch::advance),
+            };
+            let token = self.upcoming.peek(0, &prospect, context).0;
+            if token == G::TABLES.end || prospect.accepts(token) {
                 break;
             }
             let span = self.skip()?;

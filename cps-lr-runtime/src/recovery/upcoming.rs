@@ -8,6 +8,7 @@ use crate::checked::Checked;
 use crate::message::Describe;
 use crate::offsets::Offsets;
 use crate::present::present;
+use crate::simulation::prospect::Prospect;
 use crate::tables::TerminalId;
 use crate::typed::grammar::Grammar;
 use crate::typed::input::Input;
@@ -70,14 +71,19 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     }
 
     /// Calls the lexer of an open input. A token goes in the empty `slot`, and its terminal is
-    /// returned.
+    /// returned. Only a lexer that sees the context needs `prospect`.
     #[inline(always)]
     pub fn read(
         &mut self,
         slot: &mut Checked<G::Token>,
+        prospect: Option<&dyn Prospect>,
         context: &mut G::Context,
     ) -> Option<TerminalId> {
-        match self.offsets.read(&mut self.input, context) {
+        let item = self.offsets.read(|span| match prospect {
+            Some(prospect) => self.input.next_in(prospect, context, span),
+            None => self.input.next(context, span),
+        });
+        match item {
             Some(Ok(token)) => {
                 let terminal = TerminalId(G::terminal_of(&token));
                 slot.fill(Checked::token(terminal, token, self.offsets.last_read()));
@@ -108,11 +114,12 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     pub fn peek(
         &mut self,
         distance: usize,
+        prospect: &dyn Prospect,
         context: &mut G::Context,
     ) -> (TerminalId, Range<usize>) {
         while self.status == Status::Open && !self.is_complete(distance) {
             let mut slot = Checked::empty();
-            self.read(&mut slot, context);
+            self.read(&mut slot, I::SEES_CONTEXT.then_some(prospect), context);
             if let Some(token) = slot.token {
                 let (item, span) = (Ok(token), slot.span);
                 self.queue.push_back(Lexeme { item, span });
@@ -153,8 +160,12 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     }
 
     #[inline(never)]
-    pub fn pop_token(&mut self, context: &mut G::Context) -> Option<(G::Token, Range<usize>)> {
-        if self.peek(0, context).0 == G::TABLES.end || self.is_at_lexer_error() {
+    pub fn pop_token(
+        &mut self,
+        prospect: &dyn Prospect,
+        context: &mut G::Context,
+    ) -> Option<(G::Token, Range<usize>)> {
+        if self.peek(0, prospect, context).0 == G::TABLES.end || self.is_at_lexer_error() {
             return None;
         }
         let lexeme = self.pop();

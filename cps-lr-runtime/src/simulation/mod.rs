@@ -2,6 +2,7 @@
 
 pub mod expectation;
 mod moves;
+pub mod prospect;
 pub mod run;
 pub mod scratch;
 pub mod shadow;

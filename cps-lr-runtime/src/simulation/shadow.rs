@@ -11,7 +11,7 @@ use super::expectation::Expectation;
 use super::run::{Run, Shift};
 use super::scratch::Scratch;
 use super::shortcuts::{STRIDE, Shortcuts};
-use super::steps::{Kind, Steps, Topmost};
+use super::steps::{Kind, Step, Steps, Topmost};
 use crate::present::present;
 use crate::tables::{Action, ProductionId, StateId, TerminalId};
 
@@ -102,6 +102,21 @@ impl<'a, Tag: Copy + Default> Shadow<'a, Tag> {
         Some(shift)
     }
 
+    /// As `take`, for a caller that is given one token at a time. `steps` are the shadow's own, as
+    /// a constant.
+    #[inline(always)]
+    pub(crate) fn take_one(
+        &mut self,
+        steps: Steps<'_>,
+        terminal: TerminalId,
+        tag: Tag,
+    ) -> Option<TerminalId> {
+        match self.take_quickly(steps, terminal, tag) {
+            Some(_) => Some(terminal),
+            None => self.take(terminal, tag),
+        }
+    }
+
     /// Goes on with `terminal` if the input can, and otherwise changes nothing. It gives the
     /// terminal that was taken: a soft keyword that is refused is tried as what it counts as.
     pub fn take(&mut self, terminal: TerminalId, tag: Tag) -> Option<TerminalId> {
@@ -120,39 +135,58 @@ impl<'a, Tag: Copy + Default> Shadow<'a, Tag> {
 
     /// Whether it took the terminal, unless the tables have to be asked.
     fn take_by_steps(&mut self, terminal: TerminalId, tag: Tag) -> Option<bool> {
-        // The stack is `topmost` on the lowest `index` states.
+        loop {
+            let (index, step) = self.step_after_reductions(terminal)?;
+            if !step.is(Kind::Shift) && !step.is(Kind::PushEmpty) {
+                return step.is_refusal().then_some(false);
+            }
+            let [under, top] = step.states();
+            self.truncate(index + 1);
+            self.states[index] = under;
+            self.note_change(index);
+            self.push(top);
+            (self.tags[index + 1], self.untagged) = (tag, 0);
+            if step.is(Kind::Shift) {
+                return Some(true);
+            }
+        }
+    }
+
+    /// The first step on `terminal` that is no reduction, and how many states are then under the
+    /// top one. A long run of reductions is left to the shortcuts.
+    #[inline]
+    fn step_after_reductions(&self, terminal: TerminalId) -> Option<(usize, Step)> {
         let mut index = self.height - 1;
         let mut topmost = Topmost::state(self.states[index]);
-        // A longer run of reductions is left to the shortcuts.
         while self.is_settled && index + STRIDE >= self.height {
             // No reduction pops the start state, so any origin does for that.
             let origin = self.states[index.saturating_sub(1)];
             let step = self.steps.get(origin, topmost, terminal);
-            if step.is(Kind::Reduce) {
-                let (deeper, rule) = step.reduction();
-                (index, topmost) = (index - deeper, rule);
-            } else if step.is(Kind::Shift) || step.is(Kind::PushEmpty) {
-                let [under, top] = step.states();
-                self.truncate(index + 1);
-                self.states[index] = under;
-                self.note_change(index);
-                self.push(top);
-                (index, topmost) = (index + 1, Topmost::state(top));
-                (self.tags[index], self.untagged) = (tag, 0);
-                if step.is(Kind::Shift) {
-                    return Some(true);
-                }
-            } else {
-                return step.is_refusal().then_some(false);
+            if !step.is(Kind::Reduce) {
+                return Some((index, step));
             }
+            let (deeper, rule) = step.reduction();
+            (index, topmost) = (index - deeper, rule);
         }
         None
     }
 
     /// Whether the input can go on with `terminal`.
     pub(crate) fn takes(&self, terminal: TerminalId) -> bool {
-        let mut stacks = self.stacks().into_iter();
-        stacks.any(|stack| stack.takes(&[terminal]))
+        match self.step_after_reductions(terminal) {
+            Some((_, step)) if step.is(Kind::Shift) || step.is(Kind::PushEmpty) => true,
+            Some((_, step)) if step.is_refusal() => false,
+            _ => (self.stacks().into_iter()).any(|stack| stack.takes(&[terminal])),
+        }
+    }
+
+    /// Whether the input is complete, and the top state has no move on any token.
+    pub(crate) fn can_only_end(&mut self) -> bool {
+        self.make_due_moves();
+        let (tables, top) = (self.steps.tables, self.states[self.height - 1]);
+        let has_move = |terminal| !matches!(tables.action(top, terminal), Action::Error);
+        matches!(tables.action(top, tables.end), Action::Accept)
+            && !(0..tables.end.0).map(TerminalId).any(has_move)
     }
 
     pub(crate) fn expectation(&self) -> Expectation<'a> {

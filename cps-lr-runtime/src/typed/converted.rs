@@ -11,10 +11,21 @@ use super::input::Input;
     note = "give each token its span, and call `parse_lexed` or `parse_tokens`",
     note = "or implement `TryFrom<usize>` for the location"
 )]
-pub trait FromOffset: TryFrom<usize> {}
+pub trait FromOffset: TryFrom<usize> {
+    #[inline]
+    fn can_count(text_length: usize) -> bool {
+        Self::try_from(text_length).is_ok()
+    }
+}
 
 #[diagnostic::do_not_recommend]
 impl<P: TryFrom<usize>> FromOffset for P {}
+
+/// It fails only for a text that the locations cannot count.
+#[inline]
+pub(crate) fn convert<P: FromOffset>(offsets: Range<usize>) -> Option<Range<P>> {
+    Some(offsets.start.try_into().ok()?..offsets.end.try_into().ok()?)
+}
 
 pub struct Converted<It> {
     items: It,
@@ -42,16 +53,13 @@ where
         _: &mut G::Context,
         span: &mut Range<G::Location>,
     ) -> Option<Result<G::Token, E>> {
-        let (item, Range { start, end }) = self.items.next()?;
-        // No offset is past the text's length, which is known to fit.
-        if let (Ok(start), Ok(end)) = (start.try_into(), end.try_into()) {
-            *span = start..end;
-        }
+        let (item, offsets) = self.items.next()?;
+        *span = convert(offsets)?;
         Some(item)
     }
 
     #[inline]
     fn is_too_long(&self) -> bool {
-        G::Location::try_from(self.text_length).is_err()
+        !G::Location::can_count(self.text_length)
     }
 }

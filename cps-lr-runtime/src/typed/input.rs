@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use super::grammar::Grammar;
 use super::item::{Sealed, TokenItem};
+use crate::simulation::prospect::Prospect;
 
 pub trait Input<G: Grammar> {
     type Error;
@@ -16,7 +17,8 @@ pub trait Input<G: Grammar> {
     /// only if so.
     const SUSPENDS: bool = false;
 
-    /// Whether the lexer is shown the context, so that reading ahead can change its tokens.
+    /// Whether the lexer is shown the context or the parser's state, so that reading ahead can
+    /// change its tokens.
     const SEES_CONTEXT: bool = false;
 
     /// The next token, whose span replaces `span`. At the end of the input `span` stays as it is.
@@ -25,6 +27,17 @@ pub trait Input<G: Grammar> {
         context: &mut G::Context,
         span: &mut Range<G::Location>,
     ) -> Option<Result<G::Token, Self::Error>>;
+
+    /// As `next`, for a caller that knows what the parser accepts.
+    #[inline]
+    fn next_in(
+        &mut self,
+        _prospect: &dyn Prospect,
+        context: &mut G::Context,
+        span: &mut Range<G::Location>,
+    ) -> Option<Result<G::Token, Self::Error>> {
+        self.next(context, span)
+    }
 
     /// As `next`, but may leave `span` for `finish_span` to work out.
     #[inline]

@@ -38,6 +38,9 @@ pub trait Sealed<Token, P> {
     /// Its token, unless it is an error.
     fn token(&self) -> Option<&Token>;
 
+    /// The span that `split` would give it, after an item with the span `last`.
+    fn span_after(&self, last: Range<P>) -> Range<P>;
+
     /// For numbered items, adds `count` of them to those that `span.end` counts.
     #[inline]
     fn count(_span: &mut Range<P>, _count: usize) {}
@@ -52,6 +55,11 @@ pub trait Sealed<Token, P> {
 macro_rules! numbered {
     () => {
         const IS_NUMBERED: bool = true;
+
+        #[inline]
+        fn span_after(&self, last: Range<usize>) -> Range<usize> {
+            last.end..last.end.wrapping_add(1)
+        }
 
         #[inline]
         fn count(span: &mut Range<usize>, count: usize) {
@@ -88,6 +96,11 @@ impl<T, P: Location> Sealed<T, P> for (T, P::Span) {
     fn token(&self) -> Option<&T> {
         Some(&self.0)
     }
+
+    #[inline]
+    fn span_after(&self, _: Range<P>) -> Range<P> {
+        range_of(self.1.clone())
+    }
 }
 
 impl<T, E, P: Location> Sealed<T, P> for (Result<T, E>, P::Span) {
@@ -95,12 +108,23 @@ impl<T, E, P: Location> Sealed<T, P> for (Result<T, E>, P::Span) {
     fn token(&self) -> Option<&T> {
         self.0.as_ref().ok()
     }
+
+    #[inline]
+    fn span_after(&self, _: Range<P>) -> Range<P> {
+        range_of(self.1.clone())
+    }
 }
 
 impl<T, E, P: Location> Sealed<T, P> for Result<(T, P::Span), E> {
     #[inline]
     fn token(&self) -> Option<&T> {
         Some(&self.as_ref().ok()?.0)
+    }
+
+    #[inline]
+    fn span_after(&self, last: Range<P>) -> Range<P> {
+        self.as_ref()
+            .map_or(last.end..last.end, |it| range_of(it.1.clone()))
     }
 }
 
