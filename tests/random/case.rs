@@ -110,6 +110,16 @@ impl Case {
         panic!("seed {seed} gives no grammar of the family {family:?}");
     }
 
+    /// Whether its pull parser reads from a guided lexer.
+    pub fn is_guided(&self) -> bool {
+        self.seed % 3 == 1
+    }
+
+    /// Whether its locations are a type that is more than an offset to the runtime.
+    pub fn has_own_locations(&self) -> bool {
+        self.seed % 4 == 2
+    }
+
     /// The passes know nothing of the algorithm, so the first that succeeds will do.
     pub fn with_random_passes(seed: u64) -> Self {
         Self {

@@ -5,25 +5,26 @@ use std::ops::Range;
 
 use cps_lr_core::ids::Id;
 
-use crate::compile::{Reply, Reported, Request};
+use crate::compile::{Replies, Reply, Reported, Request};
 use crate::meaning::{self, Input, Leaf, Meaning};
 use crate::oracle::{self, Verdict};
 
 type Checked = Result<(), String>;
 
-pub fn check(request: &Request<'_>, replies: &[Reply; 5]) -> Checked {
+pub fn check(request: &Request<'_>, replies: &Replies) -> Checked {
     for reply in replies {
         same("a panic", reply.value == "panic", false)?;
         same("undropped values", reply.undropped, 0)?;
     }
-    let [pull, push, recovery, push_all, with_lead] = replies;
+    let [pull, push, recovery, push_all, with_lead, prefix] = replies;
     let verdict = verdict(request, &meaning::leaves(&request.input));
     if let (Some(index), Some(meaning)) = (request.failing_action, &verdict.meaning) {
-        return failing_action(request, replies, &meaning.actions[index].1);
+        return failing_action(request, &replies[..5], &meaning.actions[index].1);
     }
     let firsts = Vec::from_iter(verdict.errors.first());
     same("the error of pull", facts(&pull.errors), firsts)?;
     pushing(push, pull, &verdict)?;
+    parsing_prefix(request, prefix, pull, &verdict)?;
     let errors = Vec::from_iter(&verdict.errors);
     same("the errors of push_all", facts(&push_all.errors), errors)?;
     same("the value of push_all", &push_all.value, &push.value)?;
@@ -77,7 +78,7 @@ fn valid(request: &Request<'_>, pull: &Reply, meaning: &Meaning) -> Checked {
     same("the actions", found, right)
 }
 
-fn failing_action(request: &Request<'_>, replies: &[Reply; 5], span: &Range<usize>) -> Checked {
+fn failing_action(request: &Request<'_>, replies: &[Reply], span: &Range<usize>) -> Checked {
     let right = format!("Action(\"chosen to fail\") {span:?} []");
     replies.iter().try_for_each(|reply| {
         same("the value", reply.value.as_str(), "none")?;
@@ -111,6 +112,30 @@ fn pushing(push: &Reply, pull: &Reply, verdict: &Verdict) -> Checked {
     }
     let right = verdict.meaning.as_ref().map_or("none", |it| &it.value);
     same("the value of push", push.value.as_str(), right)
+}
+
+/// A prefix ends before the first item that is refused.
+fn parsing_prefix(request: &Request<'_>, prefix: &Reply, pull: &Reply, whole: &Verdict) -> Checked {
+    let leaves = meaning::leaves(&request.input);
+    let refused = whole
+        .errors
+        .first()
+        .filter(|it| !it.starts_with("UnexpectedEnd"));
+    let length = refused.map_or(leaves.len(), |it| {
+        leaves.partition_point(|leaf| leaf.span.start < numbers(it)[0])
+    });
+    let mut left = leaves.len() - length;
+    if let Some(meaning) = verdict(request, &leaves[..length]).meaning {
+        same("the value of a prefix", &prefix.value, &meaning.value)?;
+    } else {
+        same("the error of a prefix", &prefix.errors, &pull.errors)?;
+        left -= usize::from(refused.is_some_and(|it| it.starts_with("Lexer")));
+    }
+    same(
+        "the rest after a prefix",
+        prefix.events.last(),
+        Some(&format!("{left} left")),
+    )
 }
 
 fn recovering(request: &Request<'_>, recovery: &Reply, pull: &Reply) -> Checked {

@@ -19,6 +19,9 @@ pub struct Request<'a> {
     pub failing_action: Option<usize>,
 }
 
+/// What each parser did with a request, in the order of the guest's `parsers!`.
+pub type Replies = [Reply; 6];
+
 /// What one parser did with a request.
 #[derive(Debug, PartialEq)]
 pub struct Reply {
@@ -37,8 +40,7 @@ pub struct Reported {
     pub repairs: String,
 }
 
-/// The replies to each request, in the order of the guest's `parsers!`.
-pub fn run(cases: &[Case], requests: &[Request<'_>]) -> Vec<[Reply; 5]> {
+pub fn run(cases: &[Case], requests: &[Request<'_>]) -> Vec<Replies> {
     let name = format!("random-{}-{}", cases[0].seed, cases.len());
     let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::create_dir_all(&directory).unwrap();
@@ -48,8 +50,8 @@ pub fn run(cases: &[Case], requests: &[Request<'_>]) -> Vec<[Reply; 5]> {
     let printed = cargo::output(Command::new(&program).arg(directory.join("requests")));
     fs::remove_file(program).unwrap();
     let mut replies = printed.lines().map(reply);
-    let next_five = |_| [(); 5].map(|()| replies.next().expect("a reply"));
-    requests.iter().map(next_five).collect()
+    let next_replies = |_| [(); 6].map(|()| replies.next().expect("a reply"));
+    requests.iter().map(next_replies).collect()
 }
 
 fn compile(directory: &Path, cases: &[Case]) -> PathBuf {
@@ -59,6 +61,7 @@ fn compile(directory: &Path, cases: &[Case]) -> PathBuf {
     );
     for case in cases {
         let seed = case.seed;
+        let pull = if case.is_guided() { "guided" } else { "pulled" };
         fs::write(
             directory.join(format!("g{seed}.rs")),
             source::compilable(case),
@@ -69,7 +72,7 @@ fn compile(directory: &Path, cases: &[Case]) -> PathBuf {
             case.cfg
                 .entries
                 .iter()
-                .map(|rule| format!("parsers!(g{seed} r{rule}), ")),
+                .map(|rule| format!("parsers!(g{seed} r{rule} {pull}), ")),
         );
     }
     root += &format!("fn main() {{ serve(&[{entries}]) }}\n");

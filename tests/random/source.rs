@@ -62,6 +62,8 @@ fn declarations(case: &Case) -> Vec<String> {
     if let Some((keyword, name)) = case.soft {
         lines.push(format!("soft T{keyword} = T{name}(word(\"soft\"));"));
     }
+    lines.extend(case.is_guided().then(|| "lexer guided;".into()));
+    lines.extend(case.has_own_locations().then(|| "location At;".into()));
     lines.extend(case.is_fallible.then(|| "error &'static str;".into()));
     lines
 }

@@ -7,6 +7,8 @@ use std::ops::Range;
 use std::sync::mpsc;
 use std::time::Duration;
 
+use cps_lr::Location;
+
 #[derive(Default)]
 struct World {
     /// Values made, less values dropped.
@@ -98,7 +100,7 @@ impl Show for Range<usize> {
     }
 }
 
-impl<T> Show for cps_lr::Error<T> {
+impl<T, E, P: Location> Show for cps_lr::Error<T, (), E, P> {
     fn show(self) -> String {
         "error".into()
     }
@@ -108,6 +110,32 @@ impl<T: Show> Show for Vec<T> {
     fn show(self) -> String {
         let items = Vec::from_iter(self.into_iter().map(T::show));
         format!("[{}]", items.join(" "))
+    }
+}
+
+/// A location that shows as an offset does, and has the same spans.
+#[derive(Clone, Copy, Default)]
+pub struct At(usize);
+
+impl Debug for At {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl Location for At {
+    type Span = Range<usize>;
+
+    fn span(start: Self, end: Self) -> Range<usize> {
+        start.0..end.0
+    }
+
+    fn ends(span: Range<usize>) -> (Self, Self) {
+        (Self(span.start), Self(span.end))
+    }
+
+    fn offset(self) -> Option<usize> {
+        Some(self.0)
     }
 }
 
@@ -168,7 +196,7 @@ pub fn value<T: Show>(value: Option<T>) -> String {
 }
 
 pub fn error<T: Copy + Debug, E: Debug + std::fmt::Display>(
-    error: &cps_lr::Error<T, (), E>,
+    error: &cps_lr::Error<T, (), E, impl Location>,
 ) -> String {
     let expected = Vec::from_iter(error.expected());
     let (kind, span, repairs) = (error.kind(), error.span(), error.repairs());
@@ -185,21 +213,53 @@ pub fn source() -> String {
 }
 
 pub fn recovered<T: Show, A: Copy + Debug, E: Debug + std::fmt::Display>(
-    recovered: cps_lr::Recovered<T, cps_lr::Error<A, (), E>>,
+    recovered: cps_lr::Recovered<T, cps_lr::Error<A, (), E, impl Location>>,
 ) -> Fields {
     let errors = recovered.errors.iter().map(error);
     [value(recovered.value)].into_iter().chain(errors).collect()
 }
 
-/// Pull, push, recovery, `push_all` and recovery with a text. The push parser skips what it refuses.
+pub fn outcome<T: Show, A: Copy + Debug, E: Debug + std::fmt::Display>(
+    result: Result<T, cps_lr::Error<A, (), E, impl Location>>,
+) -> Fields {
+    result.map_or_else(|it| vec!["none".into(), error(&it)], |it| vec![it.show()])
+}
+
+macro_rules! pulled {
+    ($entry:ident $tokens:ident) => {
+        $entry::parse_tokens($tokens)
+    };
+}
+
+/// The guide must have expected at the refused token what the error does, which the oracle checks.
+macro_rules! guided {
+    ($entry:ident $tokens:ident) => {{
+        let mut guidance = Vec::new();
+        let result = $entry::parse_with(|guide| {
+            let all = <$entry::Terminal as cps_lr::__private::Terminal>::ALL.iter();
+            let accepted = Vec::from_iter(all.copied().filter(|&it| guide.accepts(it)));
+            assert_eq!(accepted, Vec::from_iter(guide.expected()));
+            let item = $tokens.next();
+            guidance.push((item.as_ref().map(|it| it.1.clone()), accepted));
+            item
+        });
+        result.inspect_err(|error| {
+            let span = Some(error.span()).filter(|_| !error.is_early_end());
+            if !matches!(error.kind(), cps_lr::ErrorKind::Action(_)) {
+                let (_, accepted) = guidance.iter().find(|it| it.0 == span).unwrap();
+                assert_eq!(*accepted, Vec::from_iter(error.expected()));
+            }
+        })
+    }};
+}
+
+/// Pull, push, recovery, `push_all`, recovery with a text, and a prefix. The push parser skips what
+/// it refuses.
 macro_rules! parsers {
-    ($grammar:ident $rule:ident) => {{
+    ($grammar:ident $rule:ident $pull:ident) => {{
         use $grammar::$rule as entry;
         [
-            |tokens| match entry::parse_tokens(tokens) {
-                Ok(it) => vec![it.show()],
-                Err(it) => vec!["none".into(), error(&it)],
-            },
+            |tokens| outcome($pull!(entry tokens)),
             |tokens| {
                 let (mut parser, mut fields) = (entry::Parser::new(), vec!["none".into()]);
                 for (token, span) in tokens {
@@ -236,13 +296,20 @@ macro_rules! parsers {
                 fields
             },
             |tokens| recovered(entry::parse_lexed_recovering(&source(), tokens)),
+            |tokens| {
+                let mut tokens = tokens.peekable();
+                let fields = outcome(entry::parse_tokens_prefix(&mut tokens));
+                let left = format!("{} left", tokens.count());
+                WORLD.with_borrow_mut(|world| world.events.push(left));
+                fields
+            },
         ]
     }};
 }
 
 /// Each line of the file is the index of an entry, the action that fails or `-`, and tokens. For
 /// each parser it prints a line of tab-separated fields: undropped values, events, then `Fields`.
-fn serve(entries: &[[fn(Tokens) -> Fields; 5]]) {
+fn serve(entries: &[[fn(Tokens) -> Fields; 6]]) {
     let watchdog = watchdog();
     std::panic::set_hook(Box::new(|panic| {
         let text = panic.to_string().replace(['\n', '\t'], " ");
