@@ -4,20 +4,7 @@ use cps_lr_core::cfg::Preference;
 use cps_lr_core::grammar::{Operand, Operation};
 use cps_lr_core::ids::Id;
 
-use crate::support::{complaints, lowered};
-
-fn productions(rules: &str) -> Vec<String> {
-    let cfg = lowered(rules).1.cfg;
-    cfg.productions.ids().map(|id| cfg.show(id, None)).collect()
-}
-
-fn action_bodies(rules: &str) -> Vec<String> {
-    let actions = lowered(rules).0.actions;
-    actions
-        .iter()
-        .map(|it| it.body.to_string().replace(' ', ""))
-        .collect()
-}
+use crate::support::{action_bodies, complaints, lowered, productions};
 
 #[test]
 fn options_and_groups_are_inlined() {

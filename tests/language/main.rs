@@ -8,8 +8,10 @@ mod mistakes;
 mod sugar;
 mod support;
 
+mod absent;
 mod anonymous;
 mod cases;
+mod conditions;
 mod context;
 mod feedback;
 mod hygiene;

@@ -38,6 +38,32 @@ fn in_the_shape_of_a_rule() {
 
 #[test]
 #[rustfmt::skip]
+fn in_a_condition() {
+    check(&[
+        ("s = { true }", "true: `true` is a flag, not a symbol"),
+        ("s = { separated<Int, false> }", "false: `false` is a flag, not a symbol"),
+        ("p<F> = { F? } s = { p<true> p<false> }", "F: `F` is a flag, not a symbol"),
+        ("p<F> = { #[if(F == Int)] Int } s = { p<true> }", "F: `F` is a flag, not a symbol"),
+        ("p<F>: Vec<F> = { Int => f() } s = { p<true> p<false> }", "F: `F` is a flag of `p`, and has no type"),
+        ("p<X> = { #[if(X)] Int } s = { p<Int> p<Name> }", "X: `X` is a symbol, not a flag"),
+        ("p<In> = { #[if(In || Inn)] Int } s = { p<true> }", "Inn: `p` has no parameter `Inn`"),
+        ("p<In> = { #[if(Out)] Int }", "Out: `p` has no parameter `Out`"),
+        ("s = { (#[if(In)] Int) }", "In: `s` has no parameters for a condition to test"),
+        ("p<F> = { #[if(F)] Nam, Int } s = { p<false> }", "Nam: unknown symbol `Nam`"),
+        ("p<X> = { #[if(X == Nam)] Int } s = { p<Int> }", "Nam: unknown symbol `Nam`"),
+        ("p<X> = { #[if(X == p<X?>)] Int } s = { p<Int> }", "X?: this argument grows each time `p` uses itself"),
+        ("p<F> = { #[if] Int }", "if: expected `#[if(…)]`"),
+        ("p<F> = { #[if()] Int }", "): expected a parameter"),
+        ("p<F> = { #[if(F & F)] Int }", "&: expected `&&`, `||` or `)`, found `&`"),
+        ("p<X> = { #[if(!X == Int)] Int }", "=: expected `&&`, `||` or `)`, found `=`"),
+        ("p<F> = { Int #[if(F)] Int }", "if: `#[if]` belongs at the start of an alternative"),
+        ("p<F>: () = { #[if(F)] p<F> Int } pub s: () = { p<false>, Int }", "p: `p<false>` can never match any input"),
+        ("r: () = { Gone r } pub s: () = { r, Int }", "r: `r` can never match any input"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
 fn in_an_alternative() {
     check(&[
         ("s = { Int | Name }", "|: expected a symbol, `=>` or `,`, found `|`"),

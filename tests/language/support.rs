@@ -7,7 +7,7 @@ use cps_lr_core::syntax::{parse_module, parse_options};
 pub const TOKENS: &str = r#"
     tokens Token<'s> {
         Int(i64), Name(&'s str), A = "a", B = "b", C = "c", Plus = "+", Star = "*", Comma = ",",
-        Open = "(", Close = ")",
+        Open = "(", Close = ")", #[cfg(any())] Gone(Missing) = "gone",
     }
 "#;
 
@@ -51,4 +51,20 @@ pub fn describe(diagnostics: &[Diagnostic]) -> Vec<String> {
 
 pub fn complaints(rules: &str) -> Vec<String> {
     describe(&lower_module("", &module_of(rules)).1)
+}
+
+#[track_caller]
+pub fn productions(rules: &str) -> Vec<String> {
+    let cfg = lowered(rules).1.cfg;
+    cfg.productions.ids().map(|id| cfg.show(id, None)).collect()
+}
+
+/// Without their spaces.
+#[track_caller]
+pub fn action_bodies(rules: &str) -> Vec<String> {
+    let actions = lowered(rules).0.actions;
+    actions
+        .iter()
+        .map(|it| it.body.to_string().replace(' ', ""))
+        .collect()
 }

@@ -45,7 +45,10 @@ pub fn without_sentences(rules: &Rules) -> Vec<Diagnostic> {
         let productions = members
             .iter()
             .flat_map(|&id| &cfg.nonterminals[id].productions);
-        if productions.copied().all(is_stuck) {
+        // An entry that has lost all its alternatives refuses every input.
+        let is_empty_entry = cfg.nonterminals[members[0]].productions.is_empty()
+            && cfg.entries.contains(&members[0]);
+        if !is_empty_entry && productions.copied().all(is_stuck) {
             culprits.push(members);
         }
     }

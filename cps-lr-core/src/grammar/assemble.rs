@@ -1,5 +1,7 @@
 //! Numbers what is left after inlining, to make the plain grammar.
 
+use std::collections::HashSet;
+
 use super::inline::{Expansion, Expansions};
 use super::names::Names;
 use super::nodes::{Atom, Node, NodeId, Nodes};
@@ -143,15 +145,33 @@ impl Assembly<'_> {
         Some(label.clone())
     }
 
+    /// Whether a part of a reached rule is in none of its instances.
+    fn lacks_alternatives(&self) -> bool {
+        let reached = || self.reached.iter().map(|id| &self.nodes[id]);
+        let written = || reached().filter_map(Node::written);
+        let branches = written().flat_map(|it| &it.branches);
+        let kept: HashSet<_> = branches.map(|branch| branch.syntax.number).collect();
+        let mut alternatives = written().flat_map(|it| &it.body.alternatives);
+        alternatives.any(|it| !kept.contains(&it.number))
+            || reached()
+                .flat_map(Node::children)
+                .any(|it| !self.reached.contains(it))
+    }
+
     fn sources<'s>(
-        &self,
+        &'s self,
         kept: &IdVec<NonterminalId, NodeId>,
         alternatives: impl Iterator<Item = &'s Alternative>,
     ) -> Sources {
-        let level = |level: &Level| LevelSource {
+        // A level may be there for the conflicts of an alternative that this build lacks.
+        let lacks_alternatives = self.lacks_alternatives();
+        let is_absent = |member| self.names.terminals.absent.contains(member);
+        let level = |level: &'s Level| LevelSource {
             source: Source {
                 place: level.place,
-                is_allowed: level.lints.allows_unused,
+                is_allowed: level.lints.allows_unused
+                    || lacks_alternatives
+                    || level.members.iter().any(is_absent),
             },
             members: level.members.iter().map(ToString::to_string).collect(),
         };

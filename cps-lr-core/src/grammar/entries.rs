@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenTree};
 
 use super::names::{Names, RuleId};
-use super::nodes::{NodeId, Nodes};
+use super::nodes::{Need, NodeId, Nodes, closure};
 use super::report::Report;
 use crate::diagnostic::Diagnostic;
 use crate::ids::IdSet;
@@ -103,26 +103,26 @@ pub fn module_name(rule: &Rule) -> Ident {
     rule.name.clone()
 }
 
-pub fn reached(nodes: &Nodes<'_>, mut pending: Vec<NodeId>) -> IdSet<NodeId> {
-    let mut reached = IdSet::of(nodes.len(), pending.iter().copied());
-    while let Some(id) = pending.pop() {
-        pending.extend(
-            nodes[id]
-                .children()
-                .into_iter()
-                .filter(|&child| reached.insert(child)),
-        );
-    }
-    reached
+/// The `entries`, and the nodes that their parsers can match.
+pub fn reached(nodes: &Nodes<'_>, entries: Vec<NodeId>) -> IdSet<NodeId> {
+    closure(nodes, entries, |node| {
+        let mut children = node.children();
+        children.retain(|&it| node.need == Need::Code && nodes[it].need == Need::Code);
+        children
+    })
 }
 
+/// A rule counts as used even if the alternatives that use it are lost.
 pub fn warn_of_unreached(
     names: &Names<'_>,
     nodes: &Nodes<'_>,
     reached: &IdSet<NodeId>,
     report: &mut Report<'_>,
 ) {
-    let used = reached.iter().filter_map(|id| nodes[id].rule());
+    let used = closure(nodes, reached.iter().collect(), |node| {
+        node.written_children()
+    });
+    let used = used.iter().filter_map(|id| nodes[id].rule());
     let used: IdSet<RuleId> = IdSet::of(names.grammar.rules.len(), used);
     for (id, rule) in names.rules() {
         let name = name_of(&rule.name);

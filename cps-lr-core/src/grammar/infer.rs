@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::TypeId;
-use super::nodes::{Atom, Branch, Derived, NodeId, Nodes, Origin, Role, Shape, Written};
+use super::nodes::{Atom, Branch, Derived, Need, NodeId, Nodes, Origin, Role, Shape, Written};
 use super::report::Report;
 use super::terminals::Terminals;
 use super::types::Types;
@@ -102,7 +102,7 @@ impl Solver<'_, '_, '_> {
     fn propagate(&mut self, mut queue: VecDeque<NodeId>) {
         while let Some(id) = queue.pop_front() {
             let value = match &self.nodes[id].shape {
-                Shape::Derived(derived, _) => self.derived(*derived),
+                Shape::Derived(derived, _) => self.derived(id, *derived),
                 Shape::Written(written) => self.written(id, written),
             };
             match value {
@@ -130,7 +130,7 @@ impl Solver<'_, '_, '_> {
         }
     }
 
-    fn derived(&mut self, derived: Derived) -> Option<Value> {
+    fn derived(&mut self, id: NodeId, derived: Derived) -> Option<Value> {
         match derived {
             Derived::ZeroOrMore { list, .. } => self.values.of_node[list],
             Derived::Optional { item } => {
@@ -143,6 +143,7 @@ impl Solver<'_, '_, '_> {
             Derived::OneOrMore { item, separator } => {
                 let item = self.values.known(item)?;
                 if let Some(separator) = separator
+                    && self.nodes[id].need == Need::Code
                     && self.values.known(separator)?.state == State::Pending
                 {
                     self.ask_for_as(
@@ -159,16 +160,14 @@ impl Solver<'_, '_, '_> {
     }
 
     fn written(&mut self, id: NodeId, written: &Written<'_>) -> Option<Value> {
-        let mut actions = written
-            .branches
-            .iter()
-            .filter_map(|branch| branch.action.as_ref());
-        let has_actions = actions.clone().next().is_some();
-        if written.body.ty.is_some() {
+        let has_actions = written.branches.iter().any(|it| it.action.is_some());
+        if self.nodes[id].need == Need::Nothing {
+            Some(Value::finished(self.values.unit))
+        } else if written.body.ty.is_some() {
             self.stated(id, written)
-        } else if written.body.is_damaged || written.branches.is_empty() {
+        } else if written.body.is_damaged || written.is_inferred() && written.branches.is_empty() {
             Some(Value::finished(self.values.types.unknown()))
-        } else if written.origin == Origin::MidRuleAction || actions.any(|action| action.is_unit) {
+        } else if !written.is_inferred() {
             Some(Value::finished(self.values.unit))
         } else if written.origin == Origin::Nested {
             self.nested(written, has_actions)
@@ -249,8 +248,8 @@ impl Solver<'_, '_, '_> {
 
     /// Reports what plainly is not `ty`. Two types that are only spelled differently are for rustc.
     fn check_agreement(&mut self, id: NodeId, written: &Written<'_>, ty: TypeId) -> Value {
-        if self.values.types.is_unknown(ty) || written.branches.iter().any(|it| it.action.is_some())
-        {
+        let has_actions = written.branches.iter().any(|it| it.action.is_some());
+        if self.values.types.is_unknown(ty) || has_actions || written.has_unit_action {
             return Value::finished(ty);
         }
         for branch in &written.branches {

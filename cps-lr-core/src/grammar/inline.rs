@@ -3,7 +3,7 @@
 use super::actions::{Plan, Plans};
 use super::limits::{MAX_EXPANSIONS, MAX_PRODUCTIONS, MAX_STEPS, MAX_SYMBOLS, MAX_TOTAL_SIZE};
 use super::names::Names;
-use super::nodes::{Atom, NodeId, Nodes};
+use super::nodes::{Atom, Need, NodeId, Nodes};
 use super::precedence::Precedence;
 use super::report::Report;
 use super::{Operand, Recipe};
@@ -80,7 +80,12 @@ pub fn expand<'a>(
     };
     for id in order {
         let mut expansions = Vec::new();
-        for plan in &plans[id] {
+        let can_match = |node| nodes[node].need == Need::Code;
+        let mut plans = Vec::from_iter(&plans[id]);
+        plans.retain(|plan| {
+            can_match(id) && plan.atoms.iter().filter_map(|it| it.node()).all(can_match)
+        });
+        for plan in plans {
             if let Some(error) = inliner.charge(plan) {
                 report.add(error);
                 return None;

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use proc_macro2::Ident;
 
 use super::report::Report;
-use super::terminals::Terminals;
+use super::terminals::{AbsentId, Terminals};
 use crate::cfg::TerminalId;
 use crate::diagnostic::Diagnostic;
 use crate::ids::{Id, define_ids};
@@ -15,11 +15,13 @@ use crate::syntax::{Grammar, Rule};
 
 define_ids!(RuleId);
 
-const BUILT_INS: [(&str, Meaning); 4] = [
+const BUILT_INS: [(&str, Meaning); 6] = [
     ("error", Meaning::Error),
     ("separated", Meaning::List(ListKind::Separated)),
     ("separated1", Meaning::List(ListKind::Separated1)),
     ("trailing", Meaning::List(ListKind::Trailing)),
+    ("true", Meaning::Flag(true)),
+    ("false", Meaning::Flag(false)),
 ];
 
 #[derive(Clone, Copy)]
@@ -28,6 +30,8 @@ pub enum Meaning {
     Parameter(usize),
     Rule(RuleId),
     Terminal(TerminalId),
+    Absent(AbsentId),
+    Flag(bool),
     Error,
     List(ListKind),
 }
@@ -115,6 +119,7 @@ impl<'a> Names<'a> {
                 .map(|it| it.1)
         };
         (self.rule_named(&name).map(Meaning::Rule))
+            .or_else(|| self.terminals.absent.named(&name).map(Meaning::Absent))
             .or_else(|| self.terminals.named(&name).map(Meaning::Terminal))
             .or_else(built_in)
     }
@@ -160,9 +165,12 @@ impl<'a> Names<'a> {
             .iter()
             .chain(rules)
             .chain(entries.flat_map(|it| &it.name));
+        let symbols = BUILT_INS
+            .iter()
+            .filter(|it| !matches!(it.1, Meaning::Flag(_)));
         let candidates = written
             .map(name_of)
-            .chain(BUILT_INS.map(|(name, _)| name.to_owned()));
+            .chain(symbols.map(|it| it.0.to_owned()));
         closest(name, candidates).map(|near| format!("did you mean `{near}`?"))
     }
 }

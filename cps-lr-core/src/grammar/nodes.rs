@@ -7,7 +7,7 @@ use super::body::ActionBody;
 use super::names::RuleId;
 use crate::cfg::TerminalId;
 use crate::diagnostic::Place;
-use crate::ids::{IdVec, define_ids};
+use crate::ids::{IdSet, IdVec, define_ids};
 use crate::syntax::{Alternative, Binding, Body};
 
 define_ids!(NodeId);
@@ -31,6 +31,21 @@ pub struct Node<'a> {
     pub is_inlined: bool,
     pub allows_unused: bool,
     pub shape: Shape<'a>,
+    pub need: Need,
+    /// The nodes in the alternatives that it has lost, to a condition or to an absent token.
+    pub lost_children: Vec<NodeId>,
+}
+
+/// How much of a node the generated code holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Need {
+    /// It can match, and its actions are compiled.
+    Code,
+    /// No parser matches it, but a value's type is made from its type, as that of `x?` is. It has
+    /// branches only if they decide that type.
+    Type,
+    /// It has no branches, and counts as `()`.
+    Nothing,
 }
 
 pub enum Shape<'a> {
@@ -55,6 +70,8 @@ pub struct Written<'a> {
     /// The parameters that its stated type mentions, with their arguments.
     pub type_arguments: Vec<(Ident, Atom)>,
     pub branches: Vec<Branch<'a>>,
+    /// An action is `()` or `{}`, perhaps in an alternative that this instance has lost.
+    pub has_unit_action: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,6 +81,7 @@ pub enum Origin {
     Nested,
     /// `{ => action }` without a binding.
     MidRuleAction,
+    AbsentToken,
 }
 
 /// An alternative in one instance of its rule.
@@ -72,6 +90,8 @@ pub struct Branch<'a> {
     /// One for each of its items.
     pub elements: Vec<Element>,
     pub action: Option<ActionBody>,
+    /// Its condition is false in this instance.
+    pub is_excluded: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -120,6 +140,37 @@ impl Derived {
     }
 }
 
+impl<'a> Written<'a> {
+    pub fn new(
+        origin: Origin,
+        body: &'a Body,
+        type_arguments: Vec<(Ident, Atom)>,
+        branches: Vec<Branch<'a>>,
+    ) -> Self {
+        let mut actions = branches.iter().flat_map(|branch| &branch.action);
+        Self {
+            has_unit_action: actions.any(|action| action.is_unit),
+            origin,
+            body,
+            type_arguments,
+            branches,
+        }
+    }
+
+    /// Whether its type is worked out from its branches.
+    pub fn is_inferred(&self) -> bool {
+        self.body.ty.is_none() && self.origin != Origin::MidRuleAction && !self.has_unit_action
+    }
+}
+
+impl Branch<'_> {
+    pub fn children(&self) -> impl Iterator<Item = NodeId> {
+        self.elements
+            .iter()
+            .filter_map(|element| element.atom.node())
+    }
+}
+
 impl<'a> Node<'a> {
     pub fn written(&self) -> Option<&Written<'a>> {
         match &self.shape {
@@ -135,14 +186,29 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// The nodes in its alternatives, those that it has lost included.
+    pub fn written_children(&self) -> Vec<NodeId> {
+        [&self.children()[..], &self.lost_children].concat()
+    }
+
     /// The nodes in its alternatives.
     pub fn children(&self) -> Vec<NodeId> {
         match &self.shape {
-            Shape::Written(written) => {
-                let elements = written.branches.iter().flat_map(|branch| &branch.elements);
-                elements.filter_map(|element| element.atom.node()).collect()
-            }
+            Shape::Written(written) => written.branches.iter().flat_map(Branch::children).collect(),
             Shape::Derived(derived, _) => derived.atoms().filter_map(Atom::node).collect(),
         }
     }
+}
+
+/// The nodes that can be reached from those in `pending` by steps of `next`.
+pub fn closure(
+    nodes: &Nodes<'_>,
+    mut pending: Vec<NodeId>,
+    next: impl Fn(&Node<'_>) -> Vec<NodeId>,
+) -> IdSet<NodeId> {
+    let mut found = IdSet::of(nodes.len(), pending.iter().copied());
+    while let Some(id) = pending.pop() {
+        pending.extend(next(&nodes[id]).into_iter().filter(|&it| found.insert(it)));
+    }
+    found
 }

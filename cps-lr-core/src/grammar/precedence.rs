@@ -60,8 +60,14 @@ impl Precedence {
         report: &mut Report<'_>,
     ) {
         let name = member.to_string();
-        let earlier = if matches!(member, TerminalName::Text(_))
-            || names.terminals.find(member).is_some()
+        let earlier = if names.terminals.absent.contains(member) {
+            // The level still serves an alternative that names the token in `#[prec]`.
+            if let Some(id) = names.terminals.find(member) {
+                self.of_terminal[id] = Some(level);
+            }
+            self.of_name.insert(name, level);
+            return;
+        } else if matches!(member, TerminalName::Text(_)) || names.terminals.find(member).is_some()
         {
             names
                 .terminals
@@ -92,6 +98,13 @@ impl Precedence {
         names: &Names<'_>,
         report: &mut Report<'_>,
     ) -> Option<LevelId> {
+        if names.terminals.absent.contains(member) {
+            let of_terminal = names
+                .terminals
+                .find(member)
+                .and_then(|id| self.of_terminal[id]);
+            return of_terminal.or_else(|| self.of_name.get(&member.to_string()).copied());
+        }
         let name = member.to_string();
         let level = match member {
             TerminalName::Text(_) => self.of_terminal[names.terminals.resolve(member, report)?],
@@ -127,7 +140,9 @@ fn warn_of_unused_names(names: &Names<'_>, used: &HashSet<String>, report: &mut 
     let levels = names.grammar.declarations.levels.iter();
     let levels = levels.filter(|level| level.members.len() > 1 && !level.lints.allows_unused);
     for member in levels.flat_map(|level| &level.members) {
-        if names.terminals.find(member).is_none() && !used.contains(&member.to_string()) {
+        let is_token =
+            names.terminals.find(member).is_some() || names.terminals.absent.contains(member);
+        if !is_token && !used.contains(&member.to_string()) {
             let message = format!("`{member}` is no token, and no `#[prec]` uses it");
             report.add(Diagnostic::warning(
                 "unused_precedence",

@@ -27,7 +27,7 @@ pub fn references(module: &Module, generics: &syn::Generics) -> Option<TokenStre
 }
 
 fn function(rule: &Rule, names: &Names<'_>, generics: &syn::Generics) -> TokenStream {
-    let mut uses = TokenStream::new();
+    let mut uses = tested_parameters(&rule.body, rule);
     rule.body.visit(&mut |symbol| match &symbol.kind {
         SymbolKind::Name(name, _) if !is_keyword(name) => match names.find(name, rule) {
             Some(Meaning::Parameter(_)) => uses.extend(quote!(let _: #name;)),
@@ -38,9 +38,10 @@ fn function(rule: &Rule, names: &Names<'_>, generics: &syn::Generics) -> TokenSt
             }
             _ => {}
         },
-        SymbolKind::Nested(Body {
-            ty: Some(Some(ty)), ..
-        }) => uses.extend(quote!(let _: #ty;)),
+        SymbolKind::Nested(body) => {
+            let ty = body.ty.iter().flatten();
+            uses.extend([quote!(#(let _: #ty;)*), tested_parameters(body, rule)]);
+        }
         _ => {}
     });
     let (name, own, docs) = (&rule.name, &rule.parameters, &rule.attributes.docs);
@@ -50,4 +51,11 @@ fn function(rule: &Rule, names: &Names<'_>, generics: &syn::Generics) -> TokenSt
         #(#docs)*
         fn #name<#(#shared,)* #(#own),*>() #(-> #result)* #where_clause { #uses loop {} }
     }
+}
+
+fn tested_parameters(body: &Body, rule: &Rule) -> TokenStream {
+    let tests = body.alternatives.iter().flat_map(|it| it.tests());
+    let parameters = tests.map(|test| &test.parameter);
+    let parameters = parameters.filter(|name| rule.parameters.contains(name));
+    quote!(#(let _: #parameters;)*)
 }

@@ -1,5 +1,7 @@
 //! Makes a terminal of each token: its names, its pattern and its value.
 
+mod absent;
+
 use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -17,12 +19,17 @@ use crate::syntax::rust::{is_expression, pattern_bindings};
 use crate::syntax::trees::{Trees, flatten, name_of};
 use crate::syntax::{Field, Grammar, Module, SymbolKind, TerminalName, Text, TokenEntry, TokenSet};
 
+pub use absent::AbsentId;
+use absent::AbsentTokens;
+
 #[derive(Default)]
 pub struct Terminals<'a> {
     pub entries: IdVec<TerminalId, &'a TokenEntry>,
     pub tokens: IdVec<TerminalId, Token>,
     /// Without their levels.
     pub plain: IdVec<TerminalId, Terminal>,
+    /// Each also has a terminal that no production holds, unless another token has its name.
+    pub absent: AbsentTokens<'a>,
     /// Tokens may be missing, after a reported error.
     pub is_incomplete: bool,
     by_name: HashMap<String, TerminalId>,
@@ -112,6 +119,7 @@ impl<'a> Terminals<'a> {
             .flat_map(|entry| &entry.name)
             .map(name_of);
         let mut taken: HashSet<_> = written.chain(["EndOfInput".to_owned()]).collect();
+        terminals.absent = AbsentTokens::among(&set.entries);
         for entry in &set.entries {
             if terminals.check_is_new(entry, report) {
                 let variant = public_variant(entry, terminals.tokens.len(), &mut taken);
@@ -136,13 +144,14 @@ impl<'a> Terminals<'a> {
         }
     }
 
-    /// Under `#[cfg]`, two variants may share a name or a text. Rules then mean the first.
+    /// Whether the entry makes a terminal. Of two that share a name or a text under `#[cfg]`, rules
+    /// mean the present one, or else the first.
     fn check_is_new(&self, entry: &TokenEntry, report: &mut Report<'_>) -> bool {
-        let name = entry
-            .name
-            .iter()
-            .map(|name| TerminalName::Name(name.clone()));
-        let mut names = name.chain(entry.texts.iter().cloned().map(TerminalName::Text));
+        let mut names = entry.names();
+        if entry.is_absent() {
+            return (names.next())
+                .is_some_and(|it| self.absent.contains(&it) && self.find(&it).is_none());
+        }
         let Some(repeated) = names.find(|name| self.find(name).is_some()) else {
             return true;
         };
@@ -164,22 +173,31 @@ impl<'a> Terminals<'a> {
         self.by_name
             .extend(entry.name.iter().map(|name| (name_of(name), id)));
         for text in &entry.texts {
-            self.by_text.entry(&text.bytes).or_insert(id);
+            if !entry.is_absent() || self.absent.with_text(text).is_some() {
+                self.by_text.entry(&text.bytes).or_insert(id);
+            }
         }
         let (pattern, bindings) = match &entry.pattern {
             Some(pattern) => (pattern.clone(), pattern_bindings(pattern)),
             None => self.variant_pattern(entry),
         };
-        let value = token_value(entry, &bindings, types, report);
+        let (value, has_value) = if entry.is_absent() {
+            (None, has_fields(entry))
+        } else {
+            let value = token_value(entry, &bindings, types, report);
+            let has_value = value.is_some();
+            (value, has_value)
+        };
         let is_constant = entry.fields.is_empty() && bindings.is_empty() && entry.guard.is_none();
         let insertion = match &entry.pattern {
+            _ if entry.is_absent() => None,
             None if is_constant => Some(self.borrow_if_needed(pattern.clone())),
             Some(_) if is_constant && !self.is_borrowed && is_expression(&pattern) => {
                 Some(pattern.clone())
             }
             _ => None,
         };
-        let (plain, is_literal) = plain_terminal(entry, value.is_some());
+        let (plain, is_literal) = plain_terminal(entry, has_value);
         self.plain.push(plain);
         self.tokens.push(Token {
             variant,
@@ -253,6 +271,10 @@ fn enum_path(ty: TokenStream) -> (TokenStream, bool) {
 /// A field whose type is written `_`.
 fn is_ignored(field: &Field) -> bool {
     matches!(field.ty.clone().map(flatten).as_deref(), Some([TokenTree::Ident(ty)]) if ty == "_")
+}
+
+fn has_fields(entry: &TokenEntry) -> bool {
+    !entry.fields.iter().all(is_ignored)
 }
 
 fn token_value(

@@ -49,7 +49,11 @@ impl Terminals<'_> {
         }
     }
 
+    /// An absent token gives `None` without an error, so what is declared of it has no effect.
     pub fn resolve(&self, name: &TerminalName, report: &mut Report<'_>) -> Option<TerminalId> {
+        if self.absent.contains(name) {
+            return None;
+        }
         let found = self.find(name);
         if found.is_none() && !self.is_incomplete {
             report.add_once(self.unknown(name, report.has_room()));

@@ -28,7 +28,15 @@ impl Site {
     fn own_attributes(self) -> &'static [&'static str] {
         match self {
             Self::Rule => &["inline", "label", "recoverable", "allow"],
-            Self::Alternative => &["prec", "prefer", "rank", "message", "recoverable", "allow"],
+            Self::Alternative => &[
+                "prec",
+                "prefer",
+                "rank",
+                "message",
+                "recoverable",
+                "if",
+                "allow",
+            ],
             Self::Symbol => &["message"],
             Self::Token => &["cfg"],
             Self::Declaration => &["allow"],

@@ -104,6 +104,12 @@ impl Cursor<'_> {
         is_there
     }
 
+    pub fn eat_pair(&mut self, first: char, second: char) -> bool {
+        let is_there = self.rest().is_pair(0, first, second);
+        self.position += 2 * usize::from(is_there);
+        is_there
+    }
+
     pub fn eat_word(&mut self, word: &str) -> bool {
         let is_there = self.rest().is_word(0, word);
         self.position += usize::from(is_there);

@@ -1,5 +1,7 @@
 //! Reads the symbols of an alternative, and their bindings.
 
+mod conditions;
+
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::attributes::Site;
@@ -28,7 +30,13 @@ impl Cursor<'_> {
     pub(super) fn symbols(&mut self, around: Around<'_>) -> Option<Alternative> {
         let number = self.reading.alternative_count.get();
         self.reading.alternative_count.set(number + 1);
-        let mut attributes = self.attributes(Site::Alternative, around.lints);
+        let (ifs, others): (Vec<_>, Vec<_>) = self
+            .raw_attributes()
+            .into_iter()
+            .partition(|it| it.is("if"));
+        let conditions = ifs.iter().filter_map(|it| self.condition(it, around));
+        let conditions = conditions.collect();
+        let mut attributes = self.interpret(&others, Site::Alternative, around.lints);
         let mut message = attributes.message.take();
         let around = Around {
             lints: &attributes.lints,
@@ -56,6 +64,7 @@ impl Cursor<'_> {
         Some(Alternative {
             number,
             attributes,
+            conditions,
             items,
             action: None,
             place,

@@ -1,5 +1,7 @@
 //! Resolves every symbol, and makes a node of each rule for each list of arguments it is given.
 
+mod arguments;
+mod prune;
 mod unnamed;
 
 use std::collections::{HashMap, VecDeque};
@@ -11,13 +13,16 @@ use super::growth::growing_rules;
 use super::limits::MAX_NODES;
 use super::names::{Meaning, Names, RuleId};
 use super::nodes::{
-    Atom, Branch, Derived, Element, Node, NodeId, Nodes, Origin, Role, Shape, Written,
+    Atom, Branch, Derived, Element, Need, Node, NodeId, Nodes, Origin, Role, Shape, Written,
 };
 use super::report::Report;
+use super::terminals::AbsentId;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::ids::IdSet;
-use crate::syntax::trees::{Trees, flatten, mentions, name_of};
+use crate::ids::{Id, IdSet};
+use crate::syntax::trees::{Trees, flatten, name_of};
 use crate::syntax::{Alternative, Binding, Body, Item, Rule, Symbol, SymbolKind, TerminalName};
+
+use arguments::Argument;
 
 /// Names that are made of others are cut to this many characters.
 const MAX_NAME_LENGTH: usize = 120;
@@ -32,6 +37,7 @@ pub fn instantiate<'a>(names: &Names<'a>, report: &mut Report<'_>) -> Nodes<'a> 
         nodes: Nodes::new(),
         ids: HashMap::new(),
         pending: VecDeque::new(),
+        may_lose_alternatives: false,
     };
     for (id, _) in names.rules().filter(|(_, rule)| rule.parameters.is_empty()) {
         builder.instance(id, Vec::new());
@@ -41,7 +47,7 @@ pub fn instantiate<'a>(names: &Names<'a>, report: &mut Report<'_>) -> Nodes<'a> 
     let used = builder.nodes.len();
     for (id, rule) in names.rules() {
         if !builder.instantiated.contains(id) {
-            builder.instance(id, vec![Atom::Unknown; rule.parameters.len()]);
+            builder.instance(id, vec![Argument::UNKNOWN; rule.parameters.len()]);
         }
     }
     builder.resolve_pending();
@@ -50,20 +56,38 @@ pub fn instantiate<'a>(names: &Names<'a>, report: &mut Report<'_>) -> Nodes<'a> 
     } else {
         used
     };
-    builder.nodes.into_iter().take(kept).collect()
+    let mut nodes: Nodes<'a> = builder.nodes.into_iter().take(kept).collect();
+    if builder.may_lose_alternatives {
+        let is_root =
+            |id: NodeId, rule| names.rule(rule).parameters.is_empty() || id.index() >= used;
+        let roots = nodes
+            .ids()
+            .filter(|&id| nodes[id].rule().is_some_and(|rule| is_root(id, rule)));
+        let roots = roots.collect();
+        prune::prune(&mut nodes, roots, names, report);
+    }
+    nodes
 }
 
 /// Equal keys share a node, so that two uses of `(a b)+` do not conflict.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Key {
-    Instance(RuleId, Vec<Atom>),
+    Instance(RuleId, Vec<Argument>),
     Derived(Derived),
+    Absent(AbsentId),
     Nested {
-        /// The number of its first alternative, unless it is a group of nothing but symbols.
-        identity: Option<usize>,
         type_arguments: Vec<Atom>,
-        branches: Vec<Vec<Element>>,
+        /// Those whose conditions hold, or all if there is none such.
+        branches: Vec<BranchKey>,
     },
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct BranchKey {
+    /// The number of its alternative, unless it is in a group of nothing but symbols.
+    identity: Option<usize>,
+    is_excluded: bool,
+    elements: Vec<Element>,
 }
 
 struct Builder<'a, 'b, 'r> {
@@ -74,14 +98,16 @@ struct Builder<'a, 'b, 'r> {
     nodes: Nodes<'a>,
     ids: HashMap<Key, NodeId>,
     /// Instances whose alternatives are yet to be resolved.
-    pending: VecDeque<(NodeId, RuleId, Vec<Atom>)>,
+    pending: VecDeque<(NodeId, RuleId, Vec<Argument>)>,
+    /// A condition or an absent token has been met.
+    may_lose_alternatives: bool,
 }
 
 /// An instance of a rule.
 struct Scope<'a> {
     id: RuleId,
     rule: &'a Rule,
-    arguments: Vec<Atom>,
+    arguments: Vec<Argument>,
     /// The parameters that the rule's type mentions.
     typed: Vec<(Ident, Atom)>,
 }
@@ -91,28 +117,26 @@ struct Scope<'a> {
 struct Site<'a, 's> {
     scope: &'s Scope<'a>,
     alternative: &'a Alternative,
-    item: &'a Item,
+    /// `None` in a condition.
+    item: Option<&'a Item>,
 }
 
 impl<'a> Builder<'a, '_, '_> {
-    fn instance(&mut self, id: RuleId, arguments: Vec<Atom>) -> Atom {
+    fn instance(&mut self, id: RuleId, arguments: Vec<Argument>) -> Atom {
         let key = Key::Instance(id, arguments.clone());
         if let Some(&node) = self.ids.get(&key) {
             return Atom::Node(node);
         }
         let rule = self.names.rule(id);
-        let written = Written {
-            origin: Origin::Rule(id),
-            body: &rule.body,
-            type_arguments: type_arguments(&rule.body, rule, &arguments),
-            branches: Vec::new(),
-        };
+        let written = Written::new(Origin::Rule(id), &rule.body, Vec::new(), Vec::new());
         let node = Node {
             name: self.call_name(&name_of(&rule.name), &arguments),
             place: rule.name.span().into(),
             is_inlined: rule.attributes.inline.is_some(),
             allows_unused: rule.attributes.lints.allows_unused,
             shape: Shape::Written(written),
+            need: Need::Code,
+            lost_children: Vec::new(),
         };
         let atom = self.add(key, node);
         self.instantiated.insert(id);
@@ -142,41 +166,45 @@ impl<'a> Builder<'a, '_, '_> {
     fn resolve_pending(&mut self) {
         while let Some((node, id, arguments)) = self.pending.pop_front() {
             let rule = self.names.rule(id);
-            let typed = type_arguments(&rule.body, rule, &arguments);
-            let branches = self.branches(
-                &rule.body,
-                &Scope {
-                    id,
-                    rule,
-                    arguments,
-                    typed,
-                },
-            );
-            if let Shape::Written(written) = &mut self.nodes[node].shape {
-                written.branches = branches;
-            }
+            let scope = Scope {
+                typed: self.type_arguments(&rule.body, rule, &arguments),
+                id,
+                rule,
+                arguments,
+            };
+            let branches = self.branches(&rule.body, &scope);
+            let written = Written::new(Origin::Rule(id), &rule.body, scope.typed, branches);
+            self.nodes[node].shape = Shape::Written(written);
         }
     }
 
     fn branches(&mut self, body: &'a Body, scope: &Scope<'a>) -> Vec<Branch<'a>> {
         let branch = |alternative: &'a Alternative| {
-            let sites = alternative.items.iter().map(|item| Site {
+            let site = Site {
                 scope,
                 alternative,
-                item,
-            });
+                item: None,
+            };
             Branch {
                 syntax: alternative,
-                elements: sites.map(|site| self.element(site)).collect(),
+                is_excluded: self.is_excluded(site),
+                elements: alternative
+                    .items
+                    .iter()
+                    .map(|item| self.element(item, site))
+                    .collect(),
                 action: ActionBody::of(alternative, self.report),
             }
         };
         body.alternatives.iter().map(branch).collect()
     }
 
-    fn element(&mut self, site: Site<'a, '_>) -> Element {
-        let symbol = &site.item.symbol;
-        let mut role = Role::of(&site.item.binding);
+    fn element(&mut self, item: &'a Item, site: Site<'a, '_>) -> Element {
+        let site = Site {
+            item: Some(item),
+            ..site
+        };
+        let (symbol, mut role) = (&item.symbol, Role::of(&item.binding));
         let atom = match &symbol.kind {
             SymbolKind::Nested(body) if role != Role::Bound && is_lone_action(body) => {
                 self.nested(body, Origin::MidRuleAction, symbol.place, site)
@@ -197,13 +225,20 @@ impl<'a> Builder<'a, '_, '_> {
     }
 
     fn symbol(&mut self, symbol: &'a Symbol, site: Site<'a, '_>) -> Atom {
-        match &symbol.kind {
+        let argument = self.argument(symbol, site);
+        self.require_symbol(argument, symbol, site)
+    }
+
+    fn argument(&mut self, symbol: &'a Symbol, site: Site<'a, '_>) -> Argument {
+        Argument::Symbol(match &symbol.kind {
             SymbolKind::Name(name, arguments) => {
-                let arguments = arguments.iter().map(|it| self.symbol(it, site)).collect();
-                self.call(name, arguments, symbol.place, site)
+                return self.call(name, arguments, symbol.place, site);
             }
             SymbolKind::Text(text) => {
                 let terminals = self.names.terminals;
+                if let Some(id) = terminals.absent.with_text(text) {
+                    return Argument::Symbol(self.absent(id, symbol.place, site));
+                }
                 let found = terminals.with_text(text);
                 let found = found
                     .or_else(|| terminals.resolve(&TerminalName::Text(text.clone()), self.report));
@@ -214,16 +249,17 @@ impl<'a> Builder<'a, '_, '_> {
                 self.repeat(item, *repetition, symbol.place, site)
             }
             SymbolKind::Nested(body) => self.nested(body, Origin::Nested, symbol.place, site),
-        }
+        })
     }
 
     fn call(
         &mut self,
         name: &Ident,
-        mut arguments: Vec<Atom>,
+        written: &'a [Symbol],
         place: Place,
         site: Site<'a, '_>,
-    ) -> Atom {
+    ) -> Argument {
+        let mut arguments = Vec::from_iter(written.iter().map(|it| self.argument(it, site)));
         let Some(meaning) = self.names.find(name, site.scope.rule) else {
             let hint = self.reversed_binding(name, site);
             self.names.report_unknown(
@@ -233,7 +269,7 @@ impl<'a> Builder<'a, '_, '_> {
                 !arguments.is_empty(),
                 self.report,
             );
-            return Atom::Unknown;
+            return Argument::UNKNOWN;
         };
         let parameters = match meaning {
             Meaning::Rule(id) => self.names.rule(id).parameters.iter().map(name_of).collect(),
@@ -243,25 +279,30 @@ impl<'a> Builder<'a, '_, '_> {
         if parameters.len() != arguments.len() {
             let error = arity_error(name, &parameters, arguments.len(), place);
             self.report.add_once_in(site.alternative.number, error);
-            return Atom::Unknown;
+            return Argument::UNKNOWN;
         }
-        match meaning {
-            Meaning::Parameter(position) => site.scope.arguments[position],
+        Argument::Symbol(match meaning {
+            Meaning::Parameter(position) => return site.scope.arguments[position],
+            Meaning::Flag(value) => return Argument::Flag(value),
             Meaning::Terminal(id) => Atom::Terminal(id),
+            Meaning::Absent(id) => self.absent(id, place, site),
             Meaning::Error => Atom::Error,
-            Meaning::List(kind) => self.separated(kind, [arguments[0], arguments[1]], place, site),
+            Meaning::List(kind) => {
+                let atoms = [0, 1].map(|at| self.require_symbol(arguments[at], &written[at], site));
+                self.separated(kind, atoms, place, site)
+            }
             Meaning::Rule(id) => {
                 if self.growing.contains(site.scope.id) {
-                    arguments.fill(Atom::Unknown);
+                    arguments.fill(Argument::UNKNOWN);
                 }
                 self.instance(id, arguments)
             }
-        }
+        })
     }
 
     /// Help for `expr:e`.
     fn reversed_binding(&self, name: &Ident, site: Site<'a, '_>) -> Option<String> {
-        let Binding::Pattern(pattern) = &site.item.binding else {
+        let Binding::Pattern(pattern) = &site.item?.binding else {
             return None;
         };
         let pattern = flatten(pattern.clone());
@@ -280,28 +321,6 @@ impl<'a> Builder<'a, '_, '_> {
             Atom::Unknown => "_",
         }
     }
-
-    fn call_name(&self, name: &str, arguments: &[Atom]) -> String {
-        if arguments.is_empty() {
-            return name.to_owned();
-        }
-        let arguments = Vec::from_iter(arguments.iter().map(|&atom| self.name(atom)));
-        format!("{name}<{}>", arguments.join(", "))
-    }
-}
-
-fn type_arguments(body: &Body, rule: &Rule, arguments: &[Atom]) -> Vec<(Ident, Atom)> {
-    let Some(Some(ty)) = &body.ty else {
-        return Vec::new();
-    };
-    let pairs = rule
-        .parameters
-        .iter()
-        .cloned()
-        .zip(arguments.iter().copied());
-    pairs
-        .filter(|(parameter, _)| mentions(ty, parameter))
-        .collect()
 }
 
 fn is_lone_action(body: &Body) -> bool {

@@ -1,10 +1,12 @@
-//! The nodes that no rule names: repetitions, built-in lists, groups and anonymous rules.
+//! The nodes that no rule names: repetitions, built-in lists, groups, anonymous rules and absent
+//! tokens.
 
-use super::{Builder, Key, Site, type_arguments};
+use super::{Argument, BranchKey, Builder, Key, Site};
 use crate::cfg::Preference;
 use crate::diagnostic::Place;
 use crate::grammar::names::ListKind;
-use crate::grammar::nodes::{Atom, Branch, Derived, Node, Origin, Shape, Written};
+use crate::grammar::nodes::{Atom, Branch, Derived, Need, Node, Origin, Shape, Written};
+use crate::grammar::terminals::AbsentId;
 use crate::syntax::{Alternative, Body, Repetition};
 
 impl<'a> Builder<'a, '_, '_> {
@@ -48,6 +50,7 @@ impl<'a> Builder<'a, '_, '_> {
         site: Site<'a, '_>,
     ) -> Atom {
         let (item, separator) = (arguments[0], Some(arguments[1]));
+        let arguments = arguments.map(Argument::Symbol);
         let name = self.call_name("separated1", &arguments);
         let list = self.derive(Derived::OneOrMore { item, separator }, name, place, site);
         let (list, name, trailer) = match (list, kind) {
@@ -60,14 +63,17 @@ impl<'a> Builder<'a, '_, '_> {
     }
 
     fn derive(&mut self, derived: Derived, name: String, place: Place, site: Site<'a, '_>) -> Atom {
-        let node = Node {
-            name,
-            place,
-            is_inlined: !matches!(derived, Derived::OneOrMore { .. }),
-            allows_unused: site.alternative.attributes.lints.allows_unused,
-            shape: Shape::Derived(derived, site.alternative),
-        };
+        let mut node = site.node(name, place, Shape::Derived(derived, site.alternative));
+        node.is_inlined = !matches!(derived, Derived::OneOrMore { .. });
         self.add(Key::Derived(derived), node)
+    }
+
+    pub(super) fn absent(&mut self, id: AbsentId, place: Place, site: Site<'a, '_>) -> Atom {
+        self.may_lose_alternatives = true;
+        let token = &self.names.terminals.absent.tokens[id];
+        let written = Written::new(Origin::AbsentToken, &token.body, Vec::new(), Vec::new());
+        let node = site.node(token.spelling.clone(), place, Shape::Written(written));
+        self.add(Key::Absent(id), node)
     }
 
     pub(super) fn nested(
@@ -78,19 +84,23 @@ impl<'a> Builder<'a, '_, '_> {
         site: Site<'a, '_>,
     ) -> Atom {
         let branches = self.branches(body, site.scope);
-        let Some(first) = body.alternatives.first() else {
+        if branches.is_empty() {
             return Atom::Unknown;
-        };
-        let type_arguments = type_arguments(body, site.scope.rule, &site.scope.arguments);
+        }
+        let type_arguments = self.type_arguments(body, site.scope.rule, &site.scope.arguments);
         let is_plain =
             body.ty.is_none() && !body.is_damaged && body.alternatives.iter().all(is_only_symbols);
+        let is_empty = branches.iter().all(|branch| branch.is_excluded);
+        let (kept, lost): (Vec<_>, Vec<_>) =
+            branches.iter().partition(|it| is_empty || !it.is_excluded);
+        let branch_key = |branch: &&Branch<'_>| BranchKey {
+            identity: (!is_plain).then_some(branch.syntax.number),
+            is_excluded: branch.is_excluded,
+            elements: branch.elements.clone(),
+        };
         let key = Key::Nested {
-            identity: (!is_plain).then_some(first.number),
             type_arguments: type_arguments.iter().map(|&(_, atom)| atom).collect(),
-            branches: branches
-                .iter()
-                .map(|branch| branch.elements.clone())
-                .collect(),
+            branches: kept.iter().map(branch_key).collect(),
         };
         let sequence = |branch: &Branch<'_>| {
             Vec::from_iter(branch.elements.iter().map(|it| self.name(it.atom))).join(" ")
@@ -99,22 +109,33 @@ impl<'a> Builder<'a, '_, '_> {
             Origin::MidRuleAction => "{ => … }".to_owned(),
             _ => format!(
                 "({})",
-                Vec::from_iter(branches.iter().map(sequence)).join(" | ")
+                Vec::from_iter(kept.into_iter().map(sequence)).join(" | ")
             ),
         };
-        let node = Node {
+        let lost = Vec::from_iter(lost.into_iter().flat_map(Branch::children));
+        let written = Written::new(origin, body, type_arguments, branches);
+        let mut node = site.node(name, place, Shape::Written(written));
+        node.is_inlined = origin == Origin::Nested;
+        let atom = self.add(key, node);
+        // The node may stem from another group, which differs from this one in what it has lost.
+        if let Atom::Node(id) = atom {
+            self.nodes[id].lost_children.extend(lost);
+        }
+        atom
+    }
+}
+
+impl<'a> Site<'a, '_> {
+    fn node(self, name: String, place: Place, shape: Shape<'a>) -> Node<'a> {
+        Node {
             name,
             place,
-            is_inlined: origin == Origin::Nested,
-            allows_unused: site.alternative.attributes.lints.allows_unused,
-            shape: Shape::Written(Written {
-                origin,
-                body,
-                type_arguments,
-                branches,
-            }),
-        };
-        self.add(key, node)
+            is_inlined: false,
+            allows_unused: self.alternative.attributes.lints.allows_unused,
+            shape,
+            need: Need::Code,
+            lost_children: Vec::new(),
+        }
     }
 }
 

@@ -47,10 +47,25 @@ pub struct Alternative {
     /// Counts all the alternatives of the grammar, nested ones too, in source order.
     pub number: usize,
     pub attributes: Attributes,
+    /// One for each `#[if]`. An instance of the rule has this alternative if all of them hold.
+    pub conditions: Vec<Condition>,
     pub items: Vec<Item>,
     pub action: Option<TokenStream>,
     /// The symbols, or the `=>` if there are none.
     pub place: Place,
+}
+
+pub enum Condition {
+    Test(Test),
+    Not(Box<Condition>),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
+
+/// `Parameter`, or `Parameter == symbol`.
+pub struct Test {
+    pub parameter: Ident,
+    pub compared: Option<Symbol>,
 }
 
 pub struct Item {
@@ -96,10 +111,29 @@ impl Rule {
     }
 }
 
+impl Alternative {
+    /// The tests in its conditions.
+    pub fn tests(&self) -> Vec<&Test> {
+        let mut tests = Vec::new();
+        let mut pending = Vec::from_iter(self.conditions.iter().rev());
+        while let Some(condition) = pending.pop() {
+            match condition {
+                Condition::Test(test) => tests.push(test),
+                Condition::Not(inner) => pending.push(inner),
+                Condition::All(parts) | Condition::Any(parts) => pending.extend(parts.iter().rev()),
+            }
+        }
+        tests
+    }
+}
+
 impl Body {
     /// Visits each symbol, at any depth.
     pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Symbol)) {
         for alternative in &self.alternatives {
+            for symbol in alternative.tests().iter().flat_map(|test| &test.compared) {
+                symbol.visit(visitor);
+            }
             for item in &alternative.items {
                 item.symbol.visit(visitor);
             }

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
-use crate::syntax::trees::name_of;
+use crate::syntax::trees::{flatten, name_of};
 
 /// A type is `None` wherever it was unreadable.
 pub type WrittenType = Option<TokenStream>;
@@ -48,6 +48,26 @@ pub struct Text {
 pub enum TerminalName {
     Name(Ident),
     Text(Text),
+}
+
+impl TokenEntry {
+    /// Whether it is marked `#[cfg(any())]`, so that no input holds it.
+    pub fn is_absent(&self) -> bool {
+        self.conditions.iter().any(|attribute| {
+            let condition = attribute
+                .meta
+                .require_list()
+                .map(|it| flatten(it.tokens.clone()));
+            matches!(condition.as_deref(), Ok([TokenTree::Ident(any), TokenTree::Group(list)])
+                if any == "any" && list.stream().is_empty())
+        })
+    }
+
+    /// Its name and its texts.
+    pub fn names(&self) -> impl Iterator<Item = TerminalName> {
+        let name = self.name.iter().cloned().map(TerminalName::Name);
+        name.chain(self.texts.iter().cloned().map(TerminalName::Text))
+    }
 }
 
 impl Text {
