@@ -2,6 +2,7 @@
 #![deny(warnings)]
 
 mod editor;
+mod expressions;
 mod limits;
 mod lowering;
 mod mistakes;

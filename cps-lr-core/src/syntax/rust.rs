@@ -1,8 +1,14 @@
-//! Finds where a piece of Rust ends, and what a pattern binds, without parsing either.
+//! Finds where a piece of Rust ends, and what a pattern binds, even if it is half-typed.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+mod expressions;
+mod scanner;
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::trees::{Trees, find_deep, flatten};
+
+pub use expressions::{arm_end, as_block_tail, expression_end};
+pub use scanner::{ExpressionEnd, scan_expression};
 
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
@@ -11,10 +17,6 @@ const KEYWORDS: &[&str] = &[
     "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref",
     "return", "self", "Self", "static", "struct", "super", "trait", "true", "try", "type", "typeof",
     "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
-];
-const BLOCK_KEYWORDS: &[&str] = &["if", "match", "loop", "while", "for", "unsafe", "const"];
-const OTHER_PREFIX_KEYWORDS: &[&str] = &[
-    "async", "break", "else", "in", "let", "move", "mut", "return",
 ];
 pub const FUNCTION_TYPES: &[&str] = &["fn", "Fn", "FnMut", "FnOnce"];
 
@@ -29,18 +31,25 @@ pub fn is_reserved(name: &str) -> bool {
 
 /// Whether syn, which recurses, can be given these tokens without risk to the stack.
 pub fn is_small(tokens: &TokenStream) -> bool {
-    let mut budget = 1000_usize;
+    let mut budget = SYN_BUDGET;
     let is_spent = |tree: &TokenTree, _| {
-        let may_nest = match tree {
-            TokenTree::Group(_) => true,
-            TokenTree::Punct(punct) => !",:'>+".contains(punct.as_char()),
-            TokenTree::Ident(ident) => is_keyword(ident),
-            TokenTree::Literal(_) => false,
-        };
-        budget = budget.saturating_sub(if may_nest { 16 } else { 1 });
+        budget = budget.saturating_sub(cost_to_syn(tree));
         budget == 0
     };
     find_deep(tokens.clone(), is_spent).is_none()
+}
+
+const SYN_BUDGET: usize = 1000;
+
+/// A token that may make syn recurse costs more.
+fn cost_to_syn(tree: &TokenTree) -> usize {
+    let may_nest = match tree {
+        TokenTree::Group(_) => true,
+        TokenTree::Punct(punct) => !",:'>+".contains(punct.as_char()),
+        TokenTree::Ident(ident) => is_keyword(ident),
+        TokenTree::Literal(_) => false,
+    };
+    if may_nest { 16 } else { 1 }
 }
 
 /// The index after the `>` that closes the `<` at `start`.
@@ -111,121 +120,13 @@ fn path_end(trees: &[TokenTree], mut at: usize) -> usize {
         if trees.is_punct(at, '!') && trees.is_group(at + 1) {
             return at + 2;
         }
-        if trees.is_punct(at, '<') {
+        if trees.is_punct(at, '<') && !trees.is_pair(at, '<', '=') {
             at = angles_end(trees, at).unwrap_or(at);
         }
         if !trees.is_pair(at, ':', ':') {
             return at;
         }
         at += 2;
-    }
-}
-
-pub enum ExpressionEnd {
-    At(usize),
-    /// It ran into another `=>`. The comma probably belongs before this index.
-    MissingComma(usize),
-}
-
-/// Where the expression that begins `trees` ends, if it is the body of a match arm.
-pub fn expression_end(trees: &[TokenTree]) -> ExpressionEnd {
-    let (mut at, mut follows_operand, mut first_gap) = (0, false, None);
-    let mut blocks = Blocks::of(trees);
-    // Each failed search for a closing `>` or `|` may run to the end, so only one may fail.
-    let mut looks_ahead = true;
-    while at < trees.len() && !trees.is_punct(at, ',') {
-        if trees.is_arrow(at) {
-            return ExpressionEnd::MissingComma(first_gap.unwrap_or(at));
-        }
-        if blocks.ends_with(trees, at) {
-            return ExpressionEnd::At(at + 1);
-        }
-        if follows_operand && begins_symbol(trees, at) {
-            first_gap.get_or_insert(at);
-        }
-        let step = looks_ahead.then(|| step_over(trees, at, follows_operand));
-        looks_ahead = matches!(step, Some(Some(_)));
-        (at, follows_operand) = step.flatten().unwrap_or((at + 1, false));
-    }
-    ExpressionEnd::At(at)
-}
-
-fn begins_symbol(trees: &[TokenTree], at: usize) -> bool {
-    match &trees[at] {
-        TokenTree::Ident(ident) => !is_keyword(ident) || ident == "mut" || ident == "_",
-        TokenTree::Literal(_) => true,
-        TokenTree::Punct(punct) => punct.as_char() == '#',
-        TokenTree::Group(_) => trees.is_colon(at + 1),
-    }
-}
-
-/// Steps over a token, or over a run of them in which commas end nothing. Also tells whether
-/// that completed an operand.
-fn step_over(trees: &[TokenTree], at: usize, follows_operand: bool) -> Option<(usize, bool)> {
-    let after_type = |start| {
-        let end = type_end(trees, start);
-        (!trees.is_punct(end, '<')).then_some((end, true))
-    };
-    Some(match &trees[at] {
-        TokenTree::Ident(ident) if ident == "as" => return after_type(at + 1),
-        TokenTree::Ident(_) => {
-            let is_prefix = trees.is_any_word(at, BLOCK_KEYWORDS)
-                || trees.is_any_word(at, OTHER_PREFIX_KEYWORDS);
-            (at + 1, !is_prefix)
-        }
-        TokenTree::Punct(punct) => match punct.as_char() {
-            '-' if trees.is_pair(at, '-', '>') => return after_type(at + 2),
-            '<' if !follows_operand => (angles_end(trees, at)?, true),
-            '|' if !follows_operand => {
-                let mut parameters = (at + 1..trees.len()).take_while(|&at| !trees.is_arrow(at));
-                (parameters.find(|&at| trees.is_punct(at, '|'))? + 1, false)
-            }
-            c @ ('<' | '|') if trees.is_pair(at, c, c) => (at + 2, false),
-            c => (at + 1, c == '?'),
-        },
-        _ => (at + 1, true),
-    })
-}
-
-/// Follows an expression such as `if a { b } else { c }`, which needs no comma after it.
-struct Blocks {
-    is_block_like: bool,
-    awaited: usize,
-}
-
-impl Blocks {
-    fn of(trees: &[TokenTree]) -> Self {
-        let start = if trees.is_punct(0, '\'') { 3 } else { 0 };
-        let is_block = trees.group(start, Delimiter::Brace).is_some();
-        Self {
-            is_block_like: is_block || trees.is_any_word(start, BLOCK_KEYWORDS),
-            awaited: usize::from(is_block),
-        }
-    }
-
-    fn ends_with(&mut self, trees: &[TokenTree], at: usize) -> bool {
-        if !self.is_block_like {
-            return false;
-        }
-        let next = at + 1;
-        if trees.is_any_word(at, BLOCK_KEYWORDS)
-            || trees.is_word(at, "else") && !trees.is_word(next, "if")
-        {
-            self.awaited += 1;
-        }
-        let goes_on = matches!(trees.get(next), Some(TokenTree::Punct(_)))
-            && !trees.is_arrow(next)
-            && !trees.is_punct(next, '#');
-        let is_pattern = trees.is_word(next, "in") || goes_on && trees.is_punct(next, '=');
-        if trees.group(at, Delimiter::Brace).is_none() || is_pattern {
-            return false;
-        }
-        self.awaited = self.awaited.saturating_sub(1);
-        if self.awaited > 0 || trees.is_word(next, "else") {
-            return false;
-        }
-        self.is_block_like = false;
-        !goes_on && !trees.is_word(next, "as")
     }
 }
 

@@ -6,7 +6,7 @@ use quote::quote;
 use super::attributes::{RawAttribute, Site};
 use super::cursor::{Cursor, Reading};
 use super::module::attributes_start;
-use super::rust::{ExpressionEnd, angles_end, expression_end, split_types};
+use super::rust::{angles_end, expression_end, scan_expression, split_types};
 use super::tree::{Field, Lints, TerminalName, TokenEntry, TokenSet};
 use super::trees::{Trees, find_deep, flatten, substitute};
 use crate::diagnostic::Diagnostic;
@@ -180,7 +180,7 @@ impl Cursor<'_> {
             }
         }
         if self.eat('=') {
-            self.skip(self.distance_to(|trees, at| trees.is_punct(at, ',')));
+            self.skip(expression_end(self.rest()).index());
         }
         Some(entry)
     }
@@ -206,8 +206,7 @@ impl Cursor<'_> {
     }
 
     fn token_pattern(&mut self, entry: &mut TokenEntry) -> Option<()> {
-        let (ExpressionEnd::At(end) | ExpressionEnd::MissingComma(end)) =
-            expression_end(self.rest());
+        let end = scan_expression(self.rest()).index();
         let length = (0..end)
             .find(|&at| self.rest().is_word(at, "if"))
             .unwrap_or(end);
@@ -217,10 +216,11 @@ impl Cursor<'_> {
         let pattern = self.take(length);
         entry.pattern = Some(self.checked_pattern(pattern)?);
         if self.eat_word("if") {
-            if end <= length + 1 {
+            let length = expression_end(self.rest()).index();
+            if length == 0 {
                 return self.expected("a condition");
             }
-            entry.guard = Some(self.take(end - length - 1));
+            entry.guard = Some(self.take(length));
         }
         Some(())
     }
