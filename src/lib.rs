@@ -78,6 +78,12 @@ pub use cps_lr_runtime::{
     Error, ErrorKind, Location, Position, Recovered, Refusal, Repair, TokenItem, glr,
 };
 
+/// What one round of an expansion calls for the next.
+#[doc(hidden)]
+pub mod __macros {
+    pub use cps_lr_macros::{__Conditions, __resume};
+}
+
 /// Makes each example of the manual a test.
 #[cfg(doctest)]
 mod manual {
@@ -88,7 +94,7 @@ mod manual {
         )*};
     }
 
-    pages!(architecture command conflicts errors glr limits migrating reference tutorial);
+    pages!(architecture command conflicts errors glr limits migrating modules reference tutorial);
 
     #[doc = include_str!("../README.md")]
     mod readme {}

@@ -6,6 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 use cps_lr_core::options::{Algorithm, Construction, MAX_LOOKAHEAD};
 
+use crate::configuration::Configuration;
 use crate::{check, expand, generate, import, parse, report};
 
 /// Look at a cps-lr grammar, try it without compiling, or bring one over from yacc.
@@ -48,6 +49,8 @@ pub struct Target {
     pub module: Option<String>,
     #[command(flatten)]
     pub overrides: Overrides,
+    #[command(flatten)]
+    pub configuration: Configuration,
 }
 
 #[derive(Args, Clone, Copy, Default)]

@@ -24,7 +24,7 @@ pub struct Arguments {
 
 pub fn run(Arguments { target, json }: &Arguments, out: &mut Output) -> Outcome {
     let source = Source::read(&target.file)?;
-    let file = match RustFile::of(&source) {
+    let file = match RustFile::of(&source, &target.configuration) {
         Ok(file) => file,
         Err(message) if *json => {
             writeln!(out, "{:#}", diagnostics_object(&source, &[message]))?;

@@ -43,7 +43,7 @@ impl Examined {
         let has_sound_options = diagnostics.is_empty();
         overrides.apply(&mut options.construction);
         progress::during("building the automaton", || {
-            let analysis = pipeline::analyse_with(options, module.item.clone(), diagnostics);
+            let analysis = pipeline::analyse_with(options, module.configured.clone(), diagnostics);
             let diagnostics = analysis.diagnostics.iter();
             Self {
                 name: module.path.clone(),
@@ -140,7 +140,8 @@ pub fn load(
     command: impl FnOnce(Grammar<'_>, EntryId) -> Outcome,
 ) -> Outcome {
     let source = Source::read(&target.file)?;
-    let file = RustFile::of(&source).map_err(|message| message.fail(&source))?;
+    let file =
+        RustFile::of(&source, &target.configuration).map_err(|message| message.fail(&source))?;
     let mut examined = Examined::new(file.choose(target.module.as_deref())?, target.overrides);
     if examined.conflicted.is_some() {
         Message::warning(format!(

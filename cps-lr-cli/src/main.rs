@@ -1,6 +1,7 @@
 //! The `cps-lr` command. Each subcommand has a module of its name.
 
 mod arguments;
+mod configuration;
 mod escape;
 mod failure;
 mod grammar;

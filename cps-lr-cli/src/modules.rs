@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, LexError, TokenStream, TokenTree};
 
+use crate::configuration::Configuration;
 use crate::failure::{Failure, Outcome};
 use crate::message::Message;
 use crate::source::Source;
@@ -28,13 +29,17 @@ pub struct Module {
     pub arguments: TokenStream,
     /// Without the attribute.
     pub item: TokenStream,
+    /// The same with its conditions resolved.
+    pub configured: TokenStream,
+    /// No `#[cfg]` on it is false.
+    is_enabled: bool,
     pub attribute: Range<usize>,
     /// From the first attribute to the closing brace.
     pub extent: Range<usize>,
 }
 
 impl RustFile {
-    pub fn of(source: &Source) -> Result<Self, Message> {
+    pub fn of(source: &Source, configuration: &Configuration) -> Result<Self, Message> {
         if let Some(message) = Message::about_encoding(source, Message::error) {
             return Err(message.note("rustc reads only UTF-8, in comments too"));
         }
@@ -44,7 +49,12 @@ impl RustFile {
                 .note("a bracket, quote or comment is unmatched, or a character is out of place")
                 .help("a yacc grammar is for `cps-lr import`")
         })?;
-        let modules = find_modules(&tokens)?;
+        let mut modules = find_modules(&tokens)?;
+        for module in &mut modules {
+            let configured = configuration.apply(&module.item);
+            module.configured = configured.map_err(|it| Message::of(&it, &module.attribute))?;
+            module.is_enabled = configuration.enables(&Vec::from_iter(module.item.clone()));
+        }
         if modules.is_empty() {
             return Err(Message::error(format!(
                 "{} has no `#[cps_grammar]` module",
@@ -64,7 +74,9 @@ impl RustFile {
         }
         let problem = match (&fitting[..], wanted) {
             // Under `#[cfg]`, several modules may have one path.
-            ([first, ..], _) if fitting.iter().all(|it| it.path == first.path) => return Ok(first),
+            ([first, ..], _) if fitting.iter().all(|it| it.path == first.path) => {
+                return Ok(fitting.iter().find(|it| it.is_enabled).unwrap_or(first));
+            }
             ([], Some(name)) => format!("no grammar is named `{name}`"),
             _ => "there are several grammars".to_owned(),
         };
@@ -132,6 +144,8 @@ fn module(trees: &[TokenTree], brackets: usize, arguments: TokenStream, prefix: 
         ),
         arguments,
         item: item.cloned().collect(),
+        configured: TokenStream::new(),
+        is_enabled: true,
         attribute: extent(&trees[brackets - 1..=brackets]),
         extent: extent(&trees[start..=last]),
     }

@@ -18,6 +18,16 @@ pub fn is_attribute(trees: &[TokenTree], brackets: usize) -> bool {
         && is_group(&trees[brackets], Delimiter::Bracket)
 }
 
+/// What stands in the brackets of each attribute that begins `item`.
+pub fn attributes(item: &[TokenTree]) -> impl Iterator<Item = Vec<TokenTree>> {
+    item.chunks(2).map_while(|pair| match pair {
+        [_, TokenTree::Group(inner)] if is_attribute(pair, 1) => {
+            Some(inner.stream().into_iter().collect())
+        }
+        _ => None,
+    })
+}
+
 /// The bytes of one or more trees.
 pub fn extent(trees: &[TokenTree]) -> Range<usize> {
     trees[0].span().byte_range().start..trees[trees.len() - 1].span().byte_range().end

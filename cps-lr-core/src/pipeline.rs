@@ -100,9 +100,14 @@ impl Analysis {
     }
 
     pub fn expand_for(&self, reader: Reader, linkage: &Linkage) -> TokenStream {
-        let Some(module) = &self.module else {
-            return self.item.clone();
-        };
+        match &self.module {
+            Some(module) => emit::module(module, self.generated(reader, linkage)),
+            None => self.item.clone(),
+        }
+    }
+
+    /// The items that take the place of `grammar!`.
+    pub fn generated(&self, reader: Reader, linkage: &Linkage) -> TokenStream {
         let machine = self.machine();
         let compiled = self
             .rules
@@ -119,7 +124,16 @@ impl Analysis {
             .map(|surface| emit::items(surface, compiled, &self.options, linkage, reader));
         let warnings = emit::warnings(&self.diagnostics);
         let for_editor = self.surface.as_ref().filter(|_| reader == Reader::Editor);
-        let references = for_editor.map(|surface| grammar::references(module, &surface.generics));
-        emit::module(module, quote!(#items #warnings #references))
+        let references = (self.module.as_ref().zip(for_editor))
+            .map(|(module, surface)| grammar::references(module, &surface.generics));
+        quote!(#items #warnings #references)
+    }
+}
+
+/// The module `item` with `generated` in place of its `grammar!`, whatever that holds.
+pub fn replace_grammar(item: TokenStream, generated: TokenStream) -> TokenStream {
+    match syntax::parse_module(item.clone(), &mut Vec::new()) {
+        Some(module) => emit::module(&module, generated),
+        None => quote!(#item #generated),
     }
 }

@@ -1,33 +1,43 @@
-//! The `#[cps_grammar]` attribute. Use it through the `cps-lr` crate.
+//! The attributes of cps-lr. Use them through the `cps-lr` crate.
+//!
+//! A module that says everything itself is expanded at once. Any other takes more rounds: its items
+//! are emitted first, and its `grammar!` becomes a call that brings it back to `__resume!` with
+//! what was missing. `relay` has the mechanism, and `rounds` the order.
 #![forbid(unsafe_code)]
 
+mod conditions;
 mod dependencies;
+mod grammar;
+mod record;
+mod relay;
 mod report;
+mod rounds;
 
-use cps_lr_core::emit::{Linkage, Reader};
-use cps_lr_core::pipeline;
 use proc_macro::TokenStream;
+
+use record::{Annotated, Role};
 
 /// Turns the `grammar!` in a module into a parser.
 #[proc_macro_attribute]
 pub fn cps_grammar(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let analysis = pipeline::analyse(arguments.into(), item.into());
-    let errors = report::errors(&analysis.diagnostics);
-    let dependencies = dependencies::Dependencies::of_this_build();
-    let linkage = Linkage {
-        runtime: dependencies.facade(analysis.options.facade.as_ref()),
-        logos: dependencies.logos(),
-        reported_error: errors.first().cloned().unwrap_or_default(),
-    };
-    let mut output = analysis.expand_for(reader(), &linkage);
-    output.extend(errors);
-    output.into()
+    rounds::first(Annotated {
+        role: Role::Grammar,
+        arguments: arguments.into(),
+        item: item.into(),
+    })
+    .into()
 }
 
-fn reader() -> Reader {
-    let host = std::env::current_exe().unwrap_or_default();
-    match host.file_name().and_then(|name| name.to_str()) {
-        Some(name) if name.starts_with("rust-analyzer") => Reader::Editor,
-        _ => Reader::Compiler,
-    }
+#[doc(hidden)]
+#[proc_macro]
+pub fn __resume(input: TokenStream) -> TokenStream {
+    let output = relay::Call::read(input.into()).and_then(rounds::later);
+    output.unwrap_or_else(report::misuse).into()
+}
+
+#[doc(hidden)]
+#[proc_macro_derive(__Conditions)]
+pub fn derive_conditions(item: TokenStream) -> TokenStream {
+    let output = conditions::answer(item.into());
+    output.unwrap_or_else(report::misuse).into()
 }

@@ -2,7 +2,7 @@
 
 use cps_lr_core::diagnostic::Diagnostic;
 use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 
 /// A `compile_error!` for each error. They are returned rather than raised, since the module is
@@ -32,4 +32,10 @@ fn error(diagnostic: &Diagnostic) -> TokenStream {
         error = error.help(help.clone());
     }
     error.into_token_stream()
+}
+
+/// For a hidden macro that something other than our own output has called.
+pub fn misuse() -> TokenStream {
+    let message = "this macro is only for the code that cps-lr generates";
+    error(&Diagnostic::error(Span::call_site(), message))
 }

@@ -27,16 +27,19 @@ impl<'a> Edits<'a> {
     /// Takes the attribute off `module`, and puts `items` in place of its `grammar!`.
     pub fn expand(&mut self, module: &Module, items: &str) {
         self.remove(module.attribute.clone());
-        if let Some(TokenTree::Group(body)) = module.item.clone().into_iter().last()
-            && let Some(invocation) = invocation(&Vec::from_iter(body.stream()))
-        {
+        let Some(TokenTree::Group(body)) = module.item.clone().into_iter().last() else {
+            return;
+        };
+        // Under `#[cfg]` there may be several.
+        let mut invocations = invocations(&Vec::from_iter(body.stream()));
+        if let Some(last) = invocations.pop() {
             let (mut inner, tokens) = (Edits::new(items), items.parse().unwrap_or_default());
             // Actions and types may name the facade too.
             inner.unlink_facade(&tokens);
             for_each_tree(&tokens, |trees, at| inner.tidy(&trees[at..]));
-            self.replacements
-                .push((invocation, inner.apply(0..items.len())));
+            self.replacements.push((last, inner.apply(0..items.len())));
         }
+        invocations.into_iter().for_each(|it| self.remove(it));
     }
 
     /// Makes paths into `cps_lr` lead into the runtime, which has all of it but the macro.
@@ -144,18 +147,18 @@ fn is_crate_name(trees: &[TokenTree], at: usize) -> bool {
     is_imported || is_colon(at + 1) && is_colon(at + 2)
 }
 
-/// The bytes of `grammar! { … }`, with its attributes, its path and its `;`.
-fn invocation(trees: &[TokenTree]) -> Option<Range<usize>> {
-    let is_call = |pair: &[TokenTree]| is_word(&pair[0], "grammar") && is_punct(&pair[1], '!');
-    let at = trees.windows(2).position(is_call)?;
-    let start = at
-        - trees[..at]
-            .iter()
-            .rev()
-            .take_while(|it| is_in_path(it))
-            .count();
-    let has_semicolon = trees.get(at + 3).is_some_and(|it| is_punct(it, ';'));
-    trees
-        .get(attributes_start(trees, start)..at + 3 + usize::from(has_semicolon))
-        .map(extent)
+/// The bytes of each `grammar! { … }`, with its attributes, its path and its `;`.
+fn invocations(trees: &[TokenTree]) -> Vec<Range<usize>> {
+    let is_call = |&at: &usize| is_word(&trees[at], "grammar") && is_punct(&trees[at + 1], '!');
+    let bytes = |at: usize| {
+        let path = trees[..at].iter().rev().take_while(|it| is_in_path(it));
+        let has_semicolon = trees.get(at + 3).is_some_and(|it| is_punct(it, ';'));
+        extent(
+            &trees[attributes_start(trees, at - path.count())..at + 3 + usize::from(has_semicolon)],
+        )
+    };
+    (0..trees.len().saturating_sub(2))
+        .filter(is_call)
+        .map(bytes)
+        .collect()
 }

@@ -8,6 +8,7 @@ mod generated;
 use std::io::Write;
 
 use cps_lr_core::machine::Passes;
+use cps_lr_core::syntax;
 
 use crate::arguments::Target;
 use crate::failure::Outcome;
@@ -40,7 +41,8 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
     let target = &arguments.target;
     let source = Source::read(&target.file)?;
-    let file = RustFile::of(&source).map_err(|message| message.fail(&source))?;
+    let file =
+        RustFile::of(&source, &target.configuration).map_err(|message| message.fail(&source))?;
     if arguments.machine {
         return show_machine(
             &examine(file.choose(target.module.as_deref())?, arguments, &source)?,
@@ -56,6 +58,10 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
     };
     let mut edits = Edits::new(&source.text);
     for module in modules {
+        if syntax::has_grammar(&module.item) && !syntax::has_grammar(&module.configured) {
+            edits.expand(module, "");
+            continue;
+        }
         let analysis = examine(module, arguments, &source)?.analysis;
         let items = progress::during("generating code", || {
             generated::items(analysis, arguments.logos)

@@ -16,6 +16,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use crate::arguments::Overrides;
+use crate::configuration::Configuration;
 use crate::failure::{Failure, Outcome};
 use crate::grammar::Examined;
 use crate::message::{self, Message};
@@ -97,7 +98,8 @@ fn read<'s>(source: &'s Source, arguments: &Arguments) -> Result<Imported<'s>, V
 fn allow_what_is_unused(imported: &mut Imported<'_>) -> Outcome<(Draft, Option<Examined>)> {
     let draft = Draft::of(imported);
     let source = Source::new(DRAFT_NAME, draft.text.clone());
-    let file = RustFile::of(&source).map_err(|message| message.fail(&source))?;
+    let file = RustFile::of(&source, &Configuration::default())
+        .map_err(|message| message.fail(&source))?;
     let examined = Examined::new(file.choose(None)?, Overrides::default());
     if examined.verdict().is_err() {
         return Ok((draft, Some(examined)));

@@ -12,6 +12,7 @@ use cps_lr_core::syntax;
 use super::DRAFT_NAME;
 use super::model::Imported;
 use super::write::{Draft, Part};
+use crate::configuration::Configuration;
 use crate::grammar::with_forks;
 use crate::modules::RustFile;
 use crate::source::Source;
@@ -67,7 +68,11 @@ fn conflicts(imported: &Imported<'_>) -> Option<Vec<(bool, Vec<AlternativeId>)>>
 }
 
 fn lower(draft: &Draft) -> Option<Rules> {
-    let file = RustFile::of(&Source::new(DRAFT_NAME, draft.text.clone())).ok()?;
+    let file = RustFile::of(
+        &Source::new(DRAFT_NAME, draft.text.clone()),
+        &Configuration::default(),
+    )
+    .ok()?;
     let diagnostics = &mut Vec::new();
     let module = syntax::parse_module(file.modules.first()?.item.clone(), diagnostics)?;
     grammar::lower(&module, &Options::default(), diagnostics).rules

@@ -3,6 +3,7 @@
 mod bison;
 mod check;
 mod common;
+mod conditions;
 mod encodings;
 mod escaping;
 mod expand;

@@ -4,8 +4,10 @@
 //! through. After an error, reading goes on at the next alternative, rule or declaration.
 
 mod attributes;
+mod conditions;
 mod cursor;
 mod declarations;
+mod extents;
 mod module;
 mod options;
 mod rules;
@@ -16,7 +18,8 @@ mod tokens;
 mod tree;
 pub(crate) mod trees;
 
-pub use module::parse_module;
+pub use conditions::{conditions, configure};
+pub use module::{has_grammar, parse_module};
 pub use options::parse_options;
 pub use symbols::MAX_SYMBOLS;
 pub use tree::*;

@@ -11,7 +11,7 @@ use super::trees::{Trees, find_deep, flatten, flatten_where};
 use crate::diagnostic::{Diagnostic, Place};
 
 /// How deep brackets may nest in a grammar, actions included. Later passes recurse on them.
-const MAX_BRACKET_DEPTH: usize = 128;
+pub(super) const MAX_BRACKET_DEPTH: usize = 128;
 
 /// `None` if the item is no inline module.
 pub fn parse_module(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Option<Module> {
@@ -52,6 +52,15 @@ pub fn parse_module(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> O
         type_names: type_names(&visible),
         grammar,
     })
+}
+
+/// Whether the module holds a `grammar!`. A condition may have removed it.
+pub fn has_grammar(module: &TokenStream) -> bool {
+    let Some(TokenTree::Group(body)) = flatten(module.clone()).pop() else {
+        return false;
+    };
+    let items = flatten(body.stream());
+    (0..items.len()).any(|at| invocation_body(&items, at).is_some())
 }
 
 /// Looks at the outer attributes if `prefix` is 1, for `#`, and at the inner if it is 2, for `#!`.
@@ -96,7 +105,7 @@ fn take_grammar(
     grammar
 }
 
-fn invocation_body(trees: &[TokenTree], at: usize) -> Option<&Group> {
+pub(super) fn invocation_body(trees: &[TokenTree], at: usize) -> Option<&Group> {
     match trees.get(at + 2) {
         Some(TokenTree::Group(body))
             if trees.is_punct(at + 1, '!') && trees.is_word(at, "grammar") =>
@@ -128,12 +137,22 @@ pub(super) fn attributes_start(trees: &[TokenTree], mut at: usize) -> usize {
     at
 }
 
+/// An item under `#[cfg]` may not be there, so a clash with its name is left to rustc.
 fn type_names(trees: &[TokenTree]) -> Vec<Ident> {
     let keywords = ["struct", "enum", "union", "type", "trait", "mod"];
     let declarations = (0..trees.len()).filter(|&at| trees.is_any_word(at, &keywords));
     declarations
+        .filter(|&at| !is_conditional(trees, at))
         .filter_map(|at| trees.ident(at + 1).cloned())
         .collect()
+}
+
+fn is_conditional(trees: &[TokenTree], keyword: usize) -> bool {
+    let visibility = (1..=keyword.min(2)).find(|back| trees.is_word(keyword - back, "pub"));
+    let end = keyword - visibility.unwrap_or(0);
+    let mut attributes =
+        (attributes_start(trees, end)..end).filter_map(|at| trees.group(at, Delimiter::Bracket));
+    attributes.any(|it| RawAttribute::new(it).is("cfg"))
 }
 
 impl Reading {

@@ -1,0 +1,3 @@
+//! Conditions, tokens that are declared once, and grammars in several modules.
+
+mod conditions;
