@@ -15,7 +15,6 @@ pub mod glr;
 mod guided;
 mod location;
 mod message;
-mod offsets;
 mod ordering;
 mod position;
 mod prefix;

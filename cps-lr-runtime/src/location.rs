@@ -44,6 +44,12 @@ pub trait Location: Copy + Debug {
     }
 }
 
+/// Whether a `P` is nothing more than its offset, so that `__at` makes one.
+#[inline]
+pub(crate) fn is_offset<P: Location>() -> bool {
+    P::__at(0).is_some()
+}
+
 #[inline]
 pub(crate) fn span_of<P: Location>(range: Range<P>) -> P::Span {
     P::span(range.start, range.end)

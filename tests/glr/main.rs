@@ -4,6 +4,7 @@
 mod cargo;
 mod cases;
 mod chart;
+mod choosing;
 mod compiled;
 mod example;
 mod grammars;

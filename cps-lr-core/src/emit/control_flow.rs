@@ -132,7 +132,7 @@ impl ControlFlow<'_> {
                 self.emit_match(&subject, patterns, &block.exit)
             }
             Exit::Fork(moves) => {
-                let subject = quote!(__rt::Input::choose(&mut __p.input));
+                let subject = quote!(__rt::Input::choose(&mut __p.input, &mut __p.context)?);
                 self.emit_match(&subject, numbers(moves.len() - 1), &block.exit)
             }
             Exit::IfOrigin { among, .. } => {

@@ -28,6 +28,11 @@ impl Emitter<'_> {
             "parse_lexed_recovering",
         );
         items.extend(refused_function(parts, &lexed, name, "Recovery"));
+        if let Some((reading, _)) = self.read_source_prefix(parts) {
+            items.extend(refused_function(parts, &reading, "parse_prefix", "Prefix"));
+        }
+        let (tokens, name) = (self.read_tokens_prefix(parts), "parse_tokens_prefix");
+        items.extend(refused_function(parts, &tokens, name, "Prefix"));
         items.extend(self.refused_push_parser(parts));
         items
     }
@@ -107,6 +112,8 @@ impl Emitter<'_> {
             self.error_type(lexer_error),
             self.forest_arguments(lexer_error),
         );
+        let (lent, stored) = (self.lent_context_types(), self.context_type());
+        let contexts = self.lent_contexts(&quote!(*__context));
         quote! {
             /// Every parse of a text, with the tokens and the context from which to make their values.
             /// Parses that lose to a greater `#[rank]` are not in it.
@@ -134,6 +141,27 @@ impl Emitter<'_> {
                     for<'__call> #token: __rt::Clone,
                 {
                     self.0.values()
+                }
+
+                /// The value of one parse. For each ambiguous node of it, from the outside in, the closure
+                /// is given the node and each context, and returns one of the node's alternatives. The
+                /// actions of all the text before the node have run by then. `None` ends the parse with
+                /// `ErrorKind::Ambiguous`.
+                ///
+                /// # Panics
+                ///
+                /// If the alternative is of another node, or if the closure or an action asks this same
+                /// forest for a value.
+                #[inline]
+                pub fn choose<'__forest>(
+                    &'__forest self,
+                    mut __chooser: impl ::core::ops::FnMut(__rt::glr::ForestNode<'__forest>, #(#lent),*)
+                        -> __rt::Option<__rt::glr::Alternative<'__forest>>,
+                ) -> __rt::Result<#value, #error>
+                where
+                    for<'__call> #token: __rt::Clone,
+                {
+                    self.0.choose(|__node, __context: &mut #stored| __chooser(__node, #(#contexts),*))
                 }
 
                 /// The node of the whole text, from which the forest can be walked.

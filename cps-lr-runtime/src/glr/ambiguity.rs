@@ -49,7 +49,7 @@ impl Ambiguity {
         &self.rule
     }
 
-    /// Where the piece stands.
+    /// Where the piece stands, in offsets. Locations that have none count tokens instead.
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }
@@ -81,7 +81,7 @@ impl Ambiguity {
         }
     }
 
-    fn at(tables: &Tables<'_>, arena: &Arena, node: NodeId) -> Self {
+    pub(super) fn at(tables: &Tables<'_>, arena: &Arena, node: NodeId) -> Self {
         let mut all = divisions(arena, node);
         let mut listed: Vec<_> = all.by_ref().take(MAX_READINGS).collect();
         listed.sort_by_cached_key(|division| {
@@ -105,7 +105,7 @@ impl Ambiguity {
     pub(super) fn locate(mut self, spans: &[Range<usize>]) -> Self {
         let parts = self.readings.iter_mut().flat_map(|each| &mut each.parts);
         for range in parts.chain([&mut self.span]) {
-            *range = span_of(spans, range.clone());
+            *range = span_of(spans, range.clone(), 0);
         }
         self
     }

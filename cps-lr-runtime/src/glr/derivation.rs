@@ -86,18 +86,36 @@ impl Walker {
         picks: &mut Picks,
         mut visit: impl FnMut(Move, Choice),
     ) {
-        let mut next = Some(Task::Derive(root));
-        while let Some(task) = next.take().or_else(|| self.0.pop()) {
-            let part = match task {
+        self.start(root);
+        while let Some((each, choice)) = self.next_move(arena, |_, node| picks.pick(arena, node)) {
+            visit(each, choice);
+        }
+    }
+
+    #[inline]
+    pub fn start(&mut self, root: Part) {
+        self.0.push(Task::Derive(root));
+    }
+
+    /// Goes on to the next move. `pick` gives the family of each node that is entered on the way.
+    #[inline]
+    pub fn next_move(
+        &mut self,
+        arena: &Arena,
+        mut pick: impl FnMut(Shape, NodeId) -> Option<FamilyId>,
+    ) -> Option<(Move, Choice)> {
+        let mut next = None;
+        loop {
+            let part = match next.take().or_else(|| self.0.pop())? {
                 Task::Derive(part) => part,
                 Task::Reduce(id) => {
-                    visit(Move::Reduce(arena[id].production), arena[id].choice);
-                    continue;
+                    return Some((Move::Reduce(arena[id].production), arena[id].choice));
                 }
             };
             if let Shape::Token(choice) = part.shape() {
-                visit(Move::Shift, choice);
-            } else if let Some(id) = part.node().and_then(|node| picks.pick(arena, node)) {
+                return Some((Move::Shift, choice));
+            }
+            if let Some(id) = part.node().and_then(|node| pick(part.shape(), node)) {
                 let family = arena[id];
                 if let Shape::Rule(_) = part.shape() {
                     self.0.push(Task::Reduce(id));
@@ -117,6 +135,8 @@ pub struct Division {
     pub production: ProductionId,
     /// A token has no node.
     pub symbols: Vec<(Option<NodeId>, Range<usize>)>,
+    /// The family that it takes wherever the rule's node, or a rest of it, has several.
+    pub families: Vec<FamilyId>,
 }
 
 /// Undoes the binarisation of `node`, lazily: a long production can be divided in many ways.
@@ -140,6 +160,7 @@ pub fn divisions(arena: &Arena, node: NodeId) -> impl Iterator<Item = Division> 
         Division {
             production: family.production,
             symbols: symbols.collect(),
+            families: picks.families.clone(),
         }
     })
 }

@@ -19,8 +19,8 @@ pub struct TableForest<'t> {
     pub(super) tables: &'t Tables<'t>,
     pub(super) arena: Arena,
     pub(super) terminals: Vec<TerminalId>,
-    root: NodeId,
-    acceptance: Choice,
+    pub(super) root: NodeId,
+    pub(super) acceptance: Choice,
 }
 
 /// One parse.

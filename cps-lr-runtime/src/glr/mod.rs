@@ -12,6 +12,7 @@
 mod ambiguity;
 mod arena;
 mod branches;
+mod choosing;
 mod derivation;
 mod expected;
 mod forest;
@@ -33,13 +34,15 @@ pub use node::{Alternative, ForestNode};
 pub(crate) mod private {
     /// Generalised LR.
     pub mod glr {
+        pub use crate::glr::choosing::Choosing;
         pub use crate::glr::derivation::Move;
         pub use crate::glr::expected::{expectation, syntax_message};
         pub use crate::glr::forest::{TableForest, Tree};
         pub use crate::glr::memo::{Memo, MemoCell, memo_size};
-        pub use crate::glr::node::ForestNode;
+        pub use crate::glr::node::{Alternative, ForestNode};
         pub use crate::glr::recogniser::{Limits, Stop};
         pub use crate::glr::refused::*;
+        pub use crate::glr::replay::Forks;
         pub use crate::glr::stack::Cause;
         pub use crate::glr::typed::{Forest, parse, parse_forest};
         pub use crate::glr::unique::{Unique, parse_unique};

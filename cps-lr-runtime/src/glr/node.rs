@@ -75,9 +75,9 @@ impl<'f> ForestNode<'f> {
         self.start..self.end
     }
 
-    /// Where it stands in the text.
+    /// Where it stands in the text, in offsets. Locations that have none count tokens instead.
     pub fn span(self) -> Range<usize> {
-        span_of(self.spans, self.tokens())
+        span_of(self.spans, self.tokens(), 0)
     }
 
     /// Each production that matches, once for each way to divide the text among its symbols.
@@ -93,6 +93,13 @@ impl<'f> ForestNode<'f> {
 }
 
 impl<'f> Alternative<'f> {
+    /// Its division, if it is an alternative of `node`.
+    pub(super) fn into_division_of(self, node: ForestNode<'_>) -> Option<Division> {
+        let is_same =
+            core::ptr::addr_eq(self.parent.forest, node.forest) && self.parent.rule == node.rule;
+        is_same.then_some(self.division)
+    }
+
     /// The alternative, with whatever it inlines written out: `expr = expr "+" expr`.
     pub fn text(&self) -> &'f str {
         (self.parent.forest.tables).production_text(self.division.production)
@@ -119,8 +126,8 @@ impl fmt::Debug for Alternative<'_> {
     }
 }
 
-/// A match of no tokens has the empty span at the end of the token before it.
-pub(super) fn span_of(spans: &[Range<usize>], tokens: Range<usize>) -> Range<usize> {
-    let end = spans[..tokens.end].last().map_or(0, |last| last.end);
+/// A match of no tokens has the empty span at the end of the token before it, or else at `initial`.
+pub(super) fn span_of<P: Copy>(spans: &[Range<P>], tokens: Range<usize>, initial: P) -> Range<P> {
+    let end = spans[..tokens.end].last().map_or(initial, |last| last.end);
     spans[tokens].first().map_or(end, |first| first.start)..end
 }

@@ -33,6 +33,10 @@ refuse! {
         "a `glr` grammar has no push parser",
         "no action can run until the end of the input has chosen a parse",
         "collect the tokens and call `parse_tokens`, or resolve the conflicts and remove `glr`";
+    Prefix:
+        "a `glr` grammar cannot parse a prefix",
+        "its branches could each stop at another token",
+        "find the end of the piece first, or resolve the conflicts and remove `glr`";
     LexerFeedback:
         "the lexer of a `glr` grammar cannot read the context",
         "all tokens are read before any action runs, so the lexer would never see a change",

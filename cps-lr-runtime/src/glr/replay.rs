@@ -1,32 +1,36 @@
 //! Drives the typed parser down one derivation.
 
+#![allow(missing_docs)]
+
 use core::cell::Cell;
 use core::convert::Infallible;
 use core::ops::Range;
 
-use crate::present::present;
 use crate::typed::grammar::{Entry, Grammar};
 use crate::typed::input::Input;
 use crate::typed::parser::{ErrorOf, Parser};
 
-/// Tokens that are known to parse, with the move to make at each fork.
-pub struct Replay<'c, Tokens, Spans> {
-    tokens: Tokens,
-    spans: Spans,
-    choices: core::slice::Iter<'c, u32>,
+/// Tells which move to make at each fork.
+pub trait Forks<Context> {
+    /// `None` halts the parser.
+    fn choose(&mut self, context: &mut Context) -> Option<u32>;
 }
 
-impl<'c, Tokens, Spans> Replay<'c, Tokens, Spans> {
-    pub fn new(tokens: Tokens, spans: Spans, choices: &'c [u32]) -> Self {
-        Self {
-            tokens,
-            spans,
-            choices: choices.iter(),
-        }
+impl<Context> Forks<Context> for core::slice::Iter<'_, u32> {
+    #[inline]
+    fn choose(&mut self, _: &mut Context) -> Option<u32> {
+        self.next().copied()
     }
 }
 
-impl<G: Grammar, Tokens, Spans> Input<G> for Replay<'_, Tokens, Spans>
+/// Tokens that are known to parse, with the move to make at each fork.
+pub struct Replay<Tokens, Spans, F> {
+    pub tokens: Tokens,
+    pub spans: Spans,
+    pub forks: F,
+}
+
+impl<G: Grammar, Tokens, Spans, F: Forks<G::Context>> Input<G> for Replay<Tokens, Spans, F>
 where
     Tokens: Iterator<Item = G::Token>,
     Spans: Iterator<Item = Range<G::Location>>,
@@ -46,8 +50,8 @@ where
     }
 
     #[inline]
-    fn choose(&mut self) -> u32 {
-        *present(self.choices.next())
+    fn choose(&mut self, context: &mut G::Context) -> Option<u32> {
+        self.forks.choose(context)
     }
 }
 
@@ -64,18 +68,20 @@ impl<G: Grammar, I: Input<G>> Drop for Borrower<'_, G, I> {
     }
 }
 
-/// Runs the actions. Only one of them, or the depth of the input, can make it fail.
+/// Runs the actions. It fails with an error for one of them, or for the depth of the input, and
+/// without one where the forks halt it.
 pub fn run<G: Entry<N>, Tokens, Spans, L, const N: usize>(
-    input: Replay<'_, Tokens, Spans>,
+    input: Replay<Tokens, Spans, impl Forks<G::Context>>,
     initial: G::Location,
     lender: &Cell<Option<G::Context>>,
-) -> Result<G::Value, ErrorOf<G, L>>
+) -> Result<G::Value, Option<ErrorOf<G, L>>>
 where
     Tokens: ExactSizeIterator<Item = G::Token>,
     Spans: ExactSizeIterator<Item = Range<G::Location>>,
 {
-    let context = (lender.take())
-        .expect("cps-lr: an action asked its own forest for a value, but the context is in use");
+    let context = (lender.take()).expect(
+        "cps-lr: a forest was asked for a value while it made one, and so its context is in use",
+    );
     let mut borrower = Borrower::<G, _> {
         parser: None,
         lender,
@@ -90,6 +96,6 @@ where
             let read = spans.len() - tokens.len();
             parser.span = spans.take(read).last().unwrap_or(initial..initial);
         }
-        present(parser.take_fault())
+        parser.take_fault()
     })
 }

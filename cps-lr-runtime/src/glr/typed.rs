@@ -9,18 +9,20 @@ use core::cell::Cell;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use super::ambiguity::Ambiguity;
+use super::choosing::Choosing;
 use super::expected::expectation;
-use super::forest::TableForest;
+use super::forest::{TableForest, Tree};
 use super::memo::{Memo, MemoCell};
-use super::node::ForestNode;
+use super::node::{Alternative, ForestNode, span_of};
 use super::recogniser::{Limits, Stop};
-use super::replay::{self, Replay};
+use super::replay::{self, Forks, Replay};
 use super::spans::Spans;
 use super::stack::Cause;
 use super::unique::{Unique, parse_unique};
 use crate::error::{Error, ErrorKind};
 use crate::message::Describe;
-use crate::offsets::Offsets;
+use crate::present::present;
 use crate::tables::TerminalId;
 use crate::typed::grammar::{Entry, Grammar};
 use crate::typed::input::Input;
@@ -30,8 +32,9 @@ use crate::typed::parser::ErrorOf;
 pub struct Forest<G: Grammar, L, const N: usize> {
     parses: TableForest<'static>,
     tokens: Vec<G::Token>,
-    spans: Vec<Range<usize>>,
-    offsets: Offsets<G::Location>,
+    spans: Spans<G::Location>,
+    /// The spans as nodes show them.
+    offsets: Vec<Range<usize>>,
     context: Cell<Option<G::Context>>,
     lexer_error: PhantomData<fn() -> L>,
 }
@@ -45,18 +48,43 @@ impl<G: Entry<N>, L, const N: usize> Forest<G, L, N> {
     where
         G::Token: Clone,
     {
-        self.parses.trees().map(|tree| {
-            let input = Replay::new(
-                self.tokens.iter().cloned(),
-                self.spans.iter().map(|it| self.offsets.locate(it.clone())),
-                &tree.choices,
-            );
-            replay::run::<G, _, _, L, N>(input, self.offsets.initial, &self.context)
+        let value = |tree: Tree| self.replay(tree.choices.iter()).map_err(present);
+        self.parses.trees().map(value)
+    }
+
+    pub fn choose<'f>(
+        &'f self,
+        chooser: impl FnMut(ForestNode<'f>, &mut G::Context) -> Option<Alternative<'f>>,
+    ) -> Result<G::Value, ErrorOf<G, L>>
+    where
+        G::Token: Clone,
+    {
+        let mut choosing = Choosing::new(&self.parses, &self.offsets, chooser);
+        self.replay(&mut choosing).map_err(|fault| {
+            fault.unwrap_or_else(|| {
+                let node = present(choosing.undecided);
+                ambiguous::<G, L>(
+                    Ambiguity::at(G::TABLES, &self.parses.arena, node),
+                    &self.spans,
+                )
+            })
         })
     }
 
+    fn replay(&self, forks: impl Forks<G::Context>) -> Result<G::Value, Option<ErrorOf<G, L>>>
+    where
+        G::Token: Clone,
+    {
+        let input = Replay {
+            tokens: self.tokens.iter().cloned(),
+            spans: self.spans.iter(),
+            forks,
+        };
+        replay::run::<G, _, _, L, N>(input, self.spans.initial, &self.context)
+    }
+
     pub fn root(&self) -> ForestNode<'_> {
-        self.parses.root(&self.spans)
+        self.parses.root(&self.offsets)
     }
 
     pub fn tokens(&self) -> &[G::Token] {
@@ -78,22 +106,15 @@ where
     let mut reader = Reader::new(input, context)?;
     match parse_unique(Memo::new(G::TABLES, cells), N, &mut reader, limits::<G>()) {
         Ok(Unique::Choices(choices)) => {
-            let spans = reader.spans.iter().map(|it| reader.offsets.locate(it));
-            let input = Replay::new(reader.tokens.into_iter(), spans, &choices);
-            replay::run::<G, _, _, _, N>(
-                input,
-                reader.offsets.initial,
-                &Cell::new(Some(reader.context)),
-            )
+            let input = Replay {
+                tokens: reader.tokens.into_iter(),
+                spans: reader.spans.iter(),
+                forks: choices.iter(),
+            };
+            let context = Cell::new(Some(reader.context));
+            replay::run::<G, _, _, _, N>(input, reader.spans.initial, &context).map_err(present)
         }
-        Ok(Unique::Ambiguous(ambiguity)) => {
-            let ambiguity = ambiguity.locate(&Vec::from_iter(reader.spans.iter()));
-            let (span, text) = (
-                reader.offsets.locate(ambiguity.span()),
-                ambiguity.to_string(),
-            );
-            Err(Error::new(ErrorKind::Ambiguous(ambiguity), span, text))
-        }
+        Ok(Unique::Ambiguous(ambiguity)) => Err(ambiguous::<G, _>(ambiguity, &reader.spans)),
         Err(stop) => Err(reader.diagnose(N, stop)),
     }
 }
@@ -114,13 +135,26 @@ where
         Ok(parses) => Ok(Forest {
             parses,
             tokens: reader.tokens,
-            spans: reader.spans.iter().collect(),
-            offsets: reader.offsets,
+            offsets: reader.spans.offsets(),
+            spans: reader.spans,
             context: Cell::new(Some(reader.context)),
             lexer_error: PhantomData,
         }),
         Err(stop) => Err(reader.diagnose(N, stop)),
     }
+}
+
+/// The spans of `ambiguity` still count tokens.
+#[cold]
+fn ambiguous<G: Grammar, L>(ambiguity: Ambiguity, spans: &Spans<G::Location>) -> ErrorOf<G, L> {
+    let span = span_of(
+        &Vec::from_iter(spans.iter()),
+        ambiguity.span(),
+        spans.initial,
+    );
+    let ambiguity = ambiguity.locate(&spans.offsets());
+    let text = ambiguity.to_string();
+    Error::new(ErrorKind::Ambiguous(ambiguity), span, text)
 }
 
 const fn limits<G: Grammar>() -> Limits {
@@ -135,8 +169,9 @@ struct Reader<G: Grammar, I: Input<G>> {
     input: I,
     context: G::Context,
     tokens: Vec<G::Token>,
-    spans: Spans,
-    offsets: Offsets<G::Location>,
+    spans: Spans<G::Location>,
+    /// That of the last item read.
+    span: Range<G::Location>,
     lexer_error: Option<I::Error>,
 }
 
@@ -145,14 +180,11 @@ impl<G: Grammar, I: Input<G>> Iterator for Reader<G, I> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<TerminalId> {
-        match self
-            .offsets
-            .read(|span| self.input.next(&mut self.context, span))?
-        {
+        match self.input.next(&mut self.context, &mut self.span)? {
             Ok(token) => {
                 let terminal = TerminalId(G::terminal_of(&token));
                 self.tokens.push(token);
-                self.spans.push(self.offsets.last_read());
+                self.spans.push(self.span.clone());
                 Some(terminal)
             }
             Err(error) => {
@@ -173,8 +205,8 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Reader<G, I> {
             input,
             context,
             tokens: Vec::new(),
-            spans: Spans::default(),
-            offsets: Offsets::new(initial, None).0,
+            spans: Spans::new(initial),
+            span: initial..initial,
             lexer_error: None,
         })
     }
@@ -184,11 +216,11 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Reader<G, I> {
     fn diagnose(self, entry: usize, stop: Stop) -> ErrorOf<G, I::Error> {
         match stop.cause {
             Cause::Unexpected => self.diagnose_syntax(entry, stop.position),
-            Cause::TooDeep => Error::too_deep(G::MAX_DEPTH, self.offsets.last_span),
+            Cause::TooDeep => Error::too_deep(G::MAX_DEPTH, self.span),
             Cause::TooLarge => {
                 let limit = limits::<G>().forest();
                 let text = format!("the parse forest is too large (the limit is {limit} nodes)");
-                Error::new(ErrorKind::ForestTooLarge, self.offsets.last_span, text)
+                Error::new(ErrorKind::ForestTooLarge, self.span, text)
             }
         }
     }
@@ -201,13 +233,8 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Reader<G, I> {
         let terminals: Vec<_> = kinds.chain([G::TABLES.end]).collect();
         let expectation = expectation(G::TABLES, entry, &terminals[..position]);
         match self.lexer_error {
-            Some(error) => Error::lexer(
-                G::describe(&error),
-                error,
-                self.offsets.last_span,
-                &expectation,
-            ),
-            None => Error::unexpected(terminals[position], self.offsets.last_span, &expectation),
+            Some(error) => Error::lexer(G::describe(&error), error, self.span, &expectation),
+            None => Error::unexpected(terminals[position], self.span, &expectation),
         }
     }
 }

@@ -8,6 +8,7 @@
 //! | `filter` | checks valid input, and keeps its lead over the typed parser |
 //! | `strategy` | gets past a refused token: by the `error` symbol, by a repair or by skipping |
 //! | `upcoming`, `history`, `log` | the tokens after the shadow, and those that it has taken |
+//! | `offsets` | turns the grammar's locations into offsets, and back |
 //! | `search`, `window`, `spelling`, `closing`, `budget` | find repairs |
 //! | `edit`, `costs`, `candidates` | what a repair is, and which is the likeliest |
 //! | `openers`, `lines` | tell which constructs were left open |
@@ -23,6 +24,7 @@ mod fingerprint;
 mod history;
 mod lines;
 mod log;
+mod offsets;
 mod openers;
 mod report;
 mod search;

@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use super::edit::{Change, Plan};
 use super::history::{History, Popped, Savepoint};
+use super::offsets::Offsets;
 use super::openers::Openers;
 use super::report::{Report, TooManyErrors};
 use super::search::Repairer;
@@ -12,7 +13,6 @@ use super::upcoming::{Status, Upcoming};
 use super::window::Window;
 use crate::checked::Checked;
 use crate::message::Describe;
-use crate::offsets::Offsets;
 use crate::present::present;
 use crate::simulation::prospect::{Prospect, Stacks};
 use crate::simulation::scratch;

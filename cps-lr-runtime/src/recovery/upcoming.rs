@@ -4,9 +4,9 @@ use alloc::collections::VecDeque;
 use alloc::string::String;
 use core::ops::Range;
 
+use super::offsets::Offsets;
 use crate::checked::Checked;
 use crate::message::Describe;
-use crate::offsets::Offsets;
 use crate::present::present;
 use crate::simulation::prospect::Prospect;
 use crate::tables::TerminalId;

@@ -69,9 +69,9 @@ pub trait Input<G: Grammar> {
         false
     }
 
-    /// Which move to make at a GLR fork.
-    fn choose(&mut self) -> u32 {
-        0
+    /// Which move to make at a GLR fork. `None` halts the parser.
+    fn choose(&mut self, _context: &mut G::Context) -> Option<u32> {
+        None
     }
 }
 

@@ -49,6 +49,24 @@ macro_rules! report {
                     let mut values = Vec::from_iter(each);
                     values.sort();
                     assert_eq!(forest.count(), Some(values.len() as u128));
+                    // An odometer of choices has to reach each value once.
+                    let (mut chosen, mut settings) = (Vec::new(), vec![Vec::new()]);
+                    while let Some(mut setting) = settings.pop() {
+                        let mut asked = 0;
+                        let value = forest.choose(|node, _| {
+                            if asked == setting.len() {
+                                let others = 1..node.alternatives().count();
+                                settings.extend(others.map(|it| [&setting[..], &[it]].concat()));
+                                setting.push(0);
+                            }
+                            asked += 1;
+                            node.alternatives().nth(setting[asked - 1])
+                        });
+                        chosen.push(value.unwrap());
+                        clock.set(0);
+                    }
+                    chosen.sort();
+                    assert_eq!(chosen, values);
                     match unique.map_err(|error| error.into_kind()) {
                         Err(cps_lr::ErrorKind::Ambiguous(_)) => assert!(values.len() > 1),
                         other => assert_eq!(values, [other.unwrap()]),

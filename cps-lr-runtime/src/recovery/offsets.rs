@@ -1,6 +1,6 @@
 //! Offsets that stand for a grammar's locations.
 //!
-//! Recovery and GLR compare positions and look them up in the text, so they work on `usize`
+//! Recovery compares positions and looks them up in the text, so it works on `usize`
 //! offsets. Locations are turned into those as tokens are read, and back again for actions and
 //! errors. A location that is only an offset is converted. Any other is kept in a table.
 
@@ -8,16 +8,14 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::error::Error;
-use crate::location::Location;
+use crate::location::{Location, is_offset};
 
 /// Most lookups are for one of this many newest entries.
 const RECENT: usize = 512;
 
 pub struct Offsets<P> {
-    /// The location before the first token.
-    pub initial: P,
     /// The span of the last item that was read.
-    pub last_span: Range<P>,
+    last_span: Range<P>,
     /// The offsets of that span, if the table is used.
     last_offsets: Range<usize>,
     /// It is sorted by offset, and begins with offset 0.
@@ -32,18 +30,12 @@ impl<P: Location> Offsets<P> {
     pub fn new(initial: P, source: Option<&[u8]>) -> (Self, Option<&[u8]>) {
         let source = source.filter(|_| initial.offset().is_some());
         let offsets = Self {
-            initial,
             last_span: initial..initial,
             last_offsets: 0..0,
-            table: Vec::from_iter(Self::needs_table().then_some((0, initial))),
+            table: Vec::from_iter((!is_offset::<P>()).then_some((0, initial))),
             is_text_known: source.is_some(),
         };
         (offsets, source)
-    }
-
-    #[inline]
-    fn needs_table() -> bool {
-        P::__at(0).is_none()
     }
 
     /// The item that `next` gives. That must replace the last span by the item's, whose offsets are
@@ -51,7 +43,7 @@ impl<P: Location> Offsets<P> {
     #[inline(always)]
     pub fn read<Item>(&mut self, next: impl FnOnce(&mut Range<P>) -> Option<Item>) -> Option<Item> {
         let item = next(&mut self.last_span)?;
-        if Self::needs_table() {
+        if !is_offset::<P>() {
             self.last_offsets = self.add(self.last_span.start)..self.add(self.last_span.end);
         }
         Some(item)
@@ -60,7 +52,7 @@ impl<P: Location> Offsets<P> {
     #[inline]
     pub fn last_read(&self) -> Range<usize> {
         match (self.last_span.start.offset(), self.last_span.end.offset()) {
-            (Some(start), Some(end)) if !Self::needs_table() => start..end,
+            (Some(start), Some(end)) if is_offset::<P>() => start..end,
             _ => self.last_offsets.clone(),
         }
     }
