@@ -25,6 +25,8 @@ pub(crate) type ErrorOf<G, L> =
 pub(crate) type ErrorValue<G> =
     Error<<G as Grammar>::Terminal, (), Infallible, <G as Grammar>::Location>;
 
+type Peeked<G> = (Next<<G as Grammar>::Token>, Range<<G as Grammar>::Location>);
+
 /// The fields that every token touches come first, where instructions reach them in fewer bytes.
 #[repr(C)]
 pub struct Parser<G: Grammar, I: Input<G>> {
@@ -48,7 +50,7 @@ pub struct Parser<G: Grammar, I: Input<G>> {
     pub(crate) lexer_error: Option<I::Error>,
     pub(crate) fault: Option<Fault<G::ActionError, G::Location>>,
     /// Tokens that were peeked at and are not yet fetched.
-    pub(crate) peeked: VecDeque<(Next<G::Token>, Range<G::Location>)>,
+    pub(crate) peeked: VecDeque<Peeked<G>>,
     /// The tokens from the mark up to the current one. The mark stays put while a peeked token
     /// is unread, since the move that it ruled out may explain an error.
     pub(crate) since_mark: Vec<(TerminalId, Range<G::Location>)>,
