@@ -18,6 +18,7 @@ mod feedback;
 mod hygiene;
 mod insertion;
 mod lexer;
+mod logos_forms;
 mod placement;
 mod rules;
 mod spans;

@@ -81,22 +81,34 @@ impl Emitter<'_> {
         Some((reading, quote!(&#lifetime #text)))
     }
 
+    /// The path of `#[logos(crate = ..)]`. The module imports it as `__logos`.
+    pub(super) fn stated_logos(&self) -> Option<&TokenStream> {
+        self.surface.logos.as_ref()?.path.as_ref()
+    }
+
     /// Its `input` is only logos's iterator.
     fn read_lexed_source(&self, parts: &EntryParts) -> Option<(Reading, SourceType)> {
-        let logos = self.linkage.logos.as_ref()?;
+        let logos = match self.stated_logos() {
+            Some(_) => quote!(__logos),
+            None => self.linkage.logos.clone()?,
+        };
         let EntryParts {
             token,
             parameters,
             default_lexer_error,
             ..
         } = parts;
-        let mut own_lifetimes = self
-            .types
-            .mentioned(token)
-            .into_iter()
-            .filter(|it| matches!(it, GenericParam::Lifetime(_)));
-        let (lifetime, generics) = match own_lifetimes.next() {
-            Some(lifetime) => (types::name(lifetime), quote!(<#parameters>)),
+        let lifetime = match &self.surface.logos {
+            Some(logos) => logos.source.as_ref().map(|it| quote!(#it)),
+            None => {
+                let mut mentioned = self.types.mentioned(token).into_iter();
+                mentioned
+                    .find(|it| matches!(it, GenericParam::Lifetime(_)))
+                    .map(types::name)
+            }
+        };
+        let (lifetime, generics) = match lifetime {
+            Some(lifetime) => (lifetime, quote!(<#parameters>)),
             None => (quote!('__src), quote!(<'__src, #parameters>)),
         };
         let lexed = quote!(<#token as #logos::Logos<#lifetime>>);

@@ -1,10 +1,11 @@
 //! The public `Terminal` enum, and the functions that hold the user's token patterns.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use super::{Emitter, ident, number, quiet};
-use crate::cfg::TerminalId;
+use crate::cfg::{Symbol, TerminalId};
+use crate::diagnostic::Place;
 use crate::grammar::{Insertion, Token};
 use crate::machine::tables;
 
@@ -15,6 +16,11 @@ pub fn value_function(id: TerminalId) -> Ident {
 impl Emitter<'_> {
     pub(super) fn terminals(&self) -> TokenStream {
         let mut items = self.terminal_enum();
+        let quiet = quiet();
+        items.extend(
+            self.stated_logos()
+                .map(|path| quote!(#quiet use #path as __logos;)),
+        );
         items.extend(self.terminal_function());
         items.extend(
             self.surface
@@ -130,7 +136,12 @@ impl Emitter<'_> {
             ..
         } = token;
         let value = token.value.as_ref()?;
-        let (expression, ty) = (&value.expression, self.types.get(value.ty));
+        let expression = match value.must_be_copy {
+            None => value.expression.clone(),
+            Some(place) if self.is_in_a_production(id) => copied(&value.expression, place),
+            Some(_) => return None,
+        };
+        let ty = self.types.get(value.ty);
         let token = self.types.get(self.surface.token_type);
         let arms = quote!(#(#conditions)* __rt::Some(#pattern) => { let __value: #ty = #expression; __rt::Some(__value) } _ => __rt::None);
         Some(self.token_function(
@@ -139,6 +150,14 @@ impl Emitter<'_> {
             &quote!(__rt::Option<#ty>),
             &arms,
         ))
+    }
+
+    fn is_in_a_production(&self, id: TerminalId) -> bool {
+        let mut productions = self
+            .compiled
+            .iter()
+            .flat_map(|it| it.cfg.productions.iter());
+        productions.any(|it| it.rhs.contains(&Symbol::Terminal(id)))
     }
 
     fn insertion_function(&self) -> TokenStream {
@@ -199,6 +218,23 @@ impl Emitter<'_> {
             &quote!(#(#arms)* (_, __other) => __other),
         )
     }
+}
+
+/// `value`, or an error at `place` if it is not `Copy`. That hides rustc's own, about moving it.
+fn copied(value: &TokenStream, place: Place) -> TokenStream {
+    let function = quote_spanned!(Span::call_site().located_at(place.first)=> __copied::<_>);
+    quote!({
+        #[diagnostic::on_unimplemented(
+            message = "a `{Self}` cannot be moved out of this token, because the token type implements `Drop`",
+            label = "the parser takes this token's value",
+            note = "implement `Drop` for the type of the field instead, or make the field `Copy`"
+        )]
+        trait __Copied {}
+        #[diagnostic::do_not_recommend]
+        impl<__T: ::core::marker::Copy> __Copied for __T {}
+        fn __copied<__T: __Copied>(__value: __T) -> __T { __value }
+        #function(#value)
+    })
 }
 
 /// A copy of a name that an editor does not take for the user's own token.

@@ -42,6 +42,7 @@ pub fn lower(module: &Module, options: &Options, diagnostics: &mut Vec<Diagnosti
     let signature = Signature::new(module, declarations, tokens, &mut types, report);
     let mut terminals = Terminals::new(tokens, &mut types, report);
     terminals.apply(declarations, report);
+    terminals.heed_destructor(module);
     let names = Names::new(grammar, &terminals, report);
     let alternatives = all_alternatives(grammar);
     let precedence = Precedence::new(&names, &alternatives, report);
@@ -95,6 +96,7 @@ pub fn lower(module: &Module, options: &Options, diagnostics: &mut Vec<Diagnosti
         types: types.into_table(),
         token_type: signature.token_type,
         lexer: signature.lexer,
+        logos: signature.logos,
         tokens: terminals.tokens,
         is_lexer_guided: declarations.guided.is_some(),
         contexts: signature.contexts,

@@ -1,21 +1,26 @@
 //! What every parser of the grammar is typed by: generics, token, contexts, location and errors.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+mod logos;
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use syn::{GenericParam, Lifetime, LifetimeParam};
 
 use super::lifetimes::{Use, name_lifetimes};
 use super::report::Report;
 use super::types::Types;
-use super::{Context, Lexer, Location, Passing, TypeId};
+use super::{Context, Lexer, Location, Logos, Passing, TypeId};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::sorting::Sorting;
 use crate::syntax::trees::{Trees, flatten};
 use crate::syntax::{Declarations, Module, TokenSet};
+use logos::{LogosUse, derived_impl};
 
 pub struct Signature {
     pub generics: syn::Generics,
     pub token_type: TypeId,
     pub lexer: Lexer,
+    pub logos: Option<Logos>,
     pub contexts: Vec<Context>,
     pub location: Option<Location>,
     pub action_error: Option<TypeId>,
@@ -47,7 +52,10 @@ impl Signature {
             .map(|ty| Some(scope.name_elisions(ty?, "context")));
         let context_types = Vec::from_iter(context_types);
         types.elided = candidates.pop().filter(|_| candidates.is_empty());
+        let logos = derived_impl(module, declarations, tokens).zip(token_type.as_ref());
+        let logos = logos.map(|(derived, ty)| LogosUse::new(derived, ty, &mut scope));
         add_lifetimes(&mut generics, scope.all());
+        logos.iter().for_each(|it| it.add_bounds(&mut generics));
         types.lifetimes = scope.written;
 
         let mut known = |ty: Option<TokenStream>| match ty {
@@ -76,7 +84,8 @@ impl Signature {
             token_type,
             contexts,
             location,
-            lexer: lexer(module, declarations, tokens, types, report),
+            logos: logos.as_ref().map(LogosUse::surface),
+            lexer: lexer(declarations, tokens, logos, types, report),
             action_error: action_error.map(|ty| types.written(ty, &[], report)),
         }
     }
@@ -141,9 +150,9 @@ fn mutable_referent(ty: TokenStream) -> Option<TokenStream> {
 }
 
 fn lexer(
-    module: &Module,
     declarations: &Declarations,
     tokens: Option<&TokenSet>,
+    logos: Option<LogosUse<'_>>,
     types: &mut Types,
     report: &mut Report<'_>,
 ) -> Lexer {
@@ -159,25 +168,7 @@ fn lexer(
             report.add(Diagnostic::error(Place::of(error), message).help(help));
         }
     }
-    // `tokens` may name the module's own enum, to give terminals by patterns.
-    let first_word = |set: &TokenSet| match flatten(set.ty.clone()?).first() {
-        Some(TokenTree::Ident(word)) => Some(word.clone()),
-        _ => None,
-    };
-    let name = tokens.and_then(first_word);
-    match module
-        .logos_enums
-        .iter()
-        .find(|it| name.is_some() && first_word(it) == name)
-    {
-        None => Lexer::External { error: None },
-        Some(TokenSet {
-            logos_error: None, ..
-        }) => Lexer::Logos {
-            error: types.unit(),
-        },
-        Some(own) => Lexer::Logos {
-            error: types.written(&own.logos_error, &[], report),
-        },
-    }
+    logos.map_or(Lexer::External { error: None }, |it| Lexer::Logos {
+        error: types.verbatim(it.error.unwrap_or(quote!(())), &[]),
+    })
 }

@@ -21,6 +21,8 @@ pub struct Surface {
     pub types: IdVec<TypeId, Type>,
     pub token_type: TypeId,
     pub lexer: Lexer,
+    /// Present if the grammar has read the enum that derives `Logos`.
+    pub logos: Option<Logos>,
     /// One for each terminal before the end of the input.
     pub tokens: IdVec<TerminalId, Token>,
     /// `lexer guided;`
@@ -66,6 +68,13 @@ pub enum Lexer {
     External { error: Option<TypeId> },
 }
 
+pub struct Logos {
+    /// The lifetime of the text, if the token or the lexer's error borrows from it.
+    pub source: Option<syn::Lifetime>,
+    /// That of `#[logos(crate = ..)]`.
+    pub path: Option<TokenStream>,
+}
+
 pub struct Token {
     /// Its variant in the public `Terminal` enum: unique, and never `EndOfInput`.
     pub variant: Ident,
@@ -95,6 +104,8 @@ pub struct TokenValue {
     pub ty: TypeId,
     /// The value, from the bindings of the token's pattern.
     pub expression: TokenStream,
+    /// The token type implements `Drop`. The place is that of the variant.
+    pub must_be_copy: Option<Place>,
 }
 
 /// What a soft keyword counts as where the grammar cannot take it as itself.

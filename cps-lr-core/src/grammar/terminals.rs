@@ -1,6 +1,7 @@
 //! Makes a terminal of each token: its names, its pattern and its value.
 
 mod absent;
+mod destructor;
 
 use std::collections::{HashMap, HashSet};
 
@@ -51,24 +52,30 @@ pub fn choose_tokens<'a>(
     }
     let mut ranked = Vec::from_iter(&module.logos_enums);
     if ranked.len() > 1 {
-        ranked.order_by_key(|set| std::cmp::Reverse(count_uses(set, grammar)));
+        ranked.order_by_key(|set| std::cmp::Reverse(rank(set, grammar)));
     }
     let error = match ranked[..] {
         [] if !grammar.skipped_names.is_empty() => return None,
         [] => Diagnostic::error(grammar.place, "this grammar has no tokens")
             .help("add an enum that derives `Logos` to the module")
             .help("or name another type here: `tokens Token { Plus = \"+\", Int(i64) }`"),
-        [first, second, ..] if count_uses(first, grammar) == count_uses(second, grammar) => {
-            Diagnostic::error(
-                Place::of(&second.ty),
-                "two enums of this module could be the token type",
-            )
-            .help("move the other out of the module, or choose one with a `tokens` declaration")
-        }
+        [first, second, ..] if rank(first, grammar) == rank(second, grammar) => Diagnostic::error(
+            Place::of(&second.ty),
+            "two enums of this module could be the token type",
+        )
+        .help("move the other out of the module, or choose one with a `tokens` declaration"),
         [best, ..] => return Some(best),
     };
     report.add(error);
     None
+}
+
+/// Of two enums that are used alike, the one that plainly derives `Logos` ranks higher.
+fn rank(set: &TokenSet, grammar: &Grammar) -> (usize, bool) {
+    (
+        count_uses(set, grammar),
+        set.logos.as_ref().is_none_or(|it| !it.is_presumed),
+    )
 }
 
 fn count_uses(set: &TokenSet, grammar: &Grammar) -> usize {
@@ -300,7 +307,11 @@ fn token_value(
         [only] => only.to_token_stream(),
         _ => Group::new(Delimiter::Parenthesis, quote!(#(#bindings),*)).into_token_stream(),
     };
-    (!types.is_unit(ty)).then_some(TokenValue { ty, expression })
+    (!types.is_unit(ty)).then_some(TokenValue {
+        ty,
+        expression,
+        must_be_copy: None,
+    })
 }
 
 /// A token goes by its text, unless it also has others that mean something else. Also tells

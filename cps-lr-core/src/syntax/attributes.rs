@@ -81,6 +81,14 @@ impl RawAttribute {
             .map_or_else(Vec::new, |group| flatten(group.stream()))
     }
 
+    /// What stands in brackets of any kind after the name, as derive macros accept.
+    pub fn list(&self) -> Option<Group> {
+        match &flatten(self.brackets.stream())[..] {
+            [_, TokenTree::Group(list)] => Some(list.clone()),
+            _ => None,
+        }
+    }
+
     pub fn allows_unused(&self) -> bool {
         let lints = self.argument_trees();
         (self.is("allow") || self.is("expect"))

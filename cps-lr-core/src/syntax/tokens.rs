@@ -1,126 +1,25 @@
 //! Reads the tokens: from an enum that derives `Logos`, or from a `tokens` declaration.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::quote;
+mod logos;
+mod settings;
 
-use super::attributes::{RawAttribute, Site};
-use super::cursor::{Cursor, Reading};
-use super::module::attributes_start;
-use super::rust::{angles_end, expression_end, scan_expression, split_types};
+use proc_macro2::{Delimiter, Group, TokenTree};
+
+use super::attributes::Site;
+use super::cursor::Cursor;
+use super::rust::{expression_end, scan_expression, split_types};
 use super::tree::{Field, Lints, TerminalName, TokenEntry, TokenSet};
-use super::trees::{Trees, find_deep, flatten, substitute};
+use super::trees::Trees;
 use crate::diagnostic::Diagnostic;
-
-impl Reading {
-    pub(super) fn logos_enums(&self, items: &[TokenTree]) -> Vec<TokenSet> {
-        let keywords = (0..items.len()).filter(|&at| items.is_word(at, "enum"));
-        keywords
-            .filter_map(|at| self.logos_enum(items, at))
-            .collect()
-    }
-
-    fn logos_enum(&self, items: &[TokenTree], keyword: usize) -> Option<TokenSet> {
-        let visibility = (1..=keyword.min(2)).find(|back| items.is_word(keyword - back, "pub"));
-        let start = attributes_start(items, keyword - visibility.unwrap_or(0));
-        let name = items.ident(keyword + 1)?;
-        let attributes = self
-            .cursor(items[start..keyword].stream(), name.span())
-            .raw_attributes();
-        if !attributes.iter().any(derives_logos) {
-            return None;
-        }
-        let body =
-            (keyword..items.len()).find(|&at| items.group(at, Delimiter::Brace).is_some())?;
-        if !self.check_depth(items[start..=body].stream()) {
-            return Some(TokenSet::unreadable());
-        }
-        let settings = LogosSettings::of(&attributes);
-        let concrete = |tokens| substitute(tokens, &|name| settings.type_for(name));
-        let parameters = generic_parameters(&items[keyword + 2..body]);
-        let parameters = (!parameters.is_empty()).then(|| concrete(quote!(<#(#parameters),*>)));
-        let mut set = self
-            .enter(items.group(body, Delimiter::Brace)?)
-            .token_entries(Cursor::variant);
-        for field in set.entries.iter_mut().flat_map(|entry| &mut entry.fields) {
-            field.ty = field.ty.take().map(concrete);
-        }
-        set.ty = Some(quote!(#name #parameters));
-        set.logos_error = settings.error;
-        Some(set)
-    }
-}
 
 impl TokenSet {
     pub(super) fn unreadable() -> Self {
         Self {
             ty: None,
             entries: Vec::new(),
-            logos_error: None,
+            logos: None,
             is_damaged: true,
         }
-    }
-}
-
-fn derives_logos(attribute: &RawAttribute) -> bool {
-    let is_logos = |tree: &TokenTree, _| matches!(tree, TokenTree::Ident(name) if name == "Logos");
-    (attribute.is("derive") || attribute.is("cfg_attr"))
-        && find_deep(attribute.tokens(), is_logos).is_some()
-}
-
-/// The names in `<'a, T: Bound>`.
-fn generic_parameters(trees: &[TokenTree]) -> Vec<TokenStream> {
-    let Some(end) = angles_end(trees, 0).filter(|_| trees.is_punct(0, '<')) else {
-        return Vec::new();
-    };
-    let name = |part: &[TokenTree]| {
-        let length = if part.is_punct(0, '\'') { 2 } else { 1 };
-        part.iter().take(length).cloned().collect()
-    };
-    split_types(&trees[1..end - 1])
-        .into_iter()
-        .map(name)
-        .collect()
-}
-
-/// What `#[logos(..)]` says about types.
-#[derive(Default)]
-struct LogosSettings {
-    error: Option<TokenStream>,
-    /// `type T = Concrete`
-    types: Vec<(Ident, TokenStream)>,
-}
-
-impl LogosSettings {
-    fn of(attributes: &[RawAttribute]) -> Self {
-        let mut settings = Self::default();
-        for attribute in attributes.iter().filter(|it| it.is("logos")) {
-            for setting in split_types(&attribute.argument_trees()) {
-                settings.add(setting);
-            }
-        }
-        settings
-    }
-
-    fn add(&mut self, setting: &[TokenTree]) {
-        if setting.is_word(0, "error") {
-            if let Some(group) = setting.group(1, Delimiter::Parenthesis) {
-                self.error = split_types(&flatten(group.stream()))
-                    .first()
-                    .map(|ty| ty.stream());
-            } else if setting.len() > 2 {
-                self.error = Some(setting[2..].stream());
-            }
-        } else if setting.is_word(0, "type")
-            && setting.len() > 3
-            && let Some(name) = setting.ident(1)
-        {
-            self.types.push((name.clone(), setting[3..].stream()));
-        }
-    }
-
-    fn type_for(&self, parameter: &Ident) -> Option<TokenStream> {
-        let (_, ty) = self.types.iter().find(|(name, _)| name == parameter)?;
-        Some(ty.clone())
     }
 }
 
@@ -143,7 +42,7 @@ impl Cursor<'_> {
         Some(TokenSet { ty, ..set })
     }
 
-    fn token_entries(mut self, entry: fn(&mut Self) -> Option<TokenEntry>) -> TokenSet {
+    fn token_entries(mut self, mut entry: impl FnMut(&mut Self) -> Option<TokenEntry>) -> TokenSet {
         let mut set = TokenSet {
             is_damaged: false,
             ..TokenSet::unreadable()
@@ -157,32 +56,6 @@ impl Cursor<'_> {
             }
         }
         set
-    }
-
-    fn variant(&mut self) -> Option<TokenEntry> {
-        let attributes = self.raw_attributes();
-        let name = self.ident("a variant")?;
-        let mut entry = self.token_with_fields(TerminalName::Name(name));
-        for attribute in &attributes {
-            entry.has_regex |= attribute.is("regex");
-            if attribute.is("cfg") {
-                entry
-                    .conditions
-                    .extend(self.syn_attribute(attribute.tokens()));
-            } else if attribute.is("token")
-                && let Some(arguments) = &attribute.arguments
-            {
-                // Anything else there is for logos to report.
-                let mut cursor = self.reading.enter(arguments);
-                if let Some(syn::Lit::Str(_) | syn::Lit::ByteStr(_)) = cursor.literal() {
-                    entry.texts.extend(cursor.text());
-                }
-            }
-        }
-        if self.eat('=') {
-            self.skip(expression_end(self.rest()).index());
-        }
-        Some(entry)
     }
 
     fn declared_token(&mut self) -> Option<TokenEntry> {

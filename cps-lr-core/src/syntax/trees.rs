@@ -1,6 +1,8 @@
 //! Questions about a run of token trees.
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::Lifetime;
 
 /// Each method looks at one index, which may lie past the end.
 pub trait Trees {
@@ -130,6 +132,34 @@ pub fn find_deep(
 pub fn mentions(tokens: &TokenStream, name: &Ident) -> bool {
     let is_name = |tree: &TokenTree, _| matches!(tree, TokenTree::Ident(ident) if ident == name);
     find_deep(tokens.clone(), is_name).is_some()
+}
+
+/// Replaces each lifetime for which `replacement` has another, given its name. A `&` without a
+/// lifetime has `'_`. `for<'a>` and `+ 'static` are left.
+pub fn rename_lifetimes(
+    ty: TokenStream,
+    replacement: &mut dyn FnMut(&Ident) -> Option<Lifetime>,
+) -> TokenStream {
+    let trees = flatten_where(ty, |inner| inner.is_punct(0, '\''));
+    let (mut renamed, mut at) = (TokenStream::new(), 0);
+    while let Some(tree) = trees.get(at) {
+        let name = trees.ident(at + 1).filter(|_| trees.is_punct(at, '\''));
+        let is_bound = at >= 2 && trees.is_word(at - 2, "for")
+            || name.is_some_and(|it| it == "static") && at > 0 && trees.is_punct(at - 1, '+');
+        if let Some(lifetime) = name.filter(|_| !is_bound).and_then(&mut *replacement) {
+            lifetime.to_tokens(&mut renamed);
+            at += 1;
+        } else if let TokenTree::Group(group) = tree {
+            regroup(group, rename_lifetimes(group.stream(), replacement)).to_tokens(&mut renamed);
+        } else {
+            tree.to_tokens(&mut renamed);
+            if trees.is_punct(at, '&') && !trees.is_punct(at + 1, '\'') {
+                replacement(&Ident::new("_", tree.span())).to_tokens(&mut renamed);
+            }
+        }
+        at += 1;
+    }
+    renamed
 }
 
 /// Replaces each identifier for which `replacement` has tokens, unless it is part of a path's tail

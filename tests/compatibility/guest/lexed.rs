@@ -62,3 +62,21 @@ pub fn readings(text: &str) -> Option<(u128, i64)> {
     let value = sums::expr::parse(text, 1).ok().or(greatest)?;
     Some((forest.count()?, value))
 }
+
+#[cps_lr::cps_grammar(algorithm = ielr)]
+pub mod letters {
+    use logos::Logos as Lex;
+
+    #[derive(Lex)]
+    #[logos(error = &'s str)]
+    pub enum Token<'a> {
+        #[regex("[b-z]")]
+        Letter(&'a str),
+        #[token("a", ignore(case))]
+        AnyCase,
+        #[token("a", priority = 3)]
+        LowerCase,
+    }
+
+    grammar! { pub word = { AnyCase "a" Letter } }
+}

@@ -13,10 +13,23 @@ pub type WrittenType = Option<TokenStream>;
 pub struct TokenSet {
     pub ty: WrittenType,
     pub entries: Vec<TokenEntry>,
-    /// That of `#[logos(error = ..)]`.
-    pub logos_error: Option<TokenStream>,
+    /// `None` for a `tokens` declaration.
+    pub logos: Option<LogosImpl>,
     /// Entries may be missing.
     pub is_damaged: bool,
+}
+
+/// The `impl Logos` that an enum derives.
+pub struct LogosImpl {
+    /// No derive is named `Logos`, but the enum has logos's attributes. It may be under an alias.
+    pub is_presumed: bool,
+    /// That of `#[logos(crate = ..)]`.
+    pub path: Option<TokenStream>,
+    /// The lifetime arguments of the enum, as `error` names them.
+    pub lifetimes: Vec<syn::LifetimeParam>,
+    /// The lifetime of the text. It is one of `lifetimes` if tokens borrow from the text.
+    pub source: syn::Lifetime,
+    pub error: Option<TokenStream>,
 }
 
 /// It has a name or a text, and a pattern if it has no name.
