@@ -57,6 +57,7 @@ fn an_action_is_compiled_only_where_its_condition_holds() {
 
 /// rustc evaluates the same tokens.
 #[test]
+#[allow(clippy::nonminimal_bool)]
 fn a_condition_means_what_it_does_in_rust() {
     macro_rules! agree {
         ($a:ident $b:ident $c:ident: $($condition:expr),*) => {$(

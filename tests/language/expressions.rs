@@ -93,20 +93,24 @@ fn random_guards_and_insertions_end_where_expressions_do() {
     let mut rng = Rng::with_seed(2);
     let expressions = (0..600).map(|_| expression(&mut rng, 2));
     for text in expressions.filter(|it| syn::parse_str::<syn::Expr>(it).is_ok()) {
+        let is_arm = is_match_body(&format!("_ => {text}, _ => 0"));
+        let inserted = if is_arm { &text } else { "a" };
         let module = format!(
             "mod m {{ grammar! {{ tokens T {{ A => T::A if {text}, B => T::B if a > b }}
-             insert A = {text}, B = a > b; pub s = {{ A B }} }} }}"
+             insert A = {inserted}, B = a > b; pub s = {{ A B }} }} }}"
         );
         let (lowered, diagnostics) = lower_module("", &module);
         assert!(diagnostics.is_empty(), "{text}: {diagnostics:?}");
         let tokens = lowered.unwrap().surface.unwrap().tokens;
         let token = tokens.first().unwrap();
-        for found in [
+        let found = [
             token.guard.as_ref().unwrap(),
             &token.insertion.as_ref().unwrap().expression,
-        ] {
-            assert_eq!(found.to_string().replace(' ', ""), text.replace(' ', ""));
-        }
+        ];
+        assert_eq!(
+            found.map(|it| it.to_string().replace(' ', "")),
+            [&text, inserted].map(|it| it.replace(' ', ""))
+        );
     }
 }
 

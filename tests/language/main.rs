@@ -6,6 +6,7 @@ mod expressions;
 mod limits;
 mod lowering;
 mod mistakes;
+mod pruning;
 mod sugar;
 mod support;
 

@@ -141,7 +141,7 @@ fn in_declarations_and_attributes() {
         ("s = { #[inline] Int }", "inline: `#[inline]` belongs before a rule"),
         ("s = { #[prefer(reduce)] Int }", "reduce: expected `shift` or `first`, found `reduce`"),
         ("s = { #[rank(1)] Int }", "rank: `#[rank]` needs the `glr` option"),
-        ("#[cfg(test)] s = { Int }", "cfg: `#[cfg]` does not work inside a grammar"),
+        ("s = { Int #[cfg(test)] Int }", "cfg: `#[cfg]` cannot stand before a symbol"),
         ("context &mut Env;", "&: expected a name, as in `context env: &mut Env;`, found `&`"),
         ("error A; error B;", "error: a grammar has only one `error` declaration"),
         ("error E s = { Int }", "E: expected `;` after this declaration"),

@@ -210,9 +210,9 @@ impl Cursor<'_> {
 
 fn misplaced(name: &str, span: Span, site: Site) -> Diagnostic {
     if name == "cfg" || name == "cfg_attr" {
-        return Diagnostic::error(span, format!("`#[{name}]` does not work inside a grammar"))
-            .note("a macro cannot tell whether a condition holds")
-            .help("put `#[cfg]` on the whole module");
+        let message = format!("`#[{name}]` cannot stand {}", site.description());
+        return Diagnostic::error(span, message)
+            .help("put it on a token, a declaration, a rule or an alternative");
     }
     if name == "recoverable" {
         let message = "`#[recoverable]` belongs before a rule, or at the start of an alternative";

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use syn::parse::Parse;
 
 use super::cursor::Cursor;
-use super::rust::{ExpressionEnd, arm_end, as_block_tail, type_end};
+use super::rust::{ExpressionEnd, as_block_tail, expression_end, type_end};
 use super::symbols::Around;
 use super::tree::{Alternative, Attributes, Binding, Body, Rule};
 use super::trees::Trees;
@@ -144,7 +144,7 @@ impl Cursor<'_> {
             let is_past = self.position() >= failed_at;
             if self.rest().is_arrow(0) {
                 self.skip(2);
-                return self.skip(arm_end(self.rest()).index());
+                return self.skip(expression_end(self.rest()).index());
             }
             if is_past && open_angles == 0 && self.rest().is_punct(0, ',') {
                 return;
@@ -203,7 +203,7 @@ impl Cursor<'_> {
     }
 
     fn action(&mut self) -> Option<TokenStream> {
-        match arm_end(self.rest()) {
+        match expression_end(self.rest()) {
             ExpressionEnd::At(0) | ExpressionEnd::MissingComma(0) => self.expected("an expression"),
             ExpressionEnd::At(length) => {
                 if !self.rest().is_punct(length - 1, ';') {

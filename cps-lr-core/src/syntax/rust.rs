@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::trees::{Trees, find_deep, flatten};
 
-pub use expressions::{arm_end, as_block_tail, expression_end};
+pub use expressions::{as_block_tail, expression_end, list_element_end};
 pub use scanner::{ExpressionEnd, scan_expression};
 
 #[rustfmt::skip]

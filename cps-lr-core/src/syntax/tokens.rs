@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, TokenTree};
 
 use super::attributes::Site;
 use super::cursor::Cursor;
-use super::rust::{expression_end, scan_expression, split_types};
+use super::rust::{list_element_end, scan_expression, split_types};
 use super::tree::{Field, Lints, TerminalName, TokenEntry, TokenSet};
 use super::trees::Trees;
 use crate::diagnostic::Diagnostic;
@@ -89,7 +89,7 @@ impl Cursor<'_> {
         let pattern = self.take(length);
         entry.pattern = Some(self.checked_pattern(pattern)?);
         if self.eat_word("if") {
-            let length = expression_end(self.rest()).index();
+            let length = list_element_end(self.rest()).index();
             if length == 0 {
                 return self.expected("a condition");
             }

@@ -13,10 +13,10 @@ use super::{SYN_BUDGET, cost_to_syn, is_keyword, is_reserved};
 use crate::syntax::trees::Trees;
 
 /// Where the body of a match arm that begins `trees` ends. A block needs no comma after it.
-pub fn arm_end(trees: &[TokenTree]) -> ExpressionEnd {
+pub fn expression_end(trees: &[TokenTree]) -> ExpressionEnd {
     match parse_start(trees, Expr::parse_with_earlier_boundary_rule) {
         Some((body, end)) if is_block_like(&body) && continues_block(trees, end) => {
-            expression_end(trees)
+            list_element_end(trees)
         }
         Some((body, end)) if is_block_like(&body) || is_comma_or_end(trees, end) => {
             ExpressionEnd::At(end)
@@ -26,7 +26,7 @@ pub fn arm_end(trees: &[TokenTree]) -> ExpressionEnd {
 }
 
 /// Where the expression that begins `trees` ends, at a comma or with them.
-pub fn expression_end(trees: &[TokenTree]) -> ExpressionEnd {
+pub fn list_element_end(trees: &[TokenTree]) -> ExpressionEnd {
     match parse_start(trees, Expr::parse) {
         Some((_, end)) if is_comma_or_end(trees, end) => ExpressionEnd::At(end),
         _ => scan_expression(trees),

@@ -8,7 +8,7 @@ use super::settings::{Settings, arguments};
 use crate::syntax::attributes::RawAttribute;
 use crate::syntax::cursor::{Cursor, Reading};
 use crate::syntax::module::attributes_start;
-use crate::syntax::rust::expression_end;
+use crate::syntax::rust::list_element_end;
 use crate::syntax::tree::{TerminalName, TokenEntry, TokenSet};
 use crate::syntax::trees::{Trees, find_deep, flatten};
 
@@ -117,7 +117,7 @@ impl Cursor<'_> {
             }
         }
         if self.eat('=') {
-            self.skip(expression_end(self.rest()).index());
+            self.skip(list_element_end(self.rest()).index());
         }
         Some(entry)
     }
