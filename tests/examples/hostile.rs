@@ -16,6 +16,26 @@ type Case = (&'static str, [&'static str; 3], i32);
 
 /// Inputs with a tree of bounded size.
 const FLAT: &[Case] = &[
+    ("js", ["", "[", ""], REFUSED),
+    ("js", ["", "{", ""], REFUSED),
+    ("js", ["", "f(", ""], REFUSED),
+    ("js", ["", "new ", "a"], REFUSED),
+    ("js", ["", "a=", "a"], REFUSED),
+    ("js", ["", "if(a);else ", ";"], REFUSED),
+    ("js", ["", "/[", ""], REFUSED),
+    ("js", ["", "/* ", ""], REFUSED),
+    ("js", ["", "\\", ""], REFUSED),
+    ("js", ["'", "\\x", "'"], REFUSED),
+    ("js", ["", "// comment\n", ""], ACCEPTED),
+    ("js", ["", "/**/ \u{A0}", ""], ACCEPTED),
+    ("js", ["", "-->\n<!--\n", ""], ACCEPTED),
+    ("js", ["'", "é\\n", "'"], ACCEPTED),
+    ("js", ["/", "[/]\\/", "/"], ACCEPTED),
+    ("js", ["", "a", ""], ACCEPTED),
+    ("js", ["", "aé\\u0061", ""], ACCEPTED),
+    ("js", ["", "1", ""], ACCEPTED),
+    ("js", ["0", "78", ""], ACCEPTED),
+    ("js", ["0x", "f", ""], ACCEPTED),
     ("json", ["", "[", ""], REFUSED),
     ("json", ["", "{\"\":", ""], REFUSED),
     ("json", ["", "]", ""], REFUSED),
@@ -50,6 +70,12 @@ const FLAT: &[Case] = &[
 
 /// Inputs that nest to the left.
 const CHAINS: &[Case] = &[
+    ("js", ["", "1+", "1"], ACCEPTED),
+    ("js", ["", "a,", "a"], ACCEPTED),
+    ("js", ["f", "().a[1]", "=1"], ACCEPTED),
+    ("js", ["", "a\n", ""], ACCEPTED),
+    ("js", ["", "1+", ""], REFUSED),
+    ("js", ["", "1=1\n", ""], REFUSED),
     ("lua", ["x = ", "1+", "1"], ACCEPTED),
     ("lua", ["x = ", "a.", "a"], ACCEPTED),
     ("lua", ["f", "()[1]", "()"], ACCEPTED),
@@ -57,27 +83,36 @@ const CHAINS: &[Case] = &[
     ("typedef", ["", "1+", "1;"], ACCEPTED),
 ];
 
+/// Inputs with an error at each repetition, for which a debug build takes up to a millisecond.
+const ERRORS: &[Case] = &[
+    ("js", ["", "}", ""], REFUSED),
+    ("js", ["", "@\n", ""], REFUSED),
+    ("js", ["", "0x\n", ""], REFUSED),
+    ("js", ["", "throw\n", ""], REFUSED),
+];
+
 fn check(cases: &[Case], size: usize) {
     for &(name, [start, middle, end], code) in cases {
-        let path = format!("hostile-{size}");
-        file(
-            &path,
-            [start, &middle.repeat(size / middle.len()), end].concat(),
-        );
-        // A small stack makes a short input as telling as a long one.
-        let limited = "ulimit -v 2097152 && ulimit -s 1024 && exec \"$0\" \"$1\"";
-        let mut command = Command::new("sh");
-        command.args(["-c", limited]).arg(program(name)).arg(&path);
-        let outcome = Outcome::from(command.current_dir(FOLDER).output().unwrap());
-        fs::remove_file(Path::new(FOLDER).join(path)).unwrap();
-        let errors = outcome.stderr;
-        assert_eq!(
-            outcome.code,
-            Some(code),
-            "{name} on {start}{middle}…: {errors}"
-        );
-        assert!(errors.len() < 20_000, "{name} on {start}{middle}…");
+        let source = [start, &middle.repeat(size / middle.len()), end].concat();
+        expect(name, &format!("hostile-{size}"), &source, code);
     }
+}
+
+fn expect(name: &str, path: &str, source: &str, code: i32) {
+    file(path, source);
+    // A small stack makes a short input as telling as a long one.
+    let limited = "ulimit -v 2097152 && ulimit -s 1024 && exec \"$0\" \"$1\"";
+    let mut command = Command::new("sh");
+    command.args(["-c", limited]).arg(program(name)).arg(path);
+    let outcome = Outcome::from(command.current_dir(FOLDER).output().unwrap());
+    fs::remove_file(Path::new(FOLDER).join(path)).unwrap();
+    let errors = outcome.stderr;
+    assert_eq!(
+        outcome.code,
+        Some(code),
+        "{name} on {source:.30}…: {errors}"
+    );
+    assert!(errors.len() < 20_000, "{name} on {source:.30}…");
 }
 
 #[test]
@@ -88,6 +123,20 @@ fn long_inputs() {
 #[test]
 fn long_chains() {
     check(CHAINS, 100_000);
+}
+
+#[test]
+fn runs_of_errors() {
+    check(ERRORS, 2000);
+}
+
+#[test]
+fn the_deepest_javascript_trees_can_be_dropped() {
+    // Each `(` is one unfinished rule, and what follows its `)` adds five levels to the tree.
+    for (depth, code) in [(990, ACCEPTED), (1010, REFUSED)] {
+        let source = "(".repeat(depth) + "a" + &").a++ * 1 ? 1 : 1, 1".repeat(depth);
+        expect("js", "hostile-deepest", &source, code);
+    }
 }
 
 #[test]

@@ -82,6 +82,29 @@ for i = 1, 10 do
 }
 
 #[test]
+fn js_reports_every_error() {
+    let source = r"var x = f(1 + 2;
+var y = x * 2 z = /a/x
+print('a\xb', y, z)
+if (y > z) f(y) = 0x
+function g(a, b) {
+    if (a) throw
+        b
+    return a / b
+";
+    insta::assert_snapshot!(run("js", &[file("several.js", source)]).stderr);
+}
+
+#[test]
+fn js_refuses_what_is_not_utf8() {
+    let outcome = run("js", &[file("latin1.js", b"a\nb = 'caf\xE9'")]);
+    assert_eq!(
+        outcome.errors(),
+        ["latin1.js:2:9: error: this is not UTF-8"]
+    );
+}
+
+#[test]
 fn a_huge_line_is_cut_and_keeps_its_column() {
     let half = "\"é\",".repeat(10_000);
     let outcome = run("json", &[file("wide.json", format!("[{half}?{half}1]"))]);
@@ -162,7 +185,7 @@ fn random_bytes_get_a_readable_verdict() {
         let bytes = (0..rng.usize(..30)).map(|_| pieces[rng.usize(..pieces.len())]);
         file(name, bytes.collect::<Vec<_>>());
     }
-    for program in ["json", "lua", "typedef"] {
+    for program in ["js", "json", "lua", "typedef"] {
         let outcome = run(
             program,
             &names.iter().map(String::as_str).collect::<Vec<_>>(),
