@@ -71,6 +71,19 @@
 /// | `crate = path` | where this crate is, if it is not a direct dependency | |
 ///
 pub use cps_lr_macros::cps_grammar;
+/// The attribute goes on an inline module that holds a `grammar! { … }` of rules. A grammar takes them
+/// with `rules path::module;`.
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `of = path` | the module is a part of that grammar, and its actions see all its items; without this it is a library for any grammar, whose actions see its public items |
+/// | `crate = path` | where this crate is, if it is not a direct dependency |
+///
+pub use cps_lr_macros::cps_rules;
+/// The attribute goes on an enum, which may derive `Logos`. A grammar in any module or crate takes its
+/// variants as tokens with `tokens path::Token;`. The one option is `crate = path`.
+///
+pub use cps_lr_macros::cps_tokens;
 #[doc(hidden)]
 pub use cps_lr_runtime::__private;
 #[doc(inline)]

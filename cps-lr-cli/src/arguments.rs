@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 use cps_lr_core::options::{Algorithm, Construction, MAX_LOOKAHEAD};
+use syn::ext::IdentExt;
 
 use crate::configuration::Configuration;
 use crate::{check, expand, generate, import, parse, report};
@@ -42,7 +43,7 @@ pub enum Command {
 /// Which grammar a command is about, and how its automaton is built.
 #[derive(Args)]
 pub struct Target {
-    /// A Rust file with a `#[cps_grammar]` module, or `-` for the standard input
+    /// A Rust file with a `#[cps_grammar]` module or a part of one, or `-` for the standard input
     pub file: PathBuf,
     /// The module to take, where the file has several
     #[arg(short, long, value_name = "NAME")]
@@ -51,6 +52,12 @@ pub struct Target {
     pub overrides: Overrides,
     #[command(flatten)]
     pub configuration: Configuration,
+    /// The root of the file's crate, if that is no `lib.rs` or `main.rs` above it
+    #[arg(long, value_name = "FILE")]
+    pub root: Option<PathBuf>,
+    /// The root of another crate that has tokens or rules
+    #[arg(long = "extern", value_name = "NAME=FILE", value_parser = other_crate)]
+    pub externs: Vec<(String, PathBuf)>,
 }
 
 #[derive(Args, Clone, Copy, Default)]
@@ -61,6 +68,14 @@ pub struct Overrides {
     /// Use this in place of the grammar's own `lookahead`
     #[arg(long, value_name = "K", value_parser = value_parser!(u8).range(1..=MAX_LOOKAHEAD as i64))]
     lookahead: Option<u8>,
+}
+
+fn other_crate(text: &str) -> Result<(String, PathBuf), &'static str> {
+    let pair = text.split_once('=');
+    let (name, root) = pair.ok_or("expected a crate's name, `=` and its `lib.rs`")?;
+    let name: syn::Ident =
+        syn::parse_str(&name.replace('-', "_")).map_err(|_| "this is no crate's name")?;
+    Ok((name.unraw().to_string(), root.into()))
 }
 
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {

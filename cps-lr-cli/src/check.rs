@@ -8,8 +8,8 @@ use crate::arguments::Target;
 use crate::failure::{Failure, Outcome};
 use crate::grammar::Examined;
 use crate::message::{self, Message};
-use crate::modules::RustFile;
 use crate::output::Output;
+use crate::project::Project;
 use crate::source::Source;
 use crate::summary::Summary;
 
@@ -23,19 +23,24 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { target, json }: &Arguments, out: &mut Output) -> Outcome {
-    let source = Source::read(&target.file)?;
-    let file = match RustFile::of(&source, &target.configuration) {
-        Ok(file) => file,
-        Err(message) if *json => {
-            writeln!(out, "{:#}", diagnostics_object(&source, &[message]))?;
+    let examine = || {
+        let mut project = Project::open(target)?;
+        Ok((
+            Examined::of(&project.grammar()?, &mut project)?,
+            project.file,
+        ))
+    };
+    let (examined, file) = match examine() {
+        Err(Failure::Fault(message)) if *json => {
+            let name = Source::name_of(&target.file);
+            writeln!(out, "{:#}", diagnostics_object(&name, &[*message]))?;
             return Err(Failure::Reported);
         }
-        Err(message) => return Err(message.fail(&source)),
+        outcome => outcome?,
     };
-    let examined = Examined::new(file.choose(target.module.as_deref())?, target.overrides);
     let written = match json {
-        true => write_json(&examined, &source, out),
-        false => write_text(&examined, &source, out),
+        true => write_json(&examined, &file.source, out),
+        false => write_text(&examined, &file.source, out),
     };
     examined.verdict().and(written)
 }
@@ -50,7 +55,7 @@ fn write_text(examined: &Examined, source: &Source, out: &mut Output) -> Outcome
 }
 
 fn write_json(examined: &Examined, source: &Source, out: &mut Output) -> Outcome {
-    let mut object = diagnostics_object(source, &examined.messages);
+    let mut object = diagnostics_object(&source.name, &examined.messages);
     object["module"] = json!(examined.name);
     if let Some(grammar) = examined.grammar() {
         Summary::of(grammar).add_to(&mut object);
@@ -58,10 +63,10 @@ fn write_json(examined: &Examined, source: &Source, out: &mut Output) -> Outcome
     Ok(writeln!(out, "{object:#}")?)
 }
 
-fn diagnostics_object(source: &Source, messages: &[Message]) -> Value {
+fn diagnostics_object(file: &str, messages: &[Message]) -> Value {
     json!({
-        "file": source.name,
+        "file": file,
         "ok": !messages.iter().any(Message::is_error),
-        "diagnostics": Vec::from_iter(messages.iter().map(|message| message.to_json(source))),
+        "diagnostics": Vec::from_iter(messages.iter().map(Message::to_json)),
     })
 }

@@ -64,7 +64,7 @@ impl Setting {
 
 impl Configuration {
     /// A module or an enum with its conditions resolved.
-    pub fn apply(&self, item: &TokenStream) -> Result<TokenStream, Diagnostic> {
+    pub fn apply(&self, item: &TokenStream) -> Result<TokenStream, Box<Diagnostic>> {
         let conditions = syntax::conditions(item);
         if conditions.is_empty() {
             return Ok(item.clone());
@@ -88,7 +88,7 @@ impl Configuration {
         })
     }
 
-    pub fn holds(&self, condition: &TokenStream) -> Result<bool, Diagnostic> {
+    pub fn holds(&self, condition: &TokenStream) -> Result<bool, Box<Diagnostic>> {
         let whole = |input: ParseStream<'_>| match self.list(input)?[..] {
             [only] => Ok(only),
             _ => Err(input.error("expected one condition")),
@@ -96,6 +96,7 @@ impl Configuration {
         whole.parse2(condition.clone()).map_err(|error| {
             Diagnostic::error(Place::of(condition), "this is not a condition")
                 .note(error.to_string())
+                .into()
         })
     }
 

@@ -10,6 +10,8 @@ pub type Outcome<T = ()> = Result<T, Failure>;
 pub enum Failure {
     /// The grammar or the input is faulty, and messages have said how.
     Reported,
+    /// The same, with a message that is yet to be shown.
+    Fault(Box<Message>),
     /// The arguments ask for what cannot be done.
     Call(String),
     Output(io::Error),
@@ -18,13 +20,16 @@ pub enum Failure {
 impl Failure {
     /// For a fault that has no one place.
     pub fn fault(text: impl Into<String>) -> Self {
-        Message::error(text).show_alone();
-        Self::Reported
+        Message::error(text).into()
     }
 
     pub fn finish(self) -> ExitCode {
         let text = match self {
             Self::Reported => return ExitCode::FAILURE,
+            Self::Fault(message) => {
+                message.show_alone();
+                return ExitCode::FAILURE;
+            }
             // The reader has all that it wants.
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 return ExitCode::SUCCESS;
@@ -40,5 +45,11 @@ impl Failure {
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Output(error)
+    }
+}
+
+impl From<Message> for Failure {
+    fn from(message: Message) -> Self {
+        Self::Fault(message.into())
     }
 }

@@ -4,17 +4,20 @@ use std::fmt::Display;
 
 use cps_lr_core::automaton::{self, Built};
 use cps_lr_core::cfg::{Cfg, EntryId, NonterminalId};
+use cps_lr_core::diagnostic::Diagnostic;
 use cps_lr_core::grammar::{Rules, Surface};
 use cps_lr_core::ids::Id;
 use cps_lr_core::options::Construction;
 use cps_lr_core::pipeline::{self, Analysis};
+use cps_lr_core::syntax::Gathering;
 use cps_lr_core::{check, syntax};
 
 use crate::arguments::{Overrides, Target};
 use crate::failure::{Failure, Outcome};
 use crate::message::{self, Message};
-use crate::modules::{Module, RustFile};
+use crate::modules::Annotated;
 use crate::progress;
+use crate::project::Project;
 use crate::source::Source;
 
 pub struct Examined {
@@ -37,19 +40,29 @@ pub struct Grammar<'a> {
 }
 
 impl Examined {
-    pub fn new(module: &Module, overrides: Overrides) -> Self {
+    pub fn of(grammar: &Annotated, project: &mut Project<'_>) -> Outcome<Self> {
+        let (gathering, overrides) = (project.gather(grammar)?, project.target.overrides);
+        Ok(Self::new(grammar, gathering, overrides, |it| {
+            project.message(it, grammar)
+        }))
+    }
+
+    pub fn new(
+        module: &Annotated,
+        gathering: Gathering,
+        overrides: Overrides,
+        message: impl Fn(&Diagnostic) -> Message,
+    ) -> Self {
         let mut diagnostics = Vec::new();
         let mut options = syntax::parse_options(module.arguments.clone(), &mut diagnostics);
         let has_sound_options = diagnostics.is_empty();
         overrides.apply(&mut options.construction);
         progress::during("building the automaton", || {
-            let analysis = pipeline::analyse_with(options, module.configured.clone(), diagnostics);
+            let analysis = pipeline::analyse_with(options, gathering, diagnostics);
             let diagnostics = analysis.diagnostics.iter();
             Self {
                 name: module.path.clone(),
-                messages: diagnostics
-                    .map(|it| Message::of(it, &module.attribute))
-                    .collect(),
+                messages: diagnostics.map(message).collect(),
                 conflicted: has_sound_options
                     .then(|| despite_conflicts(&analysis))
                     .flatten(),
@@ -139,10 +152,8 @@ pub fn load(
     rule: Option<&str>,
     command: impl FnOnce(Grammar<'_>, EntryId) -> Outcome,
 ) -> Outcome {
-    let source = Source::read(&target.file)?;
-    let file =
-        RustFile::of(&source, &target.configuration).map_err(|message| message.fail(&source))?;
-    let mut examined = Examined::new(file.choose(target.module.as_deref())?, target.overrides);
+    let mut project = Project::open(target)?;
+    let mut examined = Examined::of(&project.grammar()?, &mut project)?;
     if examined.conflicted.is_some() {
         Message::warning(format!(
             "`{}` has conflicts, so the macro refuses it",
@@ -161,7 +172,7 @@ pub fn load(
     }
     match examined.grammar() {
         Some(grammar) => command(grammar, entry),
-        None => examined.show_messages(&source),
+        None => examined.show_messages(&project.file.source),
     }
 }
 

@@ -10,6 +10,7 @@ mod message;
 mod modules;
 mod output;
 mod progress;
+mod project;
 mod source;
 mod summary;
 mod trees;

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::ops::Range;
+use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use cps_lr_core::diagnostic::{Diagnostic, Place};
@@ -21,10 +22,17 @@ enum Severity {
 pub struct Message {
     severity: Severity,
     text: String,
-    span: Option<Range<usize>>,
+    location: Option<Box<Location>>,
     notes: Vec<String>,
     helps: Vec<String>,
-    related: Box<[(Range<usize>, String)]>,
+    related: Box<[(Location, String)]>,
+}
+
+#[derive(Clone)]
+pub struct Location {
+    /// `None` for the source that the message is shown with.
+    pub source: Option<Arc<Source>>,
+    pub bytes: Range<usize>,
 }
 
 /// Shows the warnings and then the errors, or only the first ones of very many.
@@ -47,7 +55,7 @@ impl Message {
         Self {
             severity: Severity::Error,
             text: text.into(),
-            span: None,
+            location: None,
             notes: Vec::new(),
             helps: Vec::new(),
             related: Box::default(),
@@ -61,15 +69,7 @@ impl Message {
         }
     }
 
-    /// What the macro would report at its call site is placed at `call_site`.
-    pub fn of(diagnostic: &Diagnostic, call_site: &Range<usize>) -> Self {
-        let span = |place: Place| {
-            let (first, last) = (place.first.byte_range(), place.last.byte_range());
-            match first.end {
-                0 => call_site.clone(),
-                end => first.start..end.max(last.end),
-            }
-        };
+    pub fn of(diagnostic: &Diagnostic, locate: impl Fn(Place) -> Location) -> Self {
         let related = diagnostic.related.iter();
         Self {
             severity: if diagnostic.is_error() {
@@ -78,11 +78,11 @@ impl Message {
                 Severity::Warning
             },
             text: diagnostic.message.clone(),
-            span: Some(span(diagnostic.place)),
+            location: Some(locate(diagnostic.place).into()),
             notes: diagnostic.notes.clone(),
             helps: diagnostic.helps.clone(),
             related: related
-                .map(|(place, text)| (span(*place), text.clone()))
+                .map(|(place, text)| (locate(*place), text.clone()))
                 .collect(),
         }
     }
@@ -96,8 +96,19 @@ impl Message {
         Some(new(text).at(at..at + stray.len_utf8()).help(help))
     }
 
-    pub fn at(mut self, span: Range<usize>) -> Self {
-        self.span = Some(span);
+    pub fn at(mut self, bytes: Range<usize>) -> Self {
+        self.location = Some(Box::new(Location {
+            source: None,
+            bytes,
+        }));
+        self
+    }
+
+    /// Says which source its place is in, so that it can be shown alone.
+    pub fn within(mut self, source: &Arc<Source>) -> Self {
+        if let Some(location) = &mut self.location {
+            location.source = Some(source.clone());
+        }
         self
     }
 
@@ -116,11 +127,11 @@ impl Message {
     }
 
     pub fn show(&self, source: &Source) {
-        self.print(self.span.as_ref().map(|span| self.excerpt(span, source)));
+        self.print(self.excerpts(Some(source)));
     }
 
     pub fn show_alone(&self) {
-        self.print(None);
+        self.print(self.excerpts(None));
     }
 
     pub fn fail(&self, source: &Source) -> Failure {
@@ -128,34 +139,36 @@ impl Message {
         Failure::Reported
     }
 
-    /// Only the lines concerned, so that many messages about a long file stay quick.
-    fn excerpt<'a>(&'a self, span: &Range<usize>, source: &'a Source) -> Excerpt<'a> {
-        let spans = || self.related.iter().map(|it| &it.0);
-        let (first_line, _) = source.position(spans().fold(span.start, |at, it| at.min(it.start)));
-        let (last_line, _) = source.position(spans().fold(span.end, |at, it| at.max(it.end)));
-        let (start, end) = (
-            source.line_start(first_line),
-            source.line_start(last_line + 1),
-        );
-        let within = |span: &Range<usize>| span.start - start..span.end - start;
-        let related = self.related.iter();
-        Snippet::source(&source.text[start..end])
-            .path(&source.name)
-            .line_start(first_line)
-            .annotation(AnnotationKind::Primary.span(within(span)))
-            .annotations(
-                related.map(|(span, text)| AnnotationKind::Context.span(within(span)).label(text)),
-            )
+    /// One for each file that it has a place in.
+    fn excerpts<'a>(&'a self, shown_with: Option<&'a Source>) -> Vec<Excerpt<'a>> {
+        let related = self
+            .related
+            .iter()
+            .map(|(at, text)| (at, Some(text.as_str())));
+        let mut files: Vec<(&Source, Vec<Mark<'_>>)> = Vec::new();
+        for (location, label) in self.location.iter().map(|at| (&**at, None)).chain(related) {
+            let Some(source) = location.source.as_deref().or(shown_with) else {
+                continue;
+            };
+            match files.iter_mut().find(|it| std::ptr::eq(it.0, source)) {
+                Some((_, marks)) => marks.push((&location.bytes, label)),
+                None => files.push((source, vec![(&location.bytes, label)])),
+            }
+        }
+        files
+            .iter()
+            .map(|(source, marks)| excerpt(source, marks))
+            .collect()
     }
 
-    fn print(&self, excerpt: Option<Excerpt<'_>>) {
+    fn print(&self, excerpts: Vec<Excerpt<'_>>) {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let gap = if excerpt.is_some() { "\n" } else { "" };
+        let gap = if excerpts.is_empty() { "" } else { "\n" };
         let group = Group::with_title(level.primary_title(&self.text))
-            .elements(excerpt)
+            .elements(excerpts)
             .elements(self.notes.iter().map(|note| Level::NOTE.message(note)))
             .elements(self.helps.iter().map(|help| Level::HELP.message(help)));
         // `anstream` drops the colours under `NO_COLOR` and off a terminal. If the standard error
@@ -167,17 +180,20 @@ impl Message {
         );
     }
 
-    pub fn to_json(&self, source: &Source) -> Value {
-        let place = |span: &Range<usize>| {
+    pub fn to_json(&self) -> Value {
+        let place = |Location { source, bytes }: &Location| {
+            let source = source.as_ref()?;
             let [(line, column), (end_line, end_column)] =
-                [span.start, span.end].map(|at| source.position(at));
-            json!({ "line": line, "column": column, "end_line": end_line, "end_column": end_column })
+                [bytes.start, bytes.end].map(|at| source.position(at));
+            Some(json!({
+                "file": source.name, "line": line, "column": column, "end_line": end_line, "end_column": end_column,
+            }))
         };
-        let related = |(span, text): &(_, String)| json!({ "place": place(span), "message": text });
+        let related = |(at, text): &(_, String)| json!({ "place": place(at), "message": text });
         json!({
             "severity": if self.is_error() { "error" } else { "warning" },
             "message": self.text,
-            "place": self.span.as_ref().map(place),
+            "place": self.location.as_deref().and_then(place),
             "notes": self.notes,
             "helps": self.helps,
             "related": Vec::from_iter(self.related.iter().map(related)),
@@ -186,3 +202,28 @@ impl Message {
 }
 
 type Excerpt<'a> = Snippet<'a, annotate_snippets::Annotation<'a>>;
+
+/// Some bytes, with a label unless they are the message's own place.
+type Mark<'a> = (&'a Range<usize>, Option<&'a str>);
+
+/// Only the lines concerned, so that many messages about a long file stay quick.
+fn excerpt<'a>(source: &'a Source, marks: &[Mark<'a>]) -> Excerpt<'a> {
+    let line_of = |offset: Option<usize>| source.position(offset.unwrap_or(0)).0;
+    let first_line = line_of(marks.iter().map(|it| it.0.start).min());
+    let last_line = line_of(marks.iter().map(|it| it.0.end).max());
+    let (start, end) = (
+        source.line_start(first_line),
+        source.line_start(last_line + 1),
+    );
+    let annotation = |&(bytes, label): &Mark<'a>| {
+        let within = bytes.start - start..bytes.end - start;
+        match label {
+            Some(text) => AnnotationKind::Context.span(within).label(text),
+            None => AnnotationKind::Primary.span(within),
+        }
+    };
+    Snippet::source(&source.text[start..end])
+        .path(&source.name)
+        .line_start(first_line)
+        .annotations(marks.iter().map(annotation))
+}

@@ -1,14 +1,15 @@
-//! Finds the `#[cps_grammar]` modules of a Rust file.
+//! Finds the items of a Rust file that have one of our attributes.
 //!
 //! It looks at tokens and parses no Rust, so that half-written code elsewhere is no obstacle.
 
 use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
 
-use proc_macro2::{Delimiter, Group, LexError, TokenStream, TokenTree};
+use cps_lr_core::diagnostic::Place;
+use proc_macro2::{Delimiter, Group, LexError, Span, TokenStream, TokenTree};
 
-use crate::configuration::Configuration;
-use crate::failure::{Failure, Outcome};
-use crate::message::Message;
+use crate::message::{Location, Message};
 use crate::source::Source;
 use crate::trees::{
     attributes_start, extent, is_attribute, is_group, is_in_path, is_punct, is_word,
@@ -16,99 +17,155 @@ use crate::trees::{
 
 const MAX_BRACKET_DEPTH: usize = 512;
 
-pub struct RustFile {
-    pub tokens: TokenStream,
-    /// In source order. There is at least one.
-    pub modules: Vec<Module>,
+pub const ATTRIBUTES: [(&str, Role); 3] = [
+    ("cps_grammar", Role::Grammar),
+    ("cps_tokens", Role::Tokens),
+    ("cps_rules", Role::Rules),
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Grammar,
+    Tokens,
+    Rules,
 }
 
-/// What the compiler would hand to the macro.
-pub struct Module {
-    /// With the modules around it: `outer::inner`.
+pub struct RustFile {
+    pub source: Arc<Source>,
+    pub tokens: TokenStream,
+    /// That of its first token.
+    span: Option<Span>,
+}
+
+/// What the compiler would hand to a macro.
+#[derive(Clone)]
+pub struct Annotated {
+    pub file: Rc<RustFile>,
+    pub role: Role,
+    /// With the modules around it in its file: `outer::inner`.
     pub path: String,
     pub arguments: TokenStream,
     /// Without the attribute.
     pub item: TokenStream,
-    /// The same with its conditions resolved.
-    pub configured: TokenStream,
-    /// No `#[cfg]` on it is false.
-    is_enabled: bool,
     pub attribute: Range<usize>,
     /// From the first attribute to the closing brace.
     pub extent: Range<usize>,
 }
 
 impl RustFile {
-    pub fn of(source: &Source, configuration: &Configuration) -> Result<Self, Message> {
-        if let Some(message) = Message::about_encoding(source, Message::error) {
-            return Err(message.note("rustc reads only UTF-8, in comments too"));
-        }
-        let tokens = source.text.parse().map_err(|error: LexError| {
-            Message::error("this is not Rust")
-                .at(error.span().byte_range())
-                .note("a bracket, quote or comment is unmatched, or a character is out of place")
-                .help("a yacc grammar is for `cps-lr import`")
-        })?;
-        let mut modules = find_modules(&tokens)?;
-        for module in &mut modules {
-            let configured = configuration.apply(&module.item);
-            module.configured = configured.map_err(|it| Message::of(&it, &module.attribute))?;
-            module.is_enabled = configuration.enables(&Vec::from_iter(module.item.clone()));
-        }
-        if modules.is_empty() {
-            return Err(Message::error(format!(
-                "{} has no `#[cps_grammar]` module",
-                source.name
-            )));
-        }
-        Ok(Self { tokens, modules })
+    pub fn of(source: Source) -> Result<Self, Message> {
+        let source = Arc::new(source);
+        let tokens = tokenise(&source).map_err(|message| message.within(&source))?;
+        Ok(Self {
+            span: tokens.clone().into_iter().next().map(|it| it.span()),
+            source,
+            tokens,
+        })
     }
 
-    /// `wanted` is the end of a module's path.
-    pub fn choose(&self, wanted: Option<&str>) -> Outcome<&Module> {
-        let all = || self.modules.iter();
-        let mut fitting =
-            Vec::from_iter(all().filter(|it| wanted.is_none_or(|name| it.path == name)));
-        if let (Some(name), []) = (wanted, &fitting[..]) {
-            fitting.extend(all().filter(|it| it.path.ends_with(&format!("::{name}"))));
-        }
-        let problem = match (&fitting[..], wanted) {
-            // Under `#[cfg]`, several modules may have one path.
-            ([first, ..], _) if fitting.iter().all(|it| it.path == first.path) => {
-                return Ok(fitting.iter().find(|it| it.is_enabled).unwrap_or(first));
-            }
-            ([], Some(name)) => format!("no grammar is named `{name}`"),
-            _ => "there are several grammars".to_owned(),
-        };
-        let paths = Vec::from_iter(all().map(|it| it.path.as_str())).join(", ");
-        Err(Failure::Call(format!(
-            "{problem}: give `--module` one of {paths}"
-        )))
+    /// `None` if `place` is not in this file.
+    pub fn locate(&self, place: Place) -> Option<Location> {
+        // Only spans of one file can be joined.
+        self.span?.join(place.first)?;
+        let whole = place.first.join(place.last).unwrap_or(place.first);
+        Some(Location {
+            source: Some(self.source.clone()),
+            bytes: place.first.byte_range().start..whole.byte_range().end,
+        })
     }
 }
 
-fn find_modules(tokens: &TokenStream) -> Result<Vec<Module>, Message> {
-    let mut modules = Vec::new();
-    let mut pending = vec![(tokens.clone(), String::new(), 0)];
-    while let Some((tokens, prefix, depth)) = pending.pop() {
-        let trees = Vec::from_iter(tokens);
-        for (at, tree) in trees.iter().enumerate() {
-            let TokenTree::Group(group) = tree else {
-                continue;
-            };
-            if depth == MAX_BRACKET_DEPTH {
-                let text = format!("brackets nest more than {MAX_BRACKET_DEPTH} deep here");
-                return Err(Message::error(text).at(group.span_open().byte_range()));
+fn tokenise(source: &Source) -> Result<TokenStream, Message> {
+    if let Some(message) = Message::about_encoding(source, Message::error) {
+        return Err(message.note("rustc reads only UTF-8, in comments too"));
+    }
+    let tokens: TokenStream = source.text.parse().map_err(|error: LexError| {
+        Message::error("this is not Rust")
+            .at(error.span().byte_range())
+            .note("a bracket, quote or comment is unmatched, or a character is out of place")
+            .help("a yacc grammar is for `cps-lr import`")
+    })?;
+    let mut pending = vec![(tokens.clone(), 0)];
+    while let Some((stream, depth)) = pending.pop() {
+        for tree in stream {
+            match tree {
+                TokenTree::Group(group) if depth == MAX_BRACKET_DEPTH => {
+                    let text = format!("brackets nest more than {MAX_BRACKET_DEPTH} deep here");
+                    return Err(Message::error(text).at(group.span_open().byte_range()));
+                }
+                TokenTree::Group(group) => pending.push((group.stream(), depth + 1)),
+                _ => {}
             }
-            if let Some(arguments) = grammar_arguments(group).filter(|_| is_attribute(&trees, at)) {
-                modules.push(module(&trees, at, arguments, &prefix));
-            }
-            let inner = module_name(&trees[..at]).map_or(String::new(), |name| name + "::");
-            pending.push((group.stream(), format!("{prefix}{inner}"), depth + 1));
         }
     }
-    modules.sort_by_key(|module| module.extent.start);
-    Ok(modules)
+    Ok(tokens)
+}
+
+impl Annotated {
+    /// In source order.
+    pub fn all_in(file: &Rc<RustFile>) -> Vec<Self> {
+        let mut items = Vec::new();
+        let mut pending = vec![(file.tokens.clone(), String::new())];
+        while let Some((tokens, prefix)) = pending.pop() {
+            let trees = Vec::from_iter(tokens);
+            for (at, tree) in trees.iter().enumerate() {
+                let TokenTree::Group(group) = tree else {
+                    continue;
+                };
+                if is_attribute(&trees, at) {
+                    items.extend(Self::at(file, &trees, at, group, &prefix));
+                }
+                let inner = module_name(&trees[..at]).map_or(String::new(), |name| name + "::");
+                pending.push((group.stream(), format!("{prefix}{inner}")));
+            }
+        }
+        items.sort_by_key(|item| item.extent.start);
+        items
+    }
+
+    /// The item that has an attribute with these `brackets`, which stand at `at`.
+    fn at(
+        file: &Rc<RustFile>,
+        trees: &[TokenTree],
+        at: usize,
+        brackets: &Group,
+        prefix: &str,
+    ) -> Option<Self> {
+        let mut inner = brackets.stream().into_iter();
+        let role_of = |tree| ATTRIBUTES.iter().find(|it| is_word(&tree, it.0));
+        let &(_, role) = inner.by_ref().take_while(is_in_path).find_map(role_of)?;
+        let start = attributes_start(trees, at - 1);
+        let is_last = |tree: &TokenTree| is_punct(tree, ';') || is_group(tree, Delimiter::Brace);
+        let last = (at..trees.len()).find(|&at| is_last(&trees[at]));
+        let last = last.unwrap_or(trees.len() - 1);
+        let item = trees[start..at - 1].iter().chain(&trees[at + 1..=last]);
+        Some(Self {
+            file: file.clone(),
+            role,
+            path: format!(
+                "{prefix}{}",
+                module_name(&trees[..last]).unwrap_or_default()
+            ),
+            arguments: match inner.next() {
+                Some(TokenTree::Group(arguments)) => arguments.stream(),
+                _ => TokenStream::new(),
+            },
+            item: item.cloned().collect(),
+            attribute: extent(&trees[at - 1..=at]),
+            extent: extent(&trees[start..=last]),
+        })
+    }
+
+    pub fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.file, &other.file) && self.extent == other.extent
+    }
+
+    pub fn attribute_location(&self) -> Location {
+        Location {
+            source: Some(self.file.source.clone()),
+            bytes: self.attribute.clone(),
+        }
+    }
 }
 
 /// The name, if `trees` end in `mod name`.
@@ -116,37 +173,5 @@ fn module_name(trees: &[TokenTree]) -> Option<String> {
     match trees {
         [.., keyword, name] if is_word(keyword, "mod") => Some(name.to_string()),
         _ => None,
-    }
-}
-
-fn grammar_arguments(brackets: &Group) -> Option<TokenStream> {
-    let mut trees = brackets.stream().into_iter();
-    (trees.by_ref().take_while(is_in_path)).find(|tree| is_word(tree, "cps_grammar"))?;
-    Some(match trees.next() {
-        Some(TokenTree::Group(arguments)) => arguments.stream(),
-        _ => TokenStream::new(),
-    })
-}
-
-/// The item whose attribute has its brackets at `brackets`.
-fn module(trees: &[TokenTree], brackets: usize, arguments: TokenStream, prefix: &str) -> Module {
-    let start = attributes_start(trees, brackets - 1);
-    let is_last = |tree: &TokenTree| is_punct(tree, ';') || is_group(tree, Delimiter::Brace);
-    let last = (brackets..trees.len()).find(|&at| is_last(&trees[at]));
-    let last = last.unwrap_or(trees.len() - 1);
-    let item = trees[start..brackets - 1]
-        .iter()
-        .chain(&trees[brackets + 1..=last]);
-    Module {
-        path: format!(
-            "{prefix}{}",
-            module_name(&trees[..last]).unwrap_or_default()
-        ),
-        arguments,
-        item: item.cloned().collect(),
-        configured: TokenStream::new(),
-        is_enabled: true,
-        attribute: extent(&trees[brackets - 1..=brackets]),
-        extent: extent(&trees[start..=last]),
     }
 }

@@ -30,12 +30,10 @@ impl Source {
 
     /// `-` is the standard input.
     pub fn read(path: &Path) -> Outcome<Self> {
-        let (name, bytes) = match path.to_str() {
-            Some("-") => ("<stdin>".to_owned(), read_bytes(io::stdin())),
-            _ => (
-                path.display().to_string(),
-                File::open(path).and_then(read_bytes),
-            ),
+        let name = Self::name_of(path);
+        let bytes = match path.to_str() {
+            Some("-") => read_bytes(io::stdin()),
+            _ => File::open(path).and_then(read_bytes),
         };
         let bytes = bytes.map_err(|error| Failure::Call(format!("cannot read {name}: {error}")))?;
         let (text, stray) =
@@ -44,6 +42,13 @@ impl Source {
             first_stray_byte: stray.map(|at| unify_line_ends(&text[..at]).len()),
             ..Self::new(name, unify_line_ends(&text))
         })
+    }
+
+    pub fn name_of(path: &Path) -> String {
+        match path.to_str() {
+            Some("-") => "<stdin>".to_owned(),
+            _ => path.display().to_string(),
+        }
     }
 
     /// The line and the column, both from 1.

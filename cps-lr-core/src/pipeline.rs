@@ -2,7 +2,7 @@
 //!
 //! | Stage | What holds after it |
 //! |---|---|
-//! | `syntax` | The grammar is a tree with spans, and the module's other items are untouched. |
+//! | `syntax` | The grammar is one tree with spans, from however many modules, and the module's other items are untouched. |
 //! | `grammar` | Names are resolved, sugar is expanded, and every value has a type. |
 //! | `automaton`, `check` | There is an automaton, with no conflict left unless under `glr`. |
 //! | `machine` | There is an optimised program, and each cycle of its calls has a depth check. |
@@ -12,11 +12,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::automaton::Built;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::emit::{self, Compiled, Linkage, Reader};
 use crate::grammar::{self, Rules, Surface};
 use crate::machine::{self, Machine, Passes, Source};
 use crate::options::Options;
+use crate::syntax::{Gathering, WrittenRules};
 use crate::{check, syntax};
 
 /// As much of a grammar as could be made out.
@@ -37,37 +38,52 @@ pub struct Analysis {
 pub fn analyse(arguments: TokenStream, item: TokenStream) -> Analysis {
     let mut diagnostics = Vec::new();
     let options = syntax::parse_options(arguments, &mut diagnostics);
-    analyse_with(options, item, diagnostics)
+    analyse_with(options, Gathering::new(item), diagnostics)
 }
 
-/// As [`analyse`], for options that are already read, with the `diagnostics` about them.
+/// As [`analyse`], for a module whose links are followed, and for options that are already read,
+/// with the `diagnostics` about them.
 pub fn analyse_with(
     options: Options,
-    item: TokenStream,
-    mut diagnostics: Vec<Diagnostic>,
+    gathering: Gathering,
+    diagnostics: Vec<Diagnostic>,
 ) -> Analysis {
     // Conflicts under options that were misread would be beside the point.
     let has_sound_options = !diagnostics.iter().any(Diagnostic::is_error);
-    let module = syntax::parse_module(item.clone(), &mut diagnostics);
-    let lowered = module
-        .as_ref()
-        .map(|module| grammar::lower(module, &options, &mut diagnostics));
-    let (surface, rules) = lowered.map_or((None, None), |lowered| (lowered.surface, lowered.rules));
+    let mut analysis = lower(options, gathering, diagnostics);
+    let Analysis {
+        options,
+        surface,
+        rules,
+        diagnostics,
+        ..
+    } = &mut analysis;
     let sound_rules = rules.as_ref().filter(|_| has_sound_options);
-    let mut built = sound_rules.and_then(|rules| {
+    let built = sound_rules.and_then(|rules| {
         let usable = check::Usable::new(rules, surface.as_ref());
-        check::check_with(rules, options.construction, usable, &mut diagnostics)
+        check::check_with(rules, options.construction, usable, diagnostics)
     });
     if let (Some(surface), Some(built)) = (&surface, &built) {
         diagnostics.extend(check::soft_keyword_with_lookahead(surface, built));
     }
-    built.take_if(|_| diagnostics.iter().any(Diagnostic::is_error));
+    analysis.built = built.filter(|_| !analysis.diagnostics.iter().any(Diagnostic::is_error));
+    analysis
+}
+
+/// The stages before the automaton, which are all that a part needs for its actions.
+pub fn lower(options: Options, gathering: Gathering, mut diagnostics: Vec<Diagnostic>) -> Analysis {
+    let item = gathering.item().clone();
+    let module = gathering.finish(&mut diagnostics);
+    let lowered = module
+        .as_ref()
+        .map(|module| grammar::lower(module, &options, &mut diagnostics));
+    let (surface, rules) = lowered.map_or((None, None), |lowered| (lowered.surface, lowered.rules));
     Analysis {
         options,
         module,
         surface,
         rules,
-        built,
+        built: None,
         diagnostics,
         passes: Passes::ALL,
         item,
@@ -118,16 +134,54 @@ impl Analysis {
                 rules,
                 machine,
             });
-        let items = self
-            .surface
-            .as_ref()
-            .map(|surface| emit::items(surface, compiled, &self.options, linkage, reader));
         let warnings = emit::warnings(&self.diagnostics);
-        let for_editor = self.surface.as_ref().filter(|_| reader == Reader::Editor);
-        let references = (self.module.as_ref().zip(for_editor))
-            .map(|(module, surface)| grammar::references(module, &surface.generics));
+        let Some((module, surface)) = self.module.as_ref().zip(self.surface.as_ref()) else {
+            return warnings;
+        };
+        let items = emit::items(surface, compiled, &self.options, linkage, reader);
+        let references =
+            (reader == Reader::Editor).then(|| grammar::references(module, &surface.generics));
         quote!(#items #warnings #references)
     }
+
+    /// The items that take the place of `grammar!` in the part with this `identity`, whose
+    /// attribute has `arguments`.
+    pub fn part(
+        &self,
+        identity: &str,
+        arguments: &TokenStream,
+        reader: Reader,
+        linkage: &Linkage,
+    ) -> Result<TokenStream, Box<Diagnostic>> {
+        let items = || {
+            let (module, surface) = self.module.as_ref().zip(self.surface.as_ref())?;
+            let (id, _) =
+                (surface.rule_modules.with_ids()).find(|(_, it)| it.identity == identity)?;
+            let items = emit::part(surface, id, &self.options, linkage, reader)?;
+            let references = (reader == Reader::Editor).then(|| {
+                grammar::references_in_part(
+                    module,
+                    &surface.generics,
+                    id,
+                    emit::token_alias(surface),
+                )
+            });
+            Some(quote!(#items #references))
+        };
+        items().ok_or_else(|| {
+            Diagnostic::error(
+                Place::of(arguments),
+                "that grammar does not list this module",
+            )
+            .help("name the module in a `rules` line of the grammar, or of another of its parts")
+            .into()
+        })
+    }
+}
+
+/// What an editor gets in place of the `grammar!` of a library. rustc gets nothing.
+pub fn library_for(reader: Reader, library: &WrittenRules) -> Option<TokenStream> {
+    (reader == Reader::Editor).then(|| grammar::references_in_library(&library.grammar))
 }
 
 /// The module `item` with `generated` in place of its `grammar!`, whatever that holds.

@@ -4,19 +4,15 @@
 //! and defines a relay that lists them.
 
 use cps_lr_core::syntax;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use crate::record::{Annotated, Record};
 use crate::relay::{self, Call, Crate};
 
 /// Items that bring `annotated` back to `__resume!`, with those of its `conditions` that hold.
-pub fn ask(
-    conditions: &[TokenStream],
-    name: &Ident,
-    annotated: Annotated,
-    facade: &TokenStream,
-) -> TokenStream {
+pub fn ask(conditions: &[TokenStream], facade: &TokenStream, annotated: Annotated) -> TokenStream {
+    let name = format_ident!("{}_conditions", annotated.identity);
     let variants = (0..conditions.len()).map(|position| format_ident!("C{position}"));
     let call = Call::through(vec![quote!(#name)], facade, vec![Record::Item(annotated)]);
     quote! {
@@ -41,8 +37,11 @@ pub fn answer(item: TokenStream) -> Option<TokenStream> {
     ))
 }
 
-pub fn apply(annotated: &mut Annotated, positions: &[usize]) {
+pub fn apply(annotated: &Annotated, positions: &[usize]) -> Annotated {
     let conditions = syntax::conditions(&annotated.item);
     let holding = positions.iter().filter_map(|&at| conditions.get(at));
-    annotated.item = syntax::configure(&annotated.item, &Vec::from_iter(holding.cloned()));
+    Annotated {
+        item: syntax::configure(&annotated.item, &Vec::from_iter(holding.cloned())),
+        ..annotated.clone()
+    }
 }

@@ -1,44 +1,104 @@
 //! The output for a `#[cps_grammar]` module whose conditions are resolved.
 
-use cps_lr_core::emit::{Linkage, Reader};
+use cps_lr_core::emit::{self, Linkage, Reader};
 use cps_lr_core::pipeline::{self, Analysis};
-use proc_macro2::TokenStream;
+use cps_lr_core::syntax::{self, Export, Gathering, RuleModuleKind};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
 
-use crate::dependencies::Dependencies;
-use crate::record::Annotated;
-use crate::report;
+use crate::record::{Annotated, Record, Role};
+use crate::relay::{self, Call, Crate};
+use crate::{host, report};
 
 /// The whole module.
-pub fn module(annotated: Annotated) -> TokenStream {
-    expand(annotated, Analysis::expand_for)
+pub fn module(grammar: Annotated) -> TokenStream {
+    let gathering = gather(&grammar, &[]);
+    match gathering.requests().is_empty() {
+        true => expand(&grammar, &[], gathering, Analysis::expand_for),
+        false => pipeline::replace_grammar(grammar.item.clone(), ask(&grammar, &[], &gathering)),
+    }
 }
 
-/// What takes the place of `grammar!`.
-pub fn items(annotated: Annotated) -> TokenStream {
-    expand(annotated, Analysis::generated)
+/// What takes the place of `grammar!`, given the `answers` to its requests so far.
+pub fn items(grammar: &Annotated, answers: &[Record]) -> TokenStream {
+    let gathering = gather(grammar, answers);
+    match gathering.requests().is_empty() {
+        true => expand(grammar, answers, gathering, Analysis::generated),
+        false => ask(grammar, answers, &gathering),
+    }
 }
 
-fn expand(
-    annotated: Annotated,
-    emit: fn(&Analysis, Reader, &Linkage) -> TokenStream,
-) -> TokenStream {
-    let analysis = pipeline::analyse(annotated.arguments, annotated.item);
-    let errors = report::errors(&analysis.diagnostics);
-    let dependencies = Dependencies::of_this_build();
-    let linkage = Linkage {
-        runtime: dependencies.facade(analysis.options.facade.as_ref()),
-        logos: dependencies.logos(),
-        reported_error: errors.first().cloned().unwrap_or_default(),
-    };
-    let mut output = emit(&analysis, reader(), &linkage);
-    output.extend(errors);
+pub fn gather(grammar: &Annotated, answers: &[Record]) -> Gathering {
+    let mut gathering = Gathering::new(grammar.item.clone());
+    for answer in answers {
+        gathering.answer(Ok(match answer.clone() {
+            Record::Item(it) if it.role == Role::Tokens => Export::Tokens(it.item),
+            Record::Item(it) => Export::Rules {
+                identity: it.identity.to_string(),
+                arguments: it.arguments,
+                item: it.item,
+            },
+            Record::Missing | Record::Holding(_) => Export::Nothing,
+        }));
+    }
+    gathering
+}
+
+/// The name of the relay from which a part gets its grammar. rustc shows it if there is none.
+pub fn relay_for_parts(span: Span) -> Ident {
+    Ident::new("__lists_this_part_in_a_rules_line", span)
+}
+
+fn records(grammar: &Annotated, answers: &[Record]) -> Vec<Record> {
+    [&[Record::Item(grammar.clone())], answers].concat()
+}
+
+/// All the open requests take one round.
+fn ask(grammar: &Annotated, answers: &[Record], gathering: &Gathering) -> TokenStream {
+    let (linkage, reader) = (host::linkage(grammar, &[]), host::reader());
+    let (mut output, requests) = (TokenStream::new(), gathering.requests());
+    let (way_back, definition) = relay::way_back(&grammar.identity);
+    if answers.is_empty() {
+        let own = Vec::from_iter(requests.iter().map(|it| it.link.clone()));
+        output.extend([emit::links(&own, &linkage, reader), definition]);
+    }
+    let relays = requests
+        .iter()
+        .map(|it| emit::relay_path(&it.route, &it.link, reader));
+    let relays = relays.chain([way_back]).collect();
+    Call::through(relays, &linkage.runtime, records(grammar, answers)).to_tokens(&mut output);
     output
 }
 
-fn reader() -> Reader {
-    let host = std::env::current_exe().unwrap_or_default();
-    match host.file_name().and_then(|name| name.to_str()) {
-        Some(name) if name.starts_with("rust-analyzer") => Reader::Editor,
-        _ => Reader::Compiler,
+fn expand(
+    grammar: &Annotated,
+    answers: &[Record],
+    gathering: Gathering,
+    emit: fn(&Analysis, Reader, &Linkage) -> TokenStream,
+) -> TokenStream {
+    let mut diagnostics = Vec::new();
+    let options = syntax::parse_options(grammar.arguments.clone(), &mut diagnostics);
+    let mut analysis = pipeline::analyse_with(options, gathering, diagnostics);
+    if !answers.is_empty() {
+        report::hide_relays(&mut analysis);
     }
+    let errors = report::errors(&analysis.diagnostics);
+    let mut output = emit(&analysis, host::reader(), &host::linkage(grammar, &errors));
+    output.extend(errors);
+    let mut modules = analysis
+        .surface
+        .iter()
+        .flat_map(|it| it.rule_modules.iter());
+    if modules.any(|it| matches!(it.kind, RuleModuleKind::Part(_))) {
+        let alias = relay_for_parts(Span::call_site());
+        let records = records(grammar, answers);
+        output.extend(relay::share(
+            &grammar.identity,
+            &records,
+            Crate::Same,
+            &quote!(pub(crate)),
+            &alias,
+        ));
+    }
+    output
 }

@@ -8,24 +8,34 @@
 mod conditions;
 mod dependencies;
 mod grammar;
+mod host;
 mod record;
 mod relay;
 mod report;
 mod rounds;
+mod rules;
+mod tokens;
 
 use proc_macro::TokenStream;
 
-use record::{Annotated, Role};
+use record::Role;
 
 /// Turns the `grammar!` in a module into a parser.
 #[proc_macro_attribute]
 pub fn cps_grammar(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    rounds::first(Annotated {
-        role: Role::Grammar,
-        arguments: arguments.into(),
-        item: item.into(),
-    })
-    .into()
+    rounds::first(Role::Grammar, arguments.into(), item.into()).into()
+}
+
+/// Lets grammars elsewhere take their tokens from this enum.
+#[proc_macro_attribute]
+pub fn cps_tokens(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    rounds::first(Role::Tokens, arguments.into(), item.into()).into()
+}
+
+/// Lets grammars elsewhere take the rules of the `grammar!` in a module.
+#[proc_macro_attribute]
+pub fn cps_rules(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    rounds::first(Role::Rules, arguments.into(), item.into()).into()
 }
 
 #[doc(hidden)]

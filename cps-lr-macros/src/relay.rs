@@ -5,7 +5,7 @@
 //! keep their spans on the way.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use crate::record::Record;
 
@@ -49,17 +49,45 @@ impl ToTokens for Call {
     }
 }
 
-/// What `crate::` is to mean in the records of a relay.
+/// Where a relay may be called.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Crate {
-    /// They are read only in the crate where they were written.
+    /// In the crate that defines it.
     Same,
-    /// They may be read in another, and still mean the one where they were written.
-    Defining,
+    /// In any crate. `crate::` in its records still means the one that defines it.
+    Any,
 }
 
-pub fn define(name: &Ident, records: &[Record], meant: Crate) -> TokenStream {
-    let records = escape(quote!(#(#records)*), meant);
+/// A relay that other modules can call by `alias`.
+pub fn share(
+    name: &Ident,
+    records: &[Record],
+    reach: Crate,
+    visibility: &TokenStream,
+    alias: &Ident,
+) -> TokenStream {
+    let export = (reach == Crate::Any).then(|| quote!(#[macro_export]));
+    let definition = define(name, records, reach);
+    quote! {
+        #[doc(hidden)]
+        #[allow(unused_macros, non_local_definitions)]
+        #export
+        #definition
+        #[doc(hidden)]
+        #[allow(unused_imports, unreachable_pub, clippy::redundant_pub_crate)]
+        #visibility use #name as #alias;
+    }
+}
+
+/// The path and the definition of a relay without records. Generated code has the place of the last
+/// relay on its route, so this one puts it at the attribute with that `identity`.
+pub fn way_back(identity: &Ident) -> (TokenStream, TokenStream) {
+    let name = format_ident!("{identity}_back");
+    (quote!(#name), define(&name, &[], Crate::Same))
+}
+
+pub fn define(name: &Ident, records: &[Record], reach: Crate) -> TokenStream {
+    let records = escape(quote!(#(#records)*), reach);
     quote! {
         macro_rules! #name {
             ($dollar:tt [($($next:tt)*) $($later:tt)*] $($earlier:tt)*) => {
@@ -71,7 +99,7 @@ pub fn define(name: &Ident, records: &[Record], meant: Crate) -> TokenStream {
 
 /// Makes tokens come out of a `macro_rules!` as they are. It does not recurse, as a module's other
 /// items may nest to any depth.
-fn escape(tokens: TokenStream, meant: Crate) -> TokenStream {
+fn escape(tokens: TokenStream, reach: Crate) -> TokenStream {
     let mut outer = Vec::new();
     let (mut input, mut output) = (tokens.into_iter().peekable(), Vec::new());
     loop {
@@ -93,7 +121,7 @@ fn escape(tokens: TokenStream, meant: Crate) -> TokenStream {
             }
             TokenTree::Punct(mark) if mark.as_char() == '$' => output.extend(quote!($dollar)),
             TokenTree::Ident(word)
-                if meant == Crate::Defining
+                if reach == Crate::Any
                     && word == "crate"
                     && matches!(input.peek(), Some(TokenTree::Punct(it)) if it.as_char() == ':') =>
             {

@@ -1,6 +1,7 @@
 //! Errors as the compiler shows them. This is the one file that knows `proc-macro-error3`.
 
 use cps_lr_core::diagnostic::Diagnostic;
+use cps_lr_core::pipeline::Analysis;
 use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
@@ -38,4 +39,17 @@ fn error(diagnostic: &Diagnostic) -> TokenStream {
 pub fn misuse() -> TokenStream {
     let message = "this macro is only for the code that cps-lr generates";
     error(&Diagnostic::error(Span::call_site(), message))
+}
+
+/// Gives each place the hygiene of the grammar's own tokens. rustc then shows it as the user's code,
+/// and not as the output of the relay that it came through.
+pub fn hide_relays(analysis: &mut Analysis) {
+    let Some(grammar) = analysis.module.as_ref().and_then(|it| it.grammar.as_ref()) else {
+        return;
+    };
+    for Diagnostic { place, .. } in &mut analysis.diagnostics {
+        for span in [&mut place.first, &mut place.last] {
+            *span = span.resolved_at(grammar.place.first);
+        }
+    }
 }

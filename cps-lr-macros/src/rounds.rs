@@ -1,37 +1,74 @@
 //! What each round of an expansion does.
 
-use cps_lr_core::{pipeline, syntax};
-use proc_macro2::TokenStream;
-use quote::format_ident;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
-use crate::dependencies::Dependencies;
-use crate::record::{Annotated, Record};
+use cps_lr_core::{pipeline, syntax};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use crate::record::{Annotated, Record, Role};
 use crate::relay::Call;
-use crate::{conditions, grammar};
+use crate::{conditions, grammar, host, report, rules, tokens};
 
 /// The attribute's own output: the item, with all that is generated or a call that leads to it.
-pub fn first(annotated: Annotated) -> TokenStream {
-    let conditions = syntax::conditions(&annotated.item);
-    if conditions.is_empty() {
-        return grammar::module(annotated);
+pub fn first(role: Role, arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let annotated = Annotated {
+        role,
+        identity: identity(),
+        arguments,
+        item: item.clone(),
+    };
+    let conditions = syntax::conditions(&item);
+    let generated = match conditions.is_empty() {
+        true if role == Role::Grammar => return grammar::module(annotated),
+        true => generate(annotated),
+        false => conditions::ask(&conditions, &host::facade(&annotated), annotated),
+    };
+    match role {
+        Role::Tokens => quote!(#item #generated),
+        Role::Grammar | Role::Rules => pipeline::replace_grammar(item, generated),
     }
-    let options = syntax::parse_options(annotated.arguments.clone(), &mut Vec::new());
-    let facade = Dependencies::of_this_build().facade(options.facade.as_ref());
-    let (item, name) = (annotated.item.clone(), format_ident!("__Conditions"));
-    let question = conditions::ask(&conditions, &name, annotated, &facade);
-    pipeline::replace_grammar(item, question)
 }
 
 /// `None` for a call that no earlier round has made.
-pub fn later(call: Call) -> Option<TokenStream> {
-    let [Record::Item(annotated), Record::Holding(positions)] = &call.records[..] else {
+pub fn later(mut call: Call) -> Option<TokenStream> {
+    if !call.route.is_empty() {
+        // It has been called in place of a relay that does not exist.
+        call.records.push(Record::Missing);
+        return Some(call.into_token_stream());
+    }
+    let (Record::Item(first), rest) = call.records.split_first()? else {
         return None;
     };
-    let mut configured = annotated.clone();
-    conditions::apply(&mut configured, positions);
-    let is_removed = syntax::has_grammar(&annotated.item) && !syntax::has_grammar(&configured.item);
-    Some(match is_removed {
-        true => TokenStream::new(),
-        false => grammar::items(configured),
+    Some(match (first.role, rest) {
+        (_, [Record::Holding(positions)]) => {
+            let configured = conditions::apply(first, positions);
+            match syntax::has_grammar(&first.item) && !syntax::has_grammar(&configured.item) {
+                true if first.role == Role::Grammar => TokenStream::new(),
+                true => generate(rules::emptied(configured)),
+                false => generate(configured),
+            }
+        }
+        (Role::Grammar, answers) => grammar::items(first, answers),
+        (Role::Rules, [Record::Item(whole), answers @ ..]) => rules::part(first, whole, answers),
+        _ => report::misuse(),
     })
+}
+
+/// What takes the place of `grammar!`, or follows the enum, once no condition is left.
+fn generate(annotated: Annotated) -> TokenStream {
+    match annotated.role {
+        Role::Grammar => grammar::items(&annotated, &[]),
+        Role::Tokens => tokens::items(annotated),
+        Role::Rules => rules::items(annotated),
+    }
+}
+
+/// Exported macros share the crate's root, and one file may be included twice, so neither a name nor
+/// a place is enough. A span's `Debug` also tells which expansion it is of.
+fn identity() -> Ident {
+    let mut hasher = DefaultHasher::new();
+    format!("{:?}", Span::call_site()).hash(&mut hasher);
+    std::env::var_os("CARGO_CRATE_NAME").hash(&mut hasher);
+    format_ident!("__cps_lr_{:016x}", hasher.finish())
 }

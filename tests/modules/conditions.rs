@@ -84,6 +84,58 @@ fn only_what_holds_is_in_the_grammar() {
     );
 }
 
+#[cps_grammar]
+mod platform {
+    #[derive(logos::Logos)]
+    pub enum Token {
+        #[cfg(windows)]
+        #[token("\r\n")]
+        Newline,
+        #[cfg(not(windows))]
+        #[token("\n")]
+        Newline,
+        #[token("a")]
+        A,
+        #[cfg(not(test))]
+        #[token("b")]
+        B,
+    }
+
+    grammar! {
+        pub newline = { Newline }
+        pub item: char = { "b" => 'b', "a" => 'a' }
+        pub rest: u8 = {
+            "a" gone => 1,
+            "a" Newline extra:missing? (#[cfg(not(test))] "a")* => 2 + extra.unwrap_or(0),
+        }
+        gone = { #[cfg(not(test))] "a" }
+        missing: u8 = { #[cfg(not(test))] "a" => 1 }
+    }
+}
+
+const NEWLINE: &str = if cfg!(windows) { "\r\n" } else { "\n" };
+
+#[test]
+fn of_two_tokens_with_one_name_the_true_one_counts() {
+    assert_eq!(platform::newline::parse(NEWLINE), Ok(()));
+}
+
+#[test]
+fn a_false_token_is_neither_expected_nor_inserted() {
+    let recovered = platform::item::parse_recovering("");
+    assert_eq!(recovered.value, Some('a'));
+    let expected = Vec::from_iter(recovered.errors[0].expected());
+    assert_eq!(expected, [platform::item::Terminal::A]);
+}
+
+#[test]
+fn a_rule_with_no_true_alternative_matches_nothing() {
+    assert_eq!(platform::rest::parse(&format!("a{NEWLINE}")), Ok(2));
+    for refused in ["a", "aa", &format!("a{NEWLINE}a")] {
+        assert!(platform::rest::parse(refused).is_err(), "{refused}");
+    }
+}
+
 macro_rules! digits {
     ($name:ident, $condition:meta, $attribute:meta) => {
         #[cps_grammar(crate = renamed)]
@@ -141,7 +193,7 @@ fn a_condition_takes_exactly_what_it_stands_on() {
         ("s = { #[cfg(no)] p<a, b> => f::<A, B>(), c }", "s = { c }"),
         ("s = { #[cfg(no)] { a } as F<A, B> => |a, b| a, c }", "s = { c }"),
         ("s = { p<(a | #[cfg(no)] b), (#[cfg(no)] c |)> }", "s = { p<(a), ()> }"),
-        ("s = { a (#[cfg(no)] b) }", "s = { a {} }"),
+        ("s = { a (#[cfg(no)] b) }", "s = { a (#[cfg(any())]) }"),
         ("#[cfg_attr(yes, inline, cfg(no))] r = { a } #[cfg_attr(no, cfg(no))] s = { a }", "s = { a }"),
         ("tokens T { #[cfg(no)] A(u8), B(#[cfg(no)] M<K, V>, u8) }", "tokens T { #[cfg(any())] A(u8), B(u8) }"),
     ];

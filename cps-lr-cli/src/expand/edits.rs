@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::modules::Module;
+use crate::modules::{ATTRIBUTES, Annotated, Role};
 use crate::trees::{attributes_start, extent, is_group, is_in_path, is_punct, is_word};
 
 const FACADE: &str = "cps_lr";
@@ -24,22 +24,29 @@ impl<'a> Edits<'a> {
         }
     }
 
-    /// Takes the attribute off `module`, and puts `items` in place of its `grammar!`.
-    pub fn expand(&mut self, module: &Module, items: &str) {
-        self.remove(module.attribute.clone());
-        let Some(TokenTree::Group(body)) = module.item.clone().into_iter().last() else {
-            return;
-        };
-        // Under `#[cfg]` there may be several.
-        let mut invocations = invocations(&Vec::from_iter(body.stream()));
-        if let Some(last) = invocations.pop() {
-            let (mut inner, tokens) = (Edits::new(items), items.parse().unwrap_or_default());
-            // Actions and types may name the facade too.
-            inner.unlink_facade(&tokens);
-            for_each_tree(&tokens, |trees, at| inner.tidy(&trees[at..]));
-            self.replacements.push((last, inner.apply(0..items.len())));
+    /// Takes the attribute off `item`, and puts `code` in place of its `grammar!`, or after an enum.
+    pub fn expand(&mut self, item: &Annotated, code: &str) {
+        self.remove(item.attribute.clone());
+        let (mut inner, tokens) = (Edits::new(code), code.parse().unwrap_or_default());
+        // Actions and types may name the facade too.
+        inner.unlink_facade(&tokens);
+        for_each_tree(&tokens, |trees, at| inner.tidy(&trees[at..]));
+        let code = inner.apply(0..code.len());
+        match item.item.clone().into_iter().last() {
+            _ if item.role == Role::Tokens && code.is_empty() => {}
+            _ if item.role == Role::Tokens => {
+                let (end, code) = (item.extent.end, code.replace("\n    ", "\n"));
+                self.replacements.push((end..end, format!("\n\n{code}")));
+            }
+            Some(TokenTree::Group(body)) => {
+                // Under `#[cfg]` there may be several.
+                let mut invocations = invocations(&Vec::from_iter(body.stream()));
+                self.replacements
+                    .extend(invocations.pop().map(|last| (last, code)));
+                invocations.into_iter().for_each(|it| self.remove(it));
+            }
+            _ => {}
         }
-        invocations.into_iter().for_each(|it| self.remove(it));
     }
 
     /// Makes paths into `cps_lr` lead into the runtime, which has all of it but the macro.
@@ -81,10 +88,10 @@ impl<'a> Edits<'a> {
         }
     }
 
-    /// `use cps_lr::cps_grammar;` with its visibility, or that name in `use cps_lr::{…};`.
+    /// `use cps_lr::cps_grammar;` with its visibility, or such a name in `use cps_lr::{…};`.
     fn remove_import(&mut self, trees: &[TokenTree], facade: usize) {
         match &trees[facade..] {
-            [_, _, _, name, end, ..] if is_word(name, "cps_grammar") && is_punct(end, ';') => {
+            [_, _, _, name, end, ..] if is_attribute_name(name) && is_punct(end, ';') => {
                 let is_before =
                     |tree: &TokenTree| is_in_path(tree) || is_group(tree, Delimiter::Parenthesis);
                 let start = facade
@@ -97,7 +104,7 @@ impl<'a> Edits<'a> {
             }
             [_, _, _, TokenTree::Group(list), ..] => {
                 let list = Vec::from_iter(list.stream());
-                if let Some(at) = list.iter().position(|it| is_word(it, "cps_grammar")) {
+                for at in (0..list.len()).filter(|&at| is_attribute_name(&list[at])) {
                     let has_comma = list.get(at + 1).is_some_and(|it| is_punct(it, ','));
                     self.remove(extent(&list[at..=at + usize::from(has_comma)]));
                 }
@@ -138,6 +145,10 @@ fn for_each_tree(tokens: &TokenStream, mut visit: impl FnMut(&[TokenTree], usize
             }
         }
     }
+}
+
+fn is_attribute_name(tree: &TokenTree) -> bool {
+    ATTRIBUTES.iter().any(|it| is_word(tree, it.0))
 }
 
 fn is_crate_name(trees: &[TokenTree], at: usize) -> bool {

@@ -1,13 +1,13 @@
 //! The macro's own output, as readable text.
 
 use cps_lr_core::diagnostic::Diagnostic;
-use cps_lr_core::emit::{Linkage, Reader};
+use cps_lr_core::emit::{self, Linkage, Reader};
 use cps_lr_core::grammar::{Action, Context, Lexer, Surface, Type};
 use cps_lr_core::pipeline::Analysis;
+use cps_lr_core::syntax::Link;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use crate::message::Message;
 use crate::trees::is_punct;
 
 /// Each token can make `syn` and `prettyplease` recurse once more, as in `- - - x`.
@@ -16,32 +16,58 @@ const MAX_RUN: usize = 4000;
 /// These stand beside the user's context. The macro keeps them apart by hygiene, which text lacks.
 const PARAMETERS: [&str; 3] = ["source", "tokens", "lexer"];
 
-/// The items that stand for `grammar!`, indented by one level.
-pub fn items(mut analysis: Analysis, has_logos: bool) -> Result<String, Message> {
-    let surface = analysis.surface.as_ref();
-    if let Some(span) = surface.and_then(too_long_a_run) {
-        let text = format!("over {MAX_RUN} tokens without a `;` are too many to format");
-        return Err(Message::error(text)
-            .at(span.byte_range())
-            .help("move this code into a function"));
-    }
-    let has_own_lexer = surface.is_some_and(|it| matches!(it.lexer, Lexer::Logos { .. }));
-    let linkage = Linkage {
+fn linkage(has_logos: bool) -> Linkage {
+    Linkage {
         runtime: quote!(::cps_lr_runtime),
-        logos: (has_logos || has_own_lexer).then(|| quote!(::logos)),
+        logos: has_logos.then(|| quote!(::logos)),
         reported_error: TokenStream::new(),
-    };
+    }
+}
+
+pub fn links(links: &[Link]) -> TokenStream {
+    emit::links(links, &linkage(false), Reader::Person)
+}
+
+/// The items that stand for the `grammar!` of a grammar.
+pub fn grammar(mut analysis: Analysis, has_logos: bool) -> Result<TokenStream, Box<Diagnostic>> {
+    prepare(&mut analysis)?;
+    let has_own_lexer =
+        (analysis.surface.as_ref()).is_some_and(|it| matches!(it.lexer, Lexer::Logos { .. }));
+    let grammar = analysis.module.as_ref().and_then(|it| it.grammar.as_ref());
+    let links = grammar.map(|it| links(&it.declarations.links));
+    let items = analysis.generated(Reader::Person, &linkage(has_logos || has_own_lexer));
+    Ok(quote!(#links #items))
+}
+
+/// The actions and types of the grammar's part with this `identity`, whose attribute has `arguments`.
+pub fn part(
+    mut analysis: Analysis,
+    identity: &str,
+    arguments: &TokenStream,
+) -> Result<TokenStream, Box<Diagnostic>> {
+    prepare(&mut analysis)?;
+    analysis.part(identity, arguments, Reader::Person, &linkage(false))
+}
+
+fn prepare(analysis: &mut Analysis) -> Result<(), Box<Diagnostic>> {
+    if let Some(span) = analysis.surface.as_ref().and_then(too_long_a_run) {
+        let text = format!("over {MAX_RUN} tokens without a `;` are too many to format");
+        return Err(Diagnostic::error(span, text)
+            .help("move this code into a function")
+            .into());
+    }
     analysis
         .surface
         .iter_mut()
         .for_each(rename_clashing_context);
-    // The user's items stay as text, and the warnings have been shown.
+    // The warnings have been shown.
     analysis.diagnostics.clear();
-    if let Some(module) = &mut analysis.module {
-        (module.head, module.items) = (quote!(mod m), TokenStream::new());
-    }
-    let file = syn::parse2(analysis.expand_for(Reader::Person, &linkage))
-        .map_err(|error| Message::of(&Diagnostic::from(error), &(0..0)))?;
+    Ok(())
+}
+
+/// Indented by one level.
+pub fn text(items: TokenStream) -> Result<String, Box<Diagnostic>> {
+    let file = syn::parse2(quote!(mod m { #items })).map_err(Diagnostic::from)?;
     let text = prettyplease::unparse(&file);
     let body = text
         .trim_start_matches("mod m {")

@@ -7,17 +7,20 @@ mod generated;
 
 use std::io::Write;
 
+use cps_lr_core::emit;
 use cps_lr_core::machine::Passes;
-use cps_lr_core::syntax;
+use cps_lr_core::syntax::{self, TokenEnum};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use crate::arguments::Target;
 use crate::failure::Outcome;
 use crate::grammar::Examined;
 use crate::message::Message;
-use crate::modules::{Module, RustFile};
+use crate::modules::{Annotated, Role};
 use crate::output::Output;
 use crate::progress;
-use crate::source::Source;
+use crate::project::Project;
 use edits::Edits;
 
 /// The plain parser has a call for each, and all of its code is in memory while it is formatted.
@@ -39,34 +42,24 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
-    let target = &arguments.target;
-    let source = Source::read(&target.file)?;
-    let file =
-        RustFile::of(&source, &target.configuration).map_err(|message| message.fail(&source))?;
+    let project = &mut Project::open(&arguments.target)?;
     if arguments.machine {
-        return show_machine(
-            &examine(file.choose(target.module.as_deref())?, arguments, &source)?,
-            out,
-        );
+        return show_machine(&examine(&project.grammar()?, arguments, project)?, out);
     }
-    let (modules, extent) = match &target.module {
-        Some(name) => {
-            let module = file.choose(Some(name))?;
-            (std::slice::from_ref(module), module.extent.clone())
-        }
-        None => (&file.modules[..], 0..source.text.len()),
-    };
-    let mut edits = Edits::new(&source.text);
-    for module in modules {
-        if syntax::has_grammar(&module.item) && !syntax::has_grammar(&module.configured) {
-            edits.expand(module, "");
-            continue;
-        }
-        let analysis = examine(module, arguments, &source)?.analysis;
-        let items = progress::during("generating code", || {
-            generated::items(analysis, arguments.logos)
-        });
-        edits.expand(module, &items.map_err(|message| message.fail(&source))?);
+    let file = project.file.clone();
+    let (mut items, mut extent) = (Annotated::all_in(&file), 0..file.source.text.len());
+    if arguments.target.module.is_some() || items.is_empty() {
+        items.retain(|it| it.role != Role::Tokens);
+        let module = project.choose(&items)?;
+        extent = module.extent.clone();
+        items = Annotated::all_in(&file);
+        items.retain(|it| extent.contains(&it.extent.start));
+    }
+    let mut edits = Edits::new(&file.source.text);
+    for item in &items {
+        let code = code_for(item, arguments, project)?;
+        let text = progress::during("formatting", || generated::text(code));
+        edits.expand(item, &text.map_err(|error| project.message(&error, item))?);
     }
     edits.unlink_facade(&file.tokens);
     writeln!(
@@ -77,9 +70,57 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
     Ok(writeln!(out, "{}", edits.apply(extent).trim_end())?)
 }
 
-fn examine(module: &Module, arguments: &Arguments, source: &Source) -> Outcome<Examined> {
-    let mut examined = Examined::new(module, arguments.target.overrides);
-    examined.show_messages(source)?;
+/// What takes the place of the item's `grammar!`, or follows it if it is an enum.
+fn code_for(
+    item: &Annotated,
+    arguments: &Arguments,
+    project: &mut Project<'_>,
+) -> Outcome<TokenStream> {
+    let (configured, diagnostics) = (project.configured(item)?, &mut Vec::new());
+    if syntax::has_grammar(&item.item) && !syntax::has_grammar(&configured) {
+        return Ok(TokenStream::new());
+    }
+    let code = match item.role {
+        Role::Grammar => {
+            let analysis = examine(item, arguments, project)?.analysis;
+            progress::during("generating code", || {
+                generated::grammar(analysis, arguments.logos)
+            })
+        }
+        Role::Tokens => Ok(TokenEnum::read(configured, diagnostics)
+            .iter()
+            .map(emit::token_types)
+            .collect()),
+        Role::Rules => {
+            let written = syntax::parse_rules(item.arguments.clone(), configured, diagnostics);
+            let links = written.map(|it| generated::links(it.links()));
+            let own = match project.grammar_of(item)? {
+                Some(grammar) => {
+                    let analysis = examine(&grammar, arguments, project)?.analysis;
+                    generated::part(analysis, &project.identity(item), &item.arguments)
+                }
+                None => Ok(TokenStream::new()),
+            };
+            own.map(|own| quote!(#links #own))
+        }
+    };
+    match diagnostics
+        .drain(..)
+        .next()
+        .map_or(code, |error| Err(error.into()))
+    {
+        Ok(code) => Ok(code),
+        Err(error) => Err(project.message(&error, item).into()),
+    }
+}
+
+fn examine(
+    grammar: &Annotated,
+    arguments: &Arguments,
+    project: &mut Project<'_>,
+) -> Outcome<Examined> {
+    let mut examined = Examined::of(grammar, project)?;
+    examined.show_messages(&project.file.source)?;
     if arguments.plain {
         let states = examined
             .analysis
@@ -92,7 +133,7 @@ fn examine(module: &Module, arguments: &Arguments, source: &Source) -> Outcome<E
                 "the automaton has {edges} shifts and gotos, and `--plain` prints at most {MAX_PLAIN_EDGES}"
             );
             let help = "without `--plain`, states share the code that they have in common";
-            return Err(Message::error(text).help(help).fail(source));
+            return Err(Message::error(text).help(help).into());
         }
         examined.analysis.passes = Passes::NONE;
     }

@@ -15,12 +15,12 @@ mod write;
 use std::io::Write;
 use std::path::PathBuf;
 
+use cps_lr_core::syntax::Gathering;
+
 use crate::arguments::Overrides;
-use crate::configuration::Configuration;
 use crate::failure::{Failure, Outcome};
 use crate::grammar::Examined;
 use crate::message::{self, Message};
-use crate::modules::RustFile;
 use crate::output::Output;
 use crate::source::Source;
 use crate::{progress, yacc};
@@ -38,9 +38,6 @@ pub struct Arguments {
     #[arg(long)]
     ocaml: bool,
 }
-
-/// What messages about the new module call it.
-const DRAFT_NAME: &str = "<imported>";
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
     let source = Source::read(&arguments.file)?;
@@ -73,7 +70,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
         .iter()
         .flat_map(|it| &it.messages)
         .filter(|it| it.is_error());
-    message::show_all(errors, &Source::new(DRAFT_NAME, draft.text));
+    message::show_all(errors, &draft.source());
     examined.map_or(Ok(()), |it| it.verdict())
 }
 
@@ -97,10 +94,15 @@ fn read<'s>(source: &'s Source, arguments: &Arguments) -> Result<Imported<'s>, V
 /// The final draft, and what core says of it if that holds an error.
 fn allow_what_is_unused(imported: &mut Imported<'_>) -> Outcome<(Draft, Option<Examined>)> {
     let draft = Draft::of(imported);
-    let source = Source::new(DRAFT_NAME, draft.text.clone());
-    let file = RustFile::of(&source, &Configuration::default())
-        .map_err(|message| message.fail(&source))?;
-    let examined = Examined::new(file.choose(None)?, Overrides::default());
+    let module = draft.module()?;
+    let (gathering, file) = (Gathering::new(module.item.clone()), &module.file);
+    let locate = |place| {
+        file.locate(place)
+            .unwrap_or_else(|| module.attribute_location())
+    };
+    let examined = Examined::new(&module, gathering, Overrides::default(), |it| {
+        Message::of(it, locate)
+    });
     if examined.verdict().is_err() {
         return Ok((draft, Some(examined)));
     }

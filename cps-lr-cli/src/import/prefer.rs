@@ -9,13 +9,9 @@ use cps_lr_core::ids::IdVec;
 use cps_lr_core::options::Options;
 use cps_lr_core::syntax;
 
-use super::DRAFT_NAME;
 use super::model::Imported;
 use super::write::{Draft, Part};
-use crate::configuration::Configuration;
 use crate::grammar::with_forks;
-use crate::modules::RustFile;
-use crate::source::Source;
 
 /// Does nothing to a grammar with other errors, which the last draft will show.
 pub fn resolve_as_yacc(imported: &mut Imported<'_>) {
@@ -68,13 +64,8 @@ fn conflicts(imported: &Imported<'_>) -> Option<Vec<(bool, Vec<AlternativeId>)>>
 }
 
 fn lower(draft: &Draft) -> Option<Rules> {
-    let file = RustFile::of(
-        &Source::new(DRAFT_NAME, draft.text.clone()),
-        &Configuration::default(),
-    )
-    .ok()?;
     let diagnostics = &mut Vec::new();
-    let module = syntax::parse_module(file.modules.first()?.item.clone(), diagnostics)?;
+    let module = syntax::parse_module(draft.module().ok()?.item, diagnostics)?;
     grammar::lower(&module, &Options::default(), diagnostics).rules
 }
 

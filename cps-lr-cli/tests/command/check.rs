@@ -100,8 +100,9 @@ fn json_holds_the_counts_and_the_diagnostics() {
         ]),
         json!([true, 10, "LALR(1)", []])
     );
-    let bad = object(&grammar("", "pub s: () = { nothing }"), 1);
-    let place = json!({ "line": 4, "column": 15, "end_line": 4, "end_column": 22 });
+    let path = grammar("", "pub s: () = { nothing }");
+    let bad = object(&path, 1);
+    let place = json!({ "file": path, "line": 4, "column": 15, "end_line": 4, "end_column": 22 });
     assert_eq!(
         (&bad["ok"], &bad["diagnostics"][0]["place"]),
         (&json!(false), &place)

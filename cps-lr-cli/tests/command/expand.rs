@@ -50,16 +50,20 @@ fn a_plain_parser_that_would_be_huge_is_refused() {
     run(&["expand", &file("g.rs", module), "--plain"]).fails(1, "`--plain` prints at most 50000");
 }
 
-fn runs_alone(code: String) {
-    let source = &file("program.rs", code);
-    let folder = Path::new(source).parent().unwrap();
+/// Compiles the program with no other crate than the runtime, and runs it.
+pub fn run_with_runtime(root: &Path) -> Run {
+    let (source, folder) = (root.to_str().unwrap(), root.parent().unwrap());
     rustc(
         "../cps-lr-runtime/src/lib.rs",
         folder,
         &["--crate-type=rlib", "--crate-name=cps_lr_runtime"],
     );
     rustc(source, folder, &["--extern=cps_lr_runtime"]);
-    let program = Run::of(&mut Command::new(folder.join("program")));
+    Run::of(&mut Command::new(root.with_extension("")))
+}
+
+fn runs_alone(code: String) {
+    let program = run_with_runtime(Path::new(&file("program.rs", code)));
     assert_eq!(program.err, "shift \"+\"\nreduce one = \"+\"\n");
     assert_eq!(
         program.ok(),

@@ -5,16 +5,19 @@ use quote::quote;
 use syn::GenericParam;
 
 use super::{Emitter, ident, private, types};
-use crate::grammar::{Action, ActionId};
+use crate::grammar::{Action, ActionId, action_error_placeholder};
+use crate::syntax::Home;
+use crate::syntax::trees::substitute;
 
 pub fn action_name(id: ActionId) -> Ident {
     ident(&format!("__action_{id}"))
 }
 
 impl Emitter<'_> {
-    pub(super) fn actions(&self) -> TokenStream {
+    pub(super) fn actions(&self, home: Home) -> TokenStream {
         let actions = self.surface.actions.with_ids();
         actions
+            .filter(|(_, action)| action.home == home)
             .map(|(id, action)| self.action(id, action))
             .collect()
     }
@@ -42,8 +45,31 @@ impl Emitter<'_> {
             };
             result = quote!(__rt::Result<#result, #error>);
         }
-        let (parameters, body) = (quote!(#(#parameters),*), quote!(#prelude #body));
-        self.user_function(&action_name(id), attributes, &parameters, &result, &body)
+        let (name, parameters) = (action_name(id), quote!(#(#parameters),*));
+        if action.home == Home::Grammar {
+            return self.user_function(
+                &name,
+                attributes,
+                &parameters,
+                &result,
+                &quote!(#prelude #body),
+            );
+        }
+        let error = self.surface.action_error.map(|it| self.types.get(it));
+        let placeholder = action_error_placeholder();
+        let prelude = substitute(prelude.clone(), &|word| {
+            error.filter(|_| *word == placeholder).cloned()
+        });
+        let contexts = self.context_parameters_at(action.span);
+        let (generics, _, where_clause) = self.surface.generics.split_for_impl();
+        let generics = self.generics_at(action.home, generics);
+        let where_clause = self.generics_at(action.home, where_clause);
+        let (lints, shared) = (signature_lints(), self.shared());
+        quote! {
+            #lints
+            #(#attributes)*
+            #shared fn #name #generics (#contexts #parameters) -> #result #where_clause { #prelude #body }
+        }
     }
 
     /// A function around the user's own code, which sees the contexts and then `parameters`.
@@ -57,18 +83,9 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let (generics, _, where_clause) = self.surface.generics.split_for_impl();
         let contexts = self.lent_context_parameters();
-        // These lints are about the signature, which the user did not write.
+        let lints = signature_lints();
         quote! {
-            #[inline]
-            #[allow(
-                dead_code, unused_braces, unused_lifetimes, single_use_lifetimes, unknown_lints,
-                clippy::boxed_local, clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes,
-                clippy::extra_unused_type_parameters, clippy::fn_params_excessive_bools, clippy::large_types_passed_by_value,
-                clippy::missing_const_for_fn, clippy::needless_lifetimes, clippy::needless_pass_by_ref_mut,
-                clippy::needless_pass_by_value, clippy::option_option, clippy::ptr_arg, clippy::result_large_err,
-                clippy::semicolon_if_nothing_returned, clippy::too_many_arguments, clippy::type_complexity,
-                clippy::unnecessary_box_returns, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box
-            )]
+            #lints
             #(#attributes)*
             fn #name #generics (#contexts #parameters) -> #result #where_clause {
                 #body
@@ -89,5 +106,21 @@ impl Emitter<'_> {
     pub(super) fn turbofish(&self) -> Option<TokenStream> {
         let names = self.type_arguments();
         (!names.is_empty()).then(|| quote!(::<#(#names),*>))
+    }
+}
+
+/// These lints are about the signature, which the user did not write.
+fn signature_lints() -> TokenStream {
+    quote! {
+        #[inline]
+        #[allow(
+            dead_code, unused_braces, unused_lifetimes, single_use_lifetimes, unknown_lints,
+            clippy::boxed_local, clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes,
+            clippy::extra_unused_type_parameters, clippy::fn_params_excessive_bools, clippy::large_types_passed_by_value,
+            clippy::missing_const_for_fn, clippy::needless_lifetimes, clippy::needless_pass_by_ref_mut,
+            clippy::needless_pass_by_value, clippy::option_option, clippy::ptr_arg, clippy::result_large_err,
+            clippy::semicolon_if_nothing_returned, clippy::too_many_arguments, clippy::type_complexity,
+            clippy::unnecessary_box_returns, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box
+        )]
     }
 }

@@ -12,6 +12,7 @@ mod grammar_impl;
 mod guards;
 mod guide;
 mod joins;
+mod links;
 mod locations;
 mod operations;
 mod parameters;
@@ -22,8 +23,10 @@ mod readable;
 mod readings;
 mod recipes;
 mod reentries;
+mod rule_modules;
 mod states;
 mod terminals;
+mod token_types;
 mod types;
 mod vocabulary;
 mod warnings;
@@ -37,8 +40,11 @@ use crate::grammar::{Rules, Surface};
 use crate::ids::Id;
 use crate::machine::Machine;
 use crate::options::Options;
-use crate::syntax::Module;
+use crate::syntax::{Home, Module, RuleModuleId};
 use types::Types;
+
+pub use links::{links, relay_path};
+pub use token_types::token_types;
 
 /// How generated code reaches what is outside it.
 pub struct Linkage {
@@ -77,6 +83,24 @@ struct Emitter<'a> {
     types: Types<'a>,
 }
 
+impl<'a> Emitter<'a> {
+    fn new(
+        surface: &'a Surface,
+        compiled: Option<Compiled<'a>>,
+        options: &'a Options,
+        linkage: &'a Linkage,
+        reader: Reader,
+    ) -> Self {
+        Self {
+            surface,
+            options,
+            linkage,
+            compiled,
+            types: Types::new(surface, reader),
+        }
+    }
+}
+
 /// The user's module with `generated` in place of `grammar!`.
 pub(crate) fn module(module: &Module, generated: TokenStream) -> TokenStream {
     let Module { head, items, .. } = module;
@@ -93,18 +117,15 @@ pub(crate) fn items(
     linkage: &Linkage,
     reader: Reader,
 ) -> TokenStream {
-    let emitter = Emitter {
-        surface,
-        options,
-        linkage,
-        compiled,
-        types: Types::new(surface, reader),
-    };
+    let emitter = Emitter::new(surface, compiled, options, linkage, reader);
     let runtime = &linkage.runtime;
-    let aliases = emitter.types.aliases(&linkage.reported_error);
+    let (shared, rule_modules) = (emitter.shared(), emitter.rule_modules());
+    let aliases = emitter
+        .types
+        .aliases(Home::Grammar, &shared, &linkage.reported_error);
     let lending_functions = emitter.lending_functions();
     let initial_location = emitter.initial_location_function();
-    let actions = emitter.actions();
+    let actions = emitter.actions(Home::Grammar);
     let guards = emitter.guards();
     let terminals = emitter.terminals();
     let lexer_questions = emitter.lexer_questions();
@@ -118,7 +139,8 @@ pub(crate) fn items(
     let parts = compiled.map(|compiled| parts::modules(compiled.machine.parts));
     let quiet = quiet();
     quote! {
-        use #runtime::__private as __rt;
+        #shared use #runtime::__private as __rt;
+        #rule_modules
         #aliases
         #lending_functions
         #initial_location
@@ -135,6 +157,28 @@ pub(crate) fn items(
             #states
         };
     }
+}
+
+/// The actions and types of a rule module that compiles its own.
+pub(crate) fn part(
+    surface: &Surface,
+    id: RuleModuleId,
+    options: &Options,
+    linkage: &Linkage,
+    reader: Reader,
+) -> Option<TokenStream> {
+    Emitter::new(surface, None, options, linkage, reader).part(id)
+}
+
+/// A name for the token type in any module of the grammar, without its arguments.
+pub(crate) fn token_alias(surface: &Surface) -> TokenStream {
+    let types = Types::new(surface, Reader::Editor);
+    types
+        .get(surface.token_type)
+        .clone()
+        .into_iter()
+        .take(1)
+        .collect()
 }
 
 pub(crate) fn warnings(diagnostics: &[Diagnostic]) -> TokenStream {

@@ -45,10 +45,10 @@ impl Emitter<'_> {
             .compiled
             .map_or(&empty, |compiled| &compiled.machine.tables);
         let (bytes, text) = (Literal::byte_string(&tables.bytes), &tables.text);
-        let (quiet, length) = (quiet(), tables.bytes.len());
+        let (quiet, shared, length) = (quiet(), self.shared(), tables.bytes.len());
         quote! {
             #quiet
-            mod __terminal {
+            #shared mod __terminal {
                 use super::__rt;
 
                 /// A kind of token, or the end of the input. It displays as its name.
@@ -106,17 +106,11 @@ impl Emitter<'_> {
     }
 
     fn terminal_function(&self) -> TokenStream {
-        let arms = self.surface.tokens.with_ids().map(|(id, token)| {
-            let (
-                Token {
-                    conditions,
-                    pattern,
-                    ..
-                },
-                terminal,
-            ) = (token, number(id));
+        let present = self.surface.tokens.with_ids().filter(|it| !it.1.is_absent);
+        let arms = present.map(|(id, token)| {
+            let (pattern, terminal) = (&token.pattern, number(id));
             let guard = token.guard.as_ref().map(|guard| quote!(if #guard));
-            quote!(#(#conditions)* #pattern #guard => #terminal,)
+            quote!(#pattern #guard => #terminal,)
         });
         let unknown =
             Literal::usize_unsuffixed(tables::unknown_terminal(self.surface.tokens.len()));
@@ -130,12 +124,7 @@ impl Emitter<'_> {
     }
 
     fn value_function(&self, id: TerminalId, token: &Token) -> Option<TokenStream> {
-        let Token {
-            conditions,
-            pattern,
-            ..
-        } = token;
-        let value = token.value.as_ref()?;
+        let (pattern, value) = (&token.pattern, token.value.as_ref()?);
         let expression = match value.must_be_copy {
             None => value.expression.clone(),
             Some(place) if self.is_in_a_production(id) => copied(&value.expression, place),
@@ -143,7 +132,7 @@ impl Emitter<'_> {
         };
         let ty = self.types.get(value.ty);
         let token = self.types.get(self.surface.token_type);
-        let arms = quote!(#(#conditions)* __rt::Some(#pattern) => { let __value: #ty = #expression; __rt::Some(__value) } _ => __rt::None);
+        let arms = quote!(__rt::Some(#pattern) => { let __value: #ty = #expression; __rt::Some(__value) } _ => __rt::None);
         Some(self.token_function(
             &value_function(id),
             &quote!(__rt::Option<#token>),
@@ -162,7 +151,7 @@ impl Emitter<'_> {
 
     fn insertion_function(&self) -> TokenStream {
         let arms = self.surface.tokens.with_ids().filter_map(|(id, token)| {
-            let (conditions, terminal) = (&token.conditions, number(id));
+            let terminal = number(id);
             let Insertion {
                 expression,
                 needs_check,
@@ -171,7 +160,7 @@ impl Emitter<'_> {
                 true => self.checked_token(id, expression),
                 false => expression.clone(),
             };
-            Some(quote!(#(#conditions)* #terminal => __rt::Some(#insertion),))
+            Some(quote!(#terminal => __rt::Some(#insertion),))
         });
         let token = self.types.get(self.surface.token_type);
         self.token_function(
@@ -199,16 +188,9 @@ impl Emitter<'_> {
 
     fn soften_function(&self) -> TokenStream {
         let arms = self.surface.tokens.with_ids().filter_map(|(id, token)| {
-            let (
-                Token {
-                    conditions,
-                    pattern,
-                    ..
-                },
-                softened,
-            ) = (token, &token.soft.as_ref()?.expression);
+            let (pattern, softened) = (&token.pattern, &token.soft.as_ref()?.expression);
             let terminal = number(id);
-            Some(quote!(#(#conditions)* (#terminal, #pattern) => #softened,))
+            Some(quote!((#terminal, #pattern) => #softened,))
         });
         let token = self.types.get(self.surface.token_type);
         self.token_function(

@@ -12,6 +12,7 @@ use syn::{GenericParam, WherePredicate};
 use super::{Reader, ident, quiet};
 use crate::grammar::{Surface, Type, TypeId};
 use crate::ids::IdVec;
+use crate::syntax::Home;
 use crate::syntax::trees::substitute;
 
 const PRIMITIVES: [&str; 16] = [
@@ -23,8 +24,13 @@ pub struct Types<'a> {
     surface: &'a Surface,
     reader: Reader,
     spellings: IdVec<TypeId, TokenStream>,
-    /// The alias of each type that has one, and what it stands for.
-    aliases: IdVec<TypeId, Option<(Ident, TokenStream)>>,
+    aliases: IdVec<TypeId, Option<Alias>>,
+}
+
+struct Alias {
+    name: Ident,
+    meaning: TokenStream,
+    home: Home,
 }
 
 impl<'a> Types<'a> {
@@ -64,20 +70,28 @@ impl<'a> Types<'a> {
 
     /// The type, as if it were written at `span`, for the sake of the compiler's messages.
     pub fn at(&self, id: TypeId, span: Span) -> TokenStream {
+        self.relocated(self.get(id).clone(), span)
+    }
+
+    pub fn relocated(&self, tokens: TokenStream, span: Span) -> TokenStream {
         if self.reader == Reader::Editor {
-            return self.get(id).clone();
+            return tokens;
         }
         let relocate = |mut tree: TokenTree| {
             tree.set_span(tree.span().located_at(span));
             tree
         };
-        self.get(id).clone().into_iter().map(relocate).collect()
+        tokens.into_iter().map(relocate).collect()
     }
 
-    fn spell(&self, id: TypeId, ty: &Type) -> (TokenStream, Option<(Ident, TokenStream)>) {
+    fn spell(&self, id: TypeId, ty: &Type) -> (TokenStream, Option<Alias>) {
         let get = |id: &TypeId| self.get(*id);
         let spelling = match ty {
-            Type::Written { tokens, parameters } => {
+            &Type::Written {
+                ref tokens,
+                ref parameters,
+                home,
+            } => {
                 let argument = |name: &Ident| {
                     parameters
                         .iter()
@@ -92,9 +106,16 @@ impl<'a> Types<'a> {
                 let word = text
                     .split(|c: char| !c.is_ascii_alphanumeric())
                     .find(|word| word.starts_with(char::is_uppercase));
-                let alias = ident(&format!("__{}_{id}", word.unwrap_or("Type")));
+                let name = ident(&format!("__{}_{id}", word.unwrap_or("Type")));
                 let arguments = self.parameters_in(&meaning);
-                return (quote!(#alias #arguments), Some((alias, meaning)));
+                return (
+                    quote!(#name #arguments),
+                    Some(Alias {
+                        name,
+                        meaning,
+                        home,
+                    }),
+                );
             }
             Type::Tuple(parts) => {
                 let parts = parts.iter().map(get);
@@ -162,24 +183,41 @@ impl<'a> Types<'a> {
         bounds.flatten().collect()
     }
 
-    pub fn aliases(&self, unknown: &TokenStream) -> TokenStream {
+    pub fn alias_names(&self, is_wanted: impl Fn(Home) -> bool) -> Vec<Ident> {
+        let aliases = self
+            .aliases
+            .iter()
+            .flatten()
+            .filter(|it| is_wanted(it.home));
+        let unknown = (is_wanted(Home::Grammar) && self.has_unknown()).then(|| ident("__Unknown"));
+        aliases.map(|it| it.name.clone()).chain(unknown).collect()
+    }
+
+    fn has_unknown(&self) -> bool {
+        let mut types = self.surface.types.iter();
+        types.any(|ty| matches!(ty, Type::Unknown))
+    }
+
+    pub fn aliases(
+        &self,
+        home: Home,
+        visibility: &Option<TokenStream>,
+        unknown: &TokenStream,
+    ) -> TokenStream {
         let mut aliases = TokenStream::new();
-        for (alias, meaning) in self.aliases.iter().flatten() {
+        for Alias { name, meaning, .. } in
+            self.aliases.iter().flatten().filter(|it| it.home == home)
+        {
             let parameters = self.declare_for(meaning);
             aliases.extend(quote! {
                 #[allow(dead_code, non_camel_case_types, type_alias_bounds)]
-                type #alias<#(#parameters),*> = #meaning;
+                #visibility type #name<#(#parameters),*> = #meaning;
             });
         }
-        if self
-            .surface
-            .types
-            .iter()
-            .any(|ty| matches!(ty, Type::Unknown))
-        {
+        if home == Home::Grammar && self.has_unknown() {
             let quiet = quiet();
             // A failed macro is `()` as a type, but as a length it poisons the type around it.
-            aliases.extend(quote!(#quiet type __Unknown = <[(); #unknown] as ::core::iter::IntoIterator>::Item;));
+            aliases.extend(quote!(#quiet #visibility type __Unknown = <[(); #unknown] as ::core::iter::IntoIterator>::Item;));
         }
         aliases
     }

@@ -237,6 +237,8 @@ impl Planner<'_, '_> {
             },
         );
         let id = self.actions.push(Action {
+            home: branch.syntax.home,
+            span: branch.syntax.place.first,
             attributes: branch.syntax.attributes.lints.attributes.clone(),
             parameters: code
                 .patterns

@@ -6,7 +6,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use super::body::extent_name;
 use super::nodes::{Atom, Branch, Derived, Nodes, Shape};
 use super::values::{Input, State, Values};
-use crate::syntax::Binding;
+use crate::syntax::{Binding, Home};
 
 pub struct Code {
     /// One for each input.
@@ -151,7 +151,12 @@ impl Writer<'_, '_> {
             .as_ref()
             .is_some_and(|action| action.has_return)
         {
-            body = in_closure(&body, self.action_error);
+            let placeholder = action_error_placeholder().into_token_stream();
+            let error = self.action_error.map(|written| match branch.syntax.home {
+                Home::Grammar => written,
+                Home::Rules(_) => &placeholder,
+            });
+            body = in_closure(&body, error);
         }
         if demand == Demand::Effects {
             body = quote!(let _ = #body;);
@@ -165,6 +170,11 @@ impl Writer<'_, '_> {
         let lints = &branch.syntax.attributes.lints.attributes;
         quote!(#(#lints)* #pattern => { #prelude #body })
     }
+}
+
+/// Stands for the type of `error` in a prelude of a rule module, where its name may mean nothing.
+pub fn action_error_placeholder() -> Ident {
+    format_ident!("__ActionError")
 }
 
 /// So that `return` leaves this action, and not the one that it runs in.

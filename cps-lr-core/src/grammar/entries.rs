@@ -7,16 +7,9 @@ use super::nodes::{Need, NodeId, Nodes, closure};
 use super::report::Report;
 use crate::diagnostic::Diagnostic;
 use crate::ids::IdSet;
-use crate::syntax::rust::{is_keyword, is_reserved};
+use crate::syntax::rust::{PRIMITIVE_TYPES, is_keyword, is_reserved};
 use crate::syntax::trees::{Trees, flatten, name_of};
 use crate::syntax::{Module, Rule};
-
-/// A module of such a name does not hide the type.
-#[rustfmt::skip]
-const PRIMITIVE_TYPES: &[&str] = &[
-    "bool", "char", "str", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16",
-    "u32", "u64", "u128", "usize",
-];
 
 /// The `pub` rules that can have a module, in source order.
 pub fn public_rules<'a>(
@@ -84,7 +77,8 @@ fn objection(rule: &Rule, module: &Module) -> Option<Diagnostic> {
     )
 }
 
-/// A use of `name` as a whole path, which the rule's module would hide or clash with.
+/// A use of `name` as a whole path, which the rule's module would hide or clash with. It does not
+/// hide a primitive type.
 fn find_type(trees: &[TokenTree], name: &str) -> Option<Ident> {
     trees.iter().enumerate().find_map(|(at, tree)| match tree {
         TokenTree::Group(group) => find_type(&flatten(group.stream()), name),

@@ -41,6 +41,7 @@ pub fn infer<'a>(
         values,
         report,
         users,
+        abroad: used_abroad(nodes),
         open: IdSet::new(nodes.len()),
     };
     for component in components(&needs) {
@@ -49,11 +50,32 @@ pub fn infer<'a>(
     solver.values
 }
 
+/// The groups and anonymous rules that a rule of another module is given as arguments.
+fn used_abroad(nodes: &Nodes<'_>) -> IdSet<NodeId> {
+    let mut abroad = IdSet::new(nodes.len());
+    for (node, written) in nodes.iter().filter_map(|it| Some((it, it.written()?))) {
+        let mut pending = node.children();
+        while let Some(id) = pending.pop() {
+            match &nodes[id].shape {
+                Shape::Derived(derived, _) => {
+                    pending.extend(derived.atoms().take(1).filter_map(Atom::node))
+                }
+                Shape::Written(child) if child.body.home != written.body.home => {
+                    _ = abroad.insert(id)
+                }
+                Shape::Written(_) => {}
+            }
+        }
+    }
+    abroad
+}
+
 struct Solver<'a, 'b, 'r> {
     nodes: &'b Nodes<'b>,
     values: Values<'a>,
     report: &'b mut Report<'r>,
     users: IdVec<NodeId, Vec<NodeId>>,
+    abroad: IdSet<NodeId>,
     /// The nodes of the component at hand that have no value yet and are not queued.
     open: IdSet<NodeId>,
 }
@@ -117,6 +139,11 @@ impl Solver<'_, '_, '_> {
             let error = Diagnostic::error(self.nodes[id].place, "the type of this is too large");
             self.report
                 .add_once(error.help("give one of its parts an action, and a type of your own"));
+        }
+        if value.state == State::Pending && self.abroad.contains(id) {
+            let reason =
+                "its actions would run inside one of another module, which has other names";
+            value = self.ask_for_as(Atom::Node(id), reason);
         }
         if self.values.types.is_unknown(value.ty) {
             value.state = State::Finished;
@@ -196,10 +223,12 @@ impl Solver<'_, '_, '_> {
             }
             parameters.push((parameter.clone(), value.ty));
         }
-        let ty = self
-            .values
-            .types
-            .written(written.body.ty.as_ref()?, &parameters, self.report);
+        let ty = self.values.types.written_at(
+            written.body.home,
+            written.body.ty.as_ref()?,
+            &parameters,
+            self.report,
+        );
         Some(Value::finished(ty))
     }
 
@@ -261,6 +290,7 @@ impl Solver<'_, '_, '_> {
             let reason = match passed {
                 Some(other) if types.is_unknown(other) => return Value::finished(other),
                 Some(other) if types.width(other) == types.width(ty) => continue,
+                Some(other) if types.show(other) == types.show(ty) => continue,
                 Some(other) => format!(
                     "one alternative gives `{}`, and another `{}`",
                     types.show(ty),

@@ -92,6 +92,8 @@ pub fn lower(module: &Module, options: &Options, diagnostics: &mut Vec<Diagnosti
         rules = expansions.map(|expansions| assembly.assemble(expansions, guards, &mut values));
     }
     let surface = Surface {
+        name: module.name.clone(),
+        rule_modules: grammar.rule_modules.clone(),
         generics: signature.generics,
         types: types.into_table(),
         token_type: signature.token_type,
@@ -112,16 +114,11 @@ pub fn lower(module: &Module, options: &Options, diagnostics: &mut Vec<Diagnosti
 }
 
 fn all_alternatives(grammar: &Grammar) -> Vec<&Alternative> {
-    let mut alternatives = Vec::new();
-    for rule in &grammar.rules {
-        alternatives.extend(&rule.body.alternatives);
-        rule.body.visit(&mut |symbol| {
-            if let SymbolKind::Nested(body) = &symbol.kind {
-                alternatives.extend(&body.alternatives);
-            }
-        });
-    }
-    alternatives
+    let bodies = grammar
+        .rules
+        .iter()
+        .flat_map(|rule| rule.body.with_nested());
+    bodies.flat_map(|body| &body.alternatives).collect()
 }
 
 fn check_against_options(

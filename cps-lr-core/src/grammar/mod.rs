@@ -30,7 +30,8 @@ mod token_declarations;
 mod types;
 mod values;
 
+pub use code::action_error_placeholder;
 pub use lower::{Lowered, lower};
-pub use references::references;
+pub use references::{references, references_in_library, references_in_part};
 pub use rules::*;
 pub use surface::*;

@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::ids::{Id, define_ids};
 use crate::syntax::suggest::closest;
 use crate::syntax::trees::name_of;
-use crate::syntax::{Grammar, Rule};
+use crate::syntax::{Grammar, Home, Rule};
 
 define_ids!(RuleId);
 
@@ -61,8 +61,19 @@ impl<'a> Names<'a> {
             let (name, span) = (name_of(&rule.name), rule.name.span());
             let first = *rules.entry(name.clone()).or_insert(RuleId::new(index));
             if first.index() != index {
+                let mut error =
+                    Diagnostic::error(span, format!("the rule `{name}` is defined twice"));
+                let home = grammar.rules[first.index()].body.home;
+                error
+                    .notes
+                    .extend((home != rule.body.home).then(|| match home {
+                        Home::Grammar => "the grammar's own module has it too".to_owned(),
+                        Home::Rules(id) => {
+                            format!("the module `{}` has it too", grammar.rule_modules[id].name)
+                        }
+                    }));
                 report.add(
-                    Diagnostic::error(span, format!("the rule `{name}` is defined twice"))
+                    error
                         .help("put all its alternatives in one definition")
                         .related(
                             grammar.rules[first.index()].name.span(),

@@ -70,7 +70,8 @@ pub struct Written<'a> {
     /// The parameters that its stated type mentions, with their arguments.
     pub type_arguments: Vec<(Ident, Atom)>,
     pub branches: Vec<Branch<'a>>,
-    /// An action is `()` or `{}`, perhaps in an alternative that this instance has lost.
+    /// An action is `()` or `{}`, perhaps in an alternative that this instance has lost. A body
+    /// that has lost all to `#[cfg]` counts as having one.
     pub has_unit_action: bool,
 }
 
@@ -149,7 +150,7 @@ impl<'a> Written<'a> {
     ) -> Self {
         let mut actions = branches.iter().flat_map(|branch| &branch.action);
         Self {
-            has_unit_action: actions.any(|action| action.is_unit),
+            has_unit_action: body.is_absent() || actions.any(|action| action.is_unit),
             origin,
             body,
             type_arguments,

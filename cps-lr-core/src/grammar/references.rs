@@ -11,29 +11,103 @@ use super::report::Report;
 use super::terminals::{Terminals, choose_tokens};
 use super::types::Types;
 use crate::syntax::rust::is_keyword;
-use crate::syntax::{Body, Module, Rule, SymbolKind};
+use crate::syntax::{Binding, Body, Grammar, Home, Module, Rule, RuleModuleId, SymbolKind};
 
 /// An item that holds a function for each rule. `generics` are the surface's.
 pub fn references(module: &Module, generics: &syn::Generics) -> Option<TokenStream> {
+    references_at(Home::Grammar, module, generics, None)
+}
+
+/// The same for a part, in which `token_type` names the token enum.
+pub fn references_in_part(
+    module: &Module,
+    generics: &syn::Generics,
+    part: RuleModuleId,
+    token_type: TokenStream,
+) -> Option<TokenStream> {
+    references_at(Home::Rules(part), module, generics, Some(token_type))
+}
+
+/// The same for a library, which knows no tokens. Its actions are here too, with bindings of no
+/// known type, since they are compiled from copies that an editor does not follow.
+pub fn references_in_library(library: &Grammar) -> TokenStream {
+    let (terminals, mut already_reported) = (Terminals::default(), Vec::new());
+    let names = Names::new(
+        library,
+        &terminals,
+        &mut Report::new(&mut already_reported, false),
+    );
+    let functions = named_rules(library).map(|rule| {
+        let mut body = uses(rule, &names, None);
+        for alternative in rule
+            .body
+            .with_nested()
+            .iter()
+            .flat_map(|it| &it.alternatives)
+        {
+            let patterns = alternative
+                .items
+                .iter()
+                .filter_map(|item| match &item.binding {
+                    Binding::Pattern(pattern) => Some(pattern),
+                    Binding::None | Binding::Dropped => None,
+                });
+            let action = &alternative.action;
+            body.extend(quote!(let _ = |#(#patterns),*| { #action };));
+        }
+        function(rule, &syn::Generics::default(), &body)
+    });
+    block(quote!(macro_rules! span { ($($binding:tt)*) => { loop {} } } #(#functions)*))
+}
+
+fn references_at(
+    home: Home,
+    module: &Module,
+    generics: &syn::Generics,
+    token_type: Option<TokenStream>,
+) -> Option<TokenStream> {
     let grammar = module.grammar.as_ref()?;
     let mut already_reported = Vec::new();
     let report = &mut Report::new(&mut already_reported, false);
     let tokens = choose_tokens(module, grammar, report);
     let terminals = Terminals::new(tokens, &mut Types::default(), report);
     let names = Names::new(grammar, &terminals, report);
-    let rules = grammar.rules.iter().filter(|rule| !is_keyword(&rule.name));
-    let functions = rules.map(|rule| function(rule, &names, generics));
-    Some(quote!(#[allow(warnings, nonstandard_style, unused)] const _: () = { #(#functions)* };))
+    let functions = named_rules(grammar).map(|rule| {
+        if rule.body.home == home {
+            return function(rule, generics, &uses(rule, &names, token_type.as_ref()));
+        }
+        // An editor goes to a name only if it does not seem to come from a macro's definition.
+        let (mut name, docs) = (rule.name.clone(), &rule.attributes.docs);
+        let own = grammar.rules.iter().find(|it| it.body.home == home);
+        name.set_span(
+            name.span()
+                .resolved_at(own.map_or(grammar.place.first, |it| it.name.span())),
+        );
+        quote!(#(#docs)* fn #name() {})
+    });
+    Some(block(functions.collect()))
 }
 
-fn function(rule: &Rule, names: &Names<'_>, generics: &syn::Generics) -> TokenStream {
+fn named_rules(grammar: &Grammar) -> impl Iterator<Item = &Rule> {
+    grammar.rules.iter().filter(|rule| !is_keyword(&rule.name))
+}
+
+fn block(items: TokenStream) -> TokenStream {
+    quote!(#[allow(warnings, nonstandard_style, unused)] const _: () = { #items };)
+}
+
+/// A statement for each name in the rule.
+fn uses(rule: &Rule, names: &Names<'_>, token_type: Option<&TokenStream>) -> TokenStream {
     let mut uses = tested_parameters(&rule.body, rule);
     rule.body.visit(&mut |symbol| match &symbol.kind {
         SymbolKind::Name(name, _) if !is_keyword(name) => match names.find(name, rule) {
             Some(Meaning::Parameter(_)) => uses.extend(quote!(let _: #name;)),
             Some(Meaning::Rule(_)) => uses.extend(quote!(let _ = #name;)),
             Some(Meaning::Terminal(id)) if names.terminals.entries[id].pattern.is_none() => {
-                let variant = names.terminals.variant(Some(name), None);
+                let variant = match token_type {
+                    Some(ty) => quote!(#ty::#name),
+                    None => names.terminals.variant(Some(name), None),
+                };
                 uses.extend(quote!(if let #variant { .. } = loop {} {}));
             }
             _ => {}
@@ -44,6 +118,10 @@ fn function(rule: &Rule, names: &Names<'_>, generics: &syn::Generics) -> TokenSt
         }
         _ => {}
     });
+    uses
+}
+
+fn function(rule: &Rule, generics: &syn::Generics, uses: &TokenStream) -> TokenStream {
     let (name, own, docs) = (&rule.name, &rule.parameters, &rule.attributes.docs);
     let (shared, where_clause) = (generics.params.iter(), &generics.where_clause);
     let result = rule.body.ty.iter().flatten();

@@ -2,19 +2,23 @@
 //!
 //! All of it is emitted even when the grammar has an error, so that editors keep working.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::cfg::{EntryId, TerminalId};
 use crate::diagnostic::Place;
 use crate::ids::{IdVec, define_ids};
+use crate::syntax::{Home, RuleModule, RuleModuleId};
 
 define_ids! {
-    /// Types that are spelled alike share an id.
+    /// Types that are spelled alike in one module share an id.
     TypeId,
     ActionId,
 }
 
 pub struct Surface {
+    /// That of the grammar's module.
+    pub name: Ident,
+    pub rule_modules: IdVec<RuleModuleId, RuleModule>,
     /// The lifetimes of the token and the context, and what `generics` declares. Lifetimes
     /// come first.
     pub generics: syn::Generics,
@@ -43,6 +47,7 @@ pub enum Type {
     Written {
         tokens: TokenStream,
         parameters: Vec<(Ident, TypeId)>,
+        home: Home,
     },
     /// `()` when empty.
     Tuple(Vec<TypeId>),
@@ -80,8 +85,8 @@ pub struct Token {
     pub variant: Ident,
     /// Whether `Terminal::name` is the token's own text, which messages put in backquotes.
     pub is_literal: bool,
-    /// `#[cfg]` attributes of the variant, for the arms that name it.
-    pub conditions: Vec<syn::Attribute>,
+    /// Its condition is false, so no input holds it, and its pattern must not be compiled.
+    pub is_absent: bool,
     /// Matches the token or a reference to it. Of several tokens, the first to match wins.
     pub pattern: TokenStream,
     /// The expression after `if`, in which the pattern's bindings are references.
@@ -140,6 +145,9 @@ pub struct Location {
 
 /// One function: `fn(contexts, parameters) -> result { body }`.
 pub struct Action {
+    pub home: Home,
+    /// That of its alternative's first token.
+    pub span: Span,
     /// The lint attributes of its rule and alternative.
     pub attributes: Vec<syn::Attribute>,
     /// Patterns, each with any attributes of its own.

@@ -155,17 +155,15 @@ impl<'a> Terminals<'a> {
     /// mean the present one, or else the first.
     fn check_is_new(&self, entry: &TokenEntry, report: &mut Report<'_>) -> bool {
         let mut names = entry.names();
-        if entry.is_absent() {
+        if entry.is_absent {
             return (names.next())
                 .is_some_and(|it| self.absent.contains(&it) && self.find(&it).is_none());
         }
         let Some(repeated) = names.find(|name| self.find(name).is_some()) else {
             return true;
         };
-        if entry.conditions.is_empty() {
-            let message = format!("two tokens are named `{repeated}`");
-            report.add(Diagnostic::error(repeated.span(), message));
-        }
+        let message = format!("two tokens are named `{repeated}`");
+        report.add(Diagnostic::error(repeated.span(), message));
         matches!(repeated, TerminalName::Text(_)) && entry.name.is_some()
     }
 
@@ -180,7 +178,7 @@ impl<'a> Terminals<'a> {
         self.by_name
             .extend(entry.name.iter().map(|name| (name_of(name), id)));
         for text in &entry.texts {
-            if !entry.is_absent() || self.absent.with_text(text).is_some() {
+            if !entry.is_absent || self.absent.with_text(text).is_some() {
                 self.by_text.entry(&text.bytes).or_insert(id);
             }
         }
@@ -188,7 +186,7 @@ impl<'a> Terminals<'a> {
             Some(pattern) => (pattern.clone(), pattern_bindings(pattern)),
             None => self.variant_pattern(entry),
         };
-        let (value, has_value) = if entry.is_absent() {
+        let (value, has_value) = if entry.is_absent {
             (None, has_fields(entry))
         } else {
             let value = token_value(entry, &bindings, types, report);
@@ -197,7 +195,7 @@ impl<'a> Terminals<'a> {
         };
         let is_constant = entry.fields.is_empty() && bindings.is_empty() && entry.guard.is_none();
         let insertion = match &entry.pattern {
-            _ if entry.is_absent() => None,
+            _ if entry.is_absent => None,
             None if is_constant => Some(self.borrow_if_needed(pattern.clone())),
             Some(_) if is_constant && !self.is_borrowed && is_expression(&pattern) => {
                 Some(pattern.clone())
@@ -209,7 +207,7 @@ impl<'a> Terminals<'a> {
         self.tokens.push(Token {
             variant,
             is_literal,
-            conditions: entry.conditions.clone(),
+            is_absent: entry.is_absent,
             pattern,
             guard: entry.guard.clone(),
             value,
@@ -291,7 +289,10 @@ fn token_value(
     report: &mut Report<'_>,
 ) -> Option<TokenValue> {
     let fields = entry.fields.iter().filter(|field| !is_ignored(field));
-    let parts = Vec::from_iter(fields.map(|field| types.written(&field.ty, &[], report)));
+    let parts = Vec::from_iter(fields.map(|field| match field.reached_by {
+        Some(_) => types.projected(&field.ty, &field.reached_by, report),
+        None => types.written(&field.ty, &[], report),
+    }));
     let mut ty = types.product(parts.clone());
     if !parts.is_empty() && parts.len() != bindings.len() {
         let (declared, bound) = (parts.len(), bindings.len());

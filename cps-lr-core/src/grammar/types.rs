@@ -1,4 +1,4 @@
-//! The table of types, in which those that are spelled alike share an id.
+//! The table of types, in which those that are spelled alike in one module share an id.
 
 use std::collections::HashMap;
 
@@ -10,14 +10,18 @@ use super::limits::{MAX_TYPE_DEPTH, MAX_TYPE_LENGTH};
 use super::report::Report;
 use super::{Type, TypeId};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::ids::IdVec;
-use crate::syntax::WrittenType;
-use crate::syntax::rust::split_types;
+use crate::ids::{Id, IdVec};
+use crate::syntax::rust::{is_built_in, split_types};
 use crate::syntax::suggest::one_of;
 use crate::syntax::trees::{Trees, find_deep, flatten};
+use crate::syntax::{Home, WrittenType};
 
 /// Sets the types that we make apart in a spelling: the user's `Vec` may be another than ours.
 const OURS: char = '\0';
+
+/// The first of the characters that tell in a spelling whose names a type uses: the token enum's
+/// module has this one, and each rule module one of the next.
+const ELSEWHERE: char = '\u{F0000}';
 
 /// Whatever has an unknown part, or is too large, is unknown.
 #[derive(Default)]
@@ -138,12 +142,44 @@ impl Types {
 
     /// As the user would write it.
     pub fn show(&self, id: TypeId) -> String {
-        self.spellings[id].replace(OURS, "")
+        self.spellings[id].replace(|c| c == OURS || c >= ELSEWHERE, "")
+    }
+
+    /// The type of a field of a token enum elsewhere, which the grammar names by `projection`. It is
+    /// shown as it was `written`, so that it agrees with the rules that spell it alike.
+    pub fn projected(
+        &mut self,
+        written: &WrittenType,
+        projection: &WrittenType,
+        report: &mut Report<'_>,
+    ) -> TypeId {
+        let id = self.written(projection, &[], report);
+        if let (Some(written), false) = (written, self.is_unknown(id)) {
+            let mut spelling = ELSEWHERE.to_string();
+            self.spell(
+                &flatten(written.clone()),
+                &[],
+                &mut spelling,
+                &mut Vec::new(),
+            );
+            self.spellings[id] = spelling;
+        }
+        id
     }
 
     /// Checks a type of the user's, and names its elided lifetimes.
     pub fn written(
         &mut self,
+        ty: &WrittenType,
+        parameters: &[(Ident, TypeId)],
+        report: &mut Report<'_>,
+    ) -> TypeId {
+        self.written_at(Home::Grammar, ty, parameters, report)
+    }
+
+    pub fn written_at(
+        &mut self,
+        home: Home,
         ty: &WrittenType,
         parameters: &[(Ident, TypeId)],
         report: &mut Report<'_>,
@@ -163,7 +199,7 @@ impl Types {
                 report.add_once(error);
                 self.unknown()
             }
-            None => self.verbatim(named, parameters),
+            None => self.verbatim_at(home, named, parameters),
         }
     }
 
@@ -190,6 +226,15 @@ impl Types {
 
     /// A type whose lifetimes are all named and declared.
     pub fn verbatim(&mut self, tokens: TokenStream, parameters: &[(Ident, TypeId)]) -> TypeId {
+        self.verbatim_at(Home::Grammar, tokens, parameters)
+    }
+
+    fn verbatim_at(
+        &mut self,
+        home: Home,
+        tokens: TokenStream,
+        parameters: &[(Ident, TypeId)],
+    ) -> TypeId {
         let trees = flatten(tokens.clone());
         if let [TokenTree::Ident(name)] = &trees[..]
             && let Some(&(_, id)) = parameters.iter().find(|(parameter, _)| parameter == name)
@@ -202,7 +247,7 @@ impl Types {
             let inner = Vec::from_iter(group.stream());
             let parts = split_types(&inner).into_iter();
             let parts = parts
-                .map(|part| self.verbatim(part.stream(), parameters))
+                .map(|part| self.verbatim_at(home, part.stream(), parameters))
                 .collect();
             let has_last_comma = inner.is_punct(inner.len().saturating_sub(1), ',');
             return if has_last_comma {
@@ -212,12 +257,21 @@ impl Types {
             };
         }
         let (mut spelling, mut used) = (String::new(), Vec::new());
+        let names = || Vec::from_iter(parameters.iter().map(|it| it.0.clone()));
+        let home = match home {
+            Home::Rules(id) if !is_built_in(&tokens, &names()) => {
+                spelling.extend((ELSEWHERE..).nth(1 + id.index()));
+                home
+            }
+            _ => Home::Grammar,
+        };
         self.spell(&trees, parameters, &mut spelling, &mut used);
         let parts = Vec::from_iter(used.iter().map(|&(_, id)| id));
         self.intern(
             Type::Written {
                 tokens,
                 parameters: used,
+                home,
             },
             spelling,
             &parts,

@@ -89,6 +89,14 @@ impl RawAttribute {
         }
     }
 
+    /// Whether it is `#[cfg(any())]`, which marks what a condition has removed.
+    pub fn is_false(&self) -> bool {
+        let condition = self.argument_trees();
+        self.is("cfg")
+            && matches!(&condition[..], [TokenTree::Ident(any), TokenTree::Group(list)]
+                if any == "any" && list.stream().is_empty())
+    }
+
     pub fn allows_unused(&self) -> bool {
         let lints = self.argument_trees();
         (self.is("allow") || self.is("expect"))
@@ -156,7 +164,8 @@ impl Cursor<'_> {
             name if !site.own_attributes().contains(&name) => {
                 return self.fail(misplaced(name, span, site));
             }
-            "cfg" => to.conditions.push(self.syn_attribute(raw.tokens())?),
+            "cfg" if raw.is_false() => to.is_absent = true,
+            "cfg" => return self.fail(misplaced("cfg", span, site)),
             "inline" if raw.arguments.is_none() => to.inline = Some(span),
             "recoverable" if raw.arguments.is_none() => to.recoverable = Some(span),
             "inline" | "recoverable" => {
@@ -209,10 +218,15 @@ impl Cursor<'_> {
 }
 
 fn misplaced(name: &str, span: Span, site: Site) -> Diagnostic {
-    if name == "cfg" || name == "cfg_attr" {
-        let message = format!("`#[{name}]` cannot stand {}", site.description());
-        return Diagnostic::error(span, message)
-            .help("put it on a token, a declaration, a rule or an alternative");
+    // Every other condition has been resolved.
+    let refusal = match name {
+        "cfg" if site == Site::Symbol => Some("`#[cfg]` belongs at the start of an alternative"),
+        "cfg" => Some("expected `#[cfg(condition)]`"),
+        "cfg_attr" => Some("expected `#[cfg_attr(condition, attribute)]`"),
+        _ => None,
+    };
+    if let Some(message) = refusal {
+        return Diagnostic::error(span, message);
     }
     if name == "recoverable" {
         let message = "`#[recoverable]` belongs before a rule, or at the start of an alternative";

@@ -30,7 +30,8 @@ pub fn conditions(item: &TokenStream) -> Vec<TokenStream> {
 
 /// `item` as it is where exactly the `holding` ones of its [`conditions`] hold.
 ///
-/// A false token stays, marked `#[cfg(any())]`. All else that is false is removed.
+/// A false token stays, marked `#[cfg(any())]`. All else that is false is removed, and a body that
+/// loses all its alternatives holds only that mark.
 pub fn configure(item: &TokenStream, holding: &[TokenStream]) -> TokenStream {
     let holding: HashSet<_> = holding.iter().map(ToString::to_string).collect();
     resolve(item, &mut |it| holding.contains(&it.to_string()))
@@ -52,6 +53,10 @@ fn resolve(item: &TokenStream, holds: &mut dyn FnMut(&TokenStream) -> bool) -> T
     let may_be_tokens = |it| holds_word(it, &["Logos", "logos", "token", "regex"]);
     trees.push(regroup(&body, resolver.items(body.stream(), may_be_tokens)));
     trees.stream()
+}
+
+fn absence() -> TokenStream {
+    quote!(#[cfg(any())])
 }
 
 fn holds_word(tokens: TokenStream, words: &[&str]) -> bool {
@@ -119,15 +124,9 @@ impl Resolver<'_> {
         self.depth += 1;
         let kept = self.list(self.reading.enter(group), list);
         self.depth -= 1;
-        *tree = match kept {
-            // `()` would match the empty text, whereas `{}` is reported as having no alternative.
-            None if list == List::Choices => {
-                let mut braces = Group::new(Delimiter::Brace, TokenStream::new());
-                braces.set_span(group.span());
-                braces.into()
-            }
-            kept => regroup(group, kept.unwrap_or_default()),
-        };
+        let has_alternatives = matches!(list, List::Alternatives | List::Choices);
+        let otherwise = || has_alternatives.then(absence);
+        *tree = regroup(group, kept.or_else(otherwise).unwrap_or_default());
     }
 
     /// `None` if every element is false.
@@ -139,7 +138,7 @@ impl Resolver<'_> {
             let extent = list.element(cursor.rest());
             let mut element = Vec::from_iter(cursor.take(extent.length));
             if !resolved.is_enabled && matches!(list, List::Variants | List::Entries) {
-                resolved.attributes.extend(quote!(#[cfg(any())]));
+                resolved.attributes.extend(absence());
                 resolved.is_enabled = true;
             }
             if resolved.is_enabled {

@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::rust::is_small;
-use super::tree::{TerminalName, Text, WrittenType};
+use super::tree::{Home, TerminalName, Text, WrittenType};
 use super::trees::{Trees, flatten_where};
 use crate::diagnostic::{Diagnostic, Place};
 
@@ -14,6 +14,7 @@ use crate::diagnostic::{Diagnostic, Place};
 pub struct Reading {
     pub diagnostics: RefCell<Vec<Diagnostic>>,
     pub alternative_count: Cell<usize>,
+    pub home: Home,
 }
 
 pub struct Cursor<'a> {
@@ -25,6 +26,15 @@ pub struct Cursor<'a> {
 }
 
 impl Reading {
+    /// For a module whose first alternative has that number.
+    pub fn at(home: Home, first_alternative: usize) -> Self {
+        Self {
+            diagnostics: RefCell::default(),
+            alternative_count: first_alternative.into(),
+            home,
+        }
+    }
+
     pub fn report(&self, diagnostic: Diagnostic) {
         self.diagnostics.borrow_mut().push(diagnostic);
     }

@@ -8,24 +8,30 @@ use super::cursor::Cursor;
 use super::rust::{ExpressionEnd, angles_end, expression_end, is_keyword, is_small, type_end};
 use super::suggest::closest;
 use super::tree::{
-    Declarations, Grammar, Insert, Level, Lints, LocationDeclaration, TokenCall, TokenSet,
+    Declarations, Grammar, Home, Insert, Level, Lints, LocationDeclaration, TokenCall, TokenSet,
     WrittenType,
 };
 use super::trees::{Trees, name_of};
 use crate::cfg::Associativity;
 use crate::diagnostic::{Diagnostic, Place};
+use crate::ids::IdVec;
 
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
     "left", "right", "nonassoc", "precedence", "context", "error", "generics", "tokens", "lexer",
-    "label", "insert", "soft", "location",
+    "label", "insert", "soft", "location", "rules",
 ];
 
 /// The keywords that a precedence line may have among its names. Any other ends the line.
-const LEVEL_NAMES: &[&str] = &["error", "location"];
+const LEVEL_NAMES: &[&str] = &["error", "location", "rules"];
+
+/// What is declared of the whole grammar, and so only in its own module.
+const OF_THE_WHOLE: &[&str] = &[
+    "tokens", "generics", "context", "location", "error", "lexer",
+];
 
 /// Whether a name, any parameters, and then `=` or `:` stand at `at`.
-fn begins_rule(trees: &[TokenTree], at: usize) -> bool {
+pub(super) fn begins_rule(trees: &[TokenTree], at: usize) -> bool {
     let mut next = at + 1;
     if trees.is_punct(next, '<') {
         // Bounded, since this is asked at each token that is skipped.
@@ -50,6 +56,8 @@ impl Cursor<'_> {
             place,
             declarations: Declarations::default(),
             rules: Vec::new(),
+            rule_modules: IdVec::new(),
+            alternative_count: 0,
             is_damaged: false,
             skipped_names: Vec::new(),
         };
@@ -71,6 +79,7 @@ impl Cursor<'_> {
                 self.skip_statement(start, &mut grammar.skipped_names);
             }
         }
+        grammar.alternative_count = self.reading.alternative_count.get();
         grammar
     }
 
@@ -110,8 +119,25 @@ impl Cursor<'_> {
 
     fn declaration(&mut self, to: &mut Declarations, lints: Lints) -> Option<()> {
         let start = self.position();
+        if self.reading.home != Home::Grammar && self.rest().is_any_word(0, OF_THE_WHOLE) {
+            let message = format!(
+                "`{}` belongs in the `#[cps_grammar]` module",
+                self.rest()[0]
+            );
+            let note = "it is declared once, for all the rules of a grammar";
+            return self.fail(Diagnostic::error(self.span(), message).note(note));
+        }
         let keyword = self.eat_ident()?;
         match keyword.to_string().as_str() {
+            "rules" => self.list(&mut to.links, Self::rules_link)?,
+            "tokens" if self.names_tokens() => {
+                let link = self.tokens_link();
+                let is_read = link.is_some();
+                to.links.extend(link.filter(|_| to.tokens.is_none()));
+                // The answer to the link takes its place.
+                self.declare(&keyword, &mut to.tokens, TokenSet::unreadable());
+                is_read.then_some(())?;
+            }
             "tokens" => {
                 let tokens = self.tokens_declaration();
                 let is_read = tokens.is_some();

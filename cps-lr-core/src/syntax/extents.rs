@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 
+use super::declarations::begins_rule;
 use super::module::invocation_body;
 use super::rust::{ExpressionEnd, expression_end, split_types, type_end};
 use super::trees::Trees;
@@ -70,10 +71,9 @@ fn with_comma(trees: &[TokenTree], mut extent: Extent) -> Extent {
 }
 
 fn statement(trees: &[TokenTree]) -> Extent {
-    let is_rule = trees.is_word(0, "pub") || ['=', ':', '<'].iter().any(|&c| trees.is_punct(1, c));
-    let is_rule = is_rule && !(trees.is_word(0, "generics") && trees.is_punct(1, '<'));
+    let is_rule = trees.is_word(0, "pub") || begins_rule(trees, 0);
     let list_at = |at: usize| match trees.group(at, Delimiter::Brace) {
-        Some(_) if is_rule && at > 0 => trees.is_punct(at - 1, '=').then_some(List::Alternatives),
+        Some(_) if is_rule => trees.is_punct(at - 1, '=').then_some(List::Alternatives),
         Some(_) if trees.is_word(0, "tokens") => Some(List::Entries),
         _ => None,
     };

@@ -6,8 +6,8 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::attributes::{RawAttribute, Site};
 use super::cursor::Reading;
-use super::tree::{Grammar, Lints, Module};
-use super::trees::{Trees, find_deep, flatten, flatten_where};
+use super::tree::{Grammar, Home, Lints, Module};
+use super::trees::{Trees, find_deep, flatten, flatten_where, regroup};
 use crate::diagnostic::{Diagnostic, Place};
 
 /// How deep brackets may nest in a grammar, actions included. Later passes recurse on them.
@@ -15,19 +15,28 @@ pub(super) const MAX_BRACKET_DEPTH: usize = 128;
 
 /// `None` if the item is no inline module.
 pub fn parse_module(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Option<Module> {
+    read_module(Reading::default(), tokens, diagnostics)
+}
+
+pub(super) fn read_module(
+    reading: Reading,
+    tokens: TokenStream,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Module> {
     let trees = flatten(tokens);
     let brace_at = trees.len().saturating_sub(1);
     let is_module = brace_at >= 2 && trees.is_word(brace_at - 2, "mod");
-    let Some(braces) = trees
-        .group(brace_at, Delimiter::Brace)
-        .filter(|_| is_module)
-    else {
-        let message = "`#[cps_grammar]` goes on a module with a body";
-        let help = "write `mod name { … }` around the token enum and `grammar! { … }`";
+    let name = is_module.then(|| trees.ident(brace_at - 1)).flatten();
+    let Some((name, braces)) = name.zip(trees.group(brace_at, Delimiter::Brace)) else {
+        let (attribute, contents) = match reading.home {
+            Home::Grammar => ("cps_grammar", "the token enum and "),
+            Home::Rules(_) => ("cps_rules", ""),
+        };
+        let message = format!("`#[{attribute}]` goes on a module with a body");
+        let help = format!("write `mod name {{ … }}` around {contents}`grammar! {{ … }}`");
         diagnostics.push(Diagnostic::error(Span::call_site(), message).help(help));
         return None;
     };
-    let reading = Reading::default();
     let mut items = flatten_where(braces.stream(), |inner| {
         (0..inner.len()).any(|at| invocation_body(inner, at).is_some())
     });
@@ -35,16 +44,20 @@ pub fn parse_module(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> O
         attributes: Vec::new(),
         allows_unused: allows_unused(&trees, 1) || allows_unused(&items, 2),
     };
-    let mut grammar = take_grammar(&reading, &mut items, &lints, trees[brace_at - 1].span());
+    let mut grammar = take_grammar(&reading, &mut items, &lints, name.span());
     let items = items.stream();
     let visible = flatten(items.clone());
     let logos_enums = reading.logos_enums(&visible);
     let mut reported = reading.diagnostics.into_inner();
     if let Some(grammar) = &mut grammar {
         grammar.is_damaged = !reported.is_empty();
+        for link in &mut grammar.declarations.links {
+            link.follow_import(&visible);
+        }
     }
     diagnostics.append(&mut reported);
     Some(Module {
+        name: name.clone(),
         head: trees[..brace_at].stream(),
         brace: braces.span(),
         items,
@@ -61,6 +74,21 @@ pub fn has_grammar(module: &TokenStream) -> bool {
     };
     let items = flatten(body.stream());
     (0..items.len()).any(|at| invocation_body(&items, at).is_some())
+}
+
+/// The module with only its attributes and its `grammar!`, which is all that a grammar needs of a
+/// rule module.
+pub fn without_items(module: &TokenStream) -> TokenStream {
+    let mut trees = flatten(module.clone());
+    if let Some(TokenTree::Group(body)) = trees.pop() {
+        let items = flatten(body.stream());
+        let is_inner_attribute = |it: &&[TokenTree]| it.is_punct(0, '#') && it.is_punct(1, '!');
+        let calls = (0..items.len()).filter(|&at| invocation_body(&items, at).is_some());
+        let kept = (items.chunks(3).take_while(is_inner_attribute))
+            .chain(calls.map(|at| &items[invocation_extent(&items, at)]));
+        trees.push(regroup(&body, kept.flatten().cloned().collect()));
+    }
+    trees.stream()
 }
 
 /// Looks at the outer attributes if `prefix` is 1, for `#`, and at the inner if it is 2, for `#!`.

@@ -1,4 +1,4 @@
-//! Reads the arguments of `#[cps_grammar(..)]`.
+//! Reads the arguments of the attributes.
 
 use proc_macro2::{Span, TokenStream};
 
@@ -22,16 +22,10 @@ const NAMES: &[&str] = &[
 /// An option with an error keeps its default.
 pub fn parse_options(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Options {
     let reading = Reading::default();
-    let mut cursor = reading.cursor(tokens, Span::call_site());
     let mut options = Options::default();
-    let mut given = Vec::new();
-    while !cursor.is_at_end() {
-        let is_read = cursor.option(&mut options, &mut given).is_some()
-            && (cursor.is_at_end() || cursor.expect(',').is_some());
-        if !is_read {
-            cursor.skip_past(',');
-        }
-    }
+    let given = read_each(&reading, tokens, NAMES, &mut |cursor, name, span| {
+        cursor.option(name, span, &mut options)
+    });
     let (unused, message) = match options.construction.glr {
         true => ("recovery", "`recovery` has no effect with `glr`"),
         false => ("max_forest", "`max_forest` has no effect without `glr`"),
@@ -43,16 +37,72 @@ pub fn parse_options(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> 
     options
 }
 
+/// The arguments of `#[cps_tokens(..)]` or `#[cps_rules(..)]`.
+#[derive(Default)]
+pub struct ExportOptions {
+    pub of: Option<syn::Path>,
+    pub facade: Option<syn::Path>,
+}
+
+/// `names` are those of the options that the attribute has.
+pub fn parse_export_options(
+    tokens: TokenStream,
+    names: &[&str],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> ExportOptions {
+    let reading = Reading::default();
+    let mut options = ExportOptions::default();
+    read_each(&reading, tokens, names, &mut |cursor, name, span| {
+        if !cursor.eat('=') {
+            return cursor.fail(Diagnostic::error(span, format!("expected `{name} = …`")));
+        }
+        let slot = if name == "of" {
+            &mut options.of
+        } else {
+            &mut options.facade
+        };
+        *slot = Some(cursor.path()?);
+        Some(())
+    });
+    diagnostics.append(&mut reading.diagnostics.borrow_mut());
+    options
+}
+
+/// Has `value` read what follows each name, and gives the names.
+fn read_each(
+    reading: &Reading,
+    tokens: TokenStream,
+    names: &[&str],
+    value: &mut ReadValue<'_>,
+) -> Vec<(String, Span)> {
+    let (mut cursor, mut given) = (reading.cursor(tokens, Span::call_site()), Vec::new());
+    while !cursor.is_at_end() {
+        let name = cursor.option_name(names, &mut given);
+        let is_read = name.is_some_and(|(name, span)| value(&mut cursor, &name, span).is_some())
+            && (cursor.is_at_end() || cursor.expect(',').is_some());
+        if !is_read {
+            cursor.skip_past(',');
+        }
+    }
+    given
+}
+
+type ReadValue<'a> = dyn FnMut(&mut Cursor<'_>, &str, Span) -> Option<()> + 'a;
+
 impl Cursor<'_> {
-    fn option(&mut self, options: &mut Options, given: &mut Vec<(String, Span)>) -> Option<()> {
+    fn option_name(
+        &mut self,
+        names: &[&str],
+        given: &mut Vec<(String, Span)>,
+    ) -> Option<(String, Span)> {
         let span = self.span();
         let name = self.ident("an option")?.to_string();
         let error = |message| Diagnostic::error(span, message);
-        if !NAMES.contains(&name.as_str()) {
-            let help = if Algorithm::ALL.iter().any(|it| it.name() == name) {
+        if !names.contains(&name.as_str()) {
+            let help = if names == NAMES && Algorithm::ALL.iter().any(|it| it.name() == name) {
                 format!("write `algorithm = {name}`")
             } else {
-                help_among(&name, NAMES)
+                help_among(&name, names)
             };
             return self.fail(error(format!("unknown option `{name}`")).help(help));
         }
@@ -60,7 +110,12 @@ impl Cursor<'_> {
             return self.fail(error(format!("`{name}` is given twice")));
         }
         given.push((name.clone(), span));
-        match (name.as_str(), self.eat('=')) {
+        Some((name, span))
+    }
+
+    fn option(&mut self, name: &str, span: Span, options: &mut Options) -> Option<()> {
+        let error = |message| Diagnostic::error(span, message);
+        match (name, self.eat('=')) {
             ("glr", false) => options.construction.glr = true,
             ("glr", true) => return self.fail(error("`glr` takes no value".to_owned())),
             ("trace", false) => options.trace = Some(Trace::StandardError),

@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use syn::parse::Parse;
 
+use super::attributes::RawAttribute;
 use super::cursor::Cursor;
 use super::rust::{ExpressionEnd, as_block_tail, expression_end, type_end};
 use super::symbols::Around;
@@ -90,10 +91,16 @@ impl Cursor<'_> {
     pub(super) fn body(&self, group: &Group, around: Around<'_>) -> Body {
         let mut cursor = self.reading.enter(group);
         let mut body = Body {
+            home: self.reading.home,
             ty: None,
             alternatives: Vec::new(),
             is_damaged: false,
         };
+        let is_only_attribute = cursor.rest().len() == 2 && cursor.rest().is_punct(0, '#');
+        if is_only_attribute && cursor.raw_attributes().iter().any(RawAttribute::is_false) {
+            return body;
+        }
+        cursor.rewind(0);
         if group.delimiter() == Delimiter::Parenthesis {
             body.is_damaged = cursor.group_alternatives(&mut body, around).is_none();
             return body;

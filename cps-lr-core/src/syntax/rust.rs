@@ -20,6 +20,24 @@ const KEYWORDS: &[&str] = &[
 ];
 pub const FUNCTION_TYPES: &[&str] = &["fn", "Fn", "FnMut", "FnOnce"];
 
+#[rustfmt::skip]
+pub const PRIMITIVE_TYPES: &[&str] = &[
+    "bool", "char", "str", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16",
+    "u32", "u64", "u128", "usize",
+];
+
+/// Whether a type means the same in every module: it names only primitive types and `parameters`.
+pub fn is_built_in(ty: &TokenStream, parameters: &[Ident]) -> bool {
+    let mut follows_quote = false;
+    let is_name = |tree: &TokenTree, _| {
+        let is_quote = matches!(tree, TokenTree::Punct(it) if it.as_char() == '\'');
+        !std::mem::replace(&mut follows_quote, is_quote)
+            && matches!(tree, TokenTree::Ident(word)
+                if word != "mut" && !parameters.contains(word) && !PRIMITIVE_TYPES.contains(&word.to_string().as_str()))
+    };
+    find_deep(ty.clone(), is_name).is_none()
+}
+
 pub fn is_keyword(ident: &Ident) -> bool {
     KEYWORDS.contains(&ident.to_string().as_str())
 }

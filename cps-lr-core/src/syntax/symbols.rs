@@ -63,6 +63,7 @@ impl Cursor<'_> {
         }
         Some(Alternative {
             number,
+            home: self.reading.home,
             attributes,
             conditions,
             items,

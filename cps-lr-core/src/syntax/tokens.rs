@@ -59,10 +59,10 @@ impl Cursor<'_> {
     }
 
     fn declared_token(&mut self) -> Option<TokenEntry> {
-        let conditions = self.attributes(Site::Token, &Lints::default()).conditions;
+        let is_absent = self.attributes(Site::Token, &Lints::default()).is_absent;
         let name = self.terminal_name()?;
         let mut entry = self.token_with_fields(name);
-        entry.conditions = conditions;
+        entry.is_absent = is_absent;
         if entry.name.is_some() && !self.rest().is_arrow(0) && self.eat('=') {
             entry.texts.push(self.text()?);
         }
@@ -113,7 +113,7 @@ impl Cursor<'_> {
             fields: group.map_or_else(Vec::new, |group| self.fields(&group)),
             pattern: None,
             guard: None,
-            conditions: Vec::new(),
+            is_absent: false,
             span,
         }
     }
@@ -128,11 +128,19 @@ impl Cursor<'_> {
                     .ident("a field's name")
                     .filter(|_| cursor.expect(':').is_some());
                 if name.is_none() {
-                    return Field { name, ty: None };
+                    return Field {
+                        name,
+                        ty: None,
+                        reached_by: None,
+                    };
                 }
             }
             let ty = cursor.ty(cursor.rest().len());
-            Field { name, ty }
+            Field {
+                name,
+                ty,
+                reached_by: None,
+            }
         };
         let trees = Vec::from_iter(group.stream());
         split_types(&trees).into_iter().map(field).collect()

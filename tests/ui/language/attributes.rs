@@ -17,7 +17,7 @@ mod g {
             "while" #[prec(NEG)] expr,
             #[prefer(reduce)] Int,
             #[rank(1)] Int _:Int,
-            #[cfg(test)] "+" "+" Int,
+            "+" #[cfg(test)] "+" Int,
         }
     }
 }

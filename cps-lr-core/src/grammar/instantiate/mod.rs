@@ -75,6 +75,8 @@ enum Key {
     Instance(RuleId, Vec<Argument>),
     Derived(Derived),
     Absent(AbsentId),
+    /// With no alternative to tell it from others, it goes by its address. Its type may have arguments.
+    AbsentBody(usize, Vec<Atom>),
     Nested {
         type_arguments: Vec<Atom>,
         /// Those whose conditions hold, or all if there is none such.
@@ -179,6 +181,7 @@ impl<'a> Builder<'a, '_, '_> {
     }
 
     fn branches(&mut self, body: &'a Body, scope: &Scope<'a>) -> Vec<Branch<'a>> {
+        self.may_lose_alternatives |= body.is_absent();
         let branch = |alternative: &'a Alternative| {
             let site = Site {
                 scope,

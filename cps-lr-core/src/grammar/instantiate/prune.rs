@@ -10,7 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::digraph::components;
 use crate::grammar::names::Names;
 use crate::grammar::nodes::{
-    Branch, Derived, Need, Node, NodeId, Nodes, Origin, Role, Shape, Written, closure,
+    Branch, Derived, Need, Node, NodeId, Nodes, Role, Shape, Written, closure,
 };
 use crate::grammar::report::Report;
 use crate::ids::{Id, IdSet};
@@ -34,11 +34,7 @@ pub fn prune(
     };
     let entries = Vec::from_iter(nodes.ids().filter(is_entry));
 
-    let is_absent = |id| {
-        nodes[id]
-            .written()
-            .is_some_and(|it| it.origin == Origin::AbsentToken)
-    };
+    let is_absent = |id| nodes[id].written().is_some_and(|it| it.body.is_absent());
     let as_written = productive(nodes, is_absent, |_| true);
     if !report.has_errors() {
         report_endless_rule(nodes, &entries, &as_written, report);

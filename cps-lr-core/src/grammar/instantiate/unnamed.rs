@@ -84,7 +84,7 @@ impl<'a> Builder<'a, '_, '_> {
         site: Site<'a, '_>,
     ) -> Atom {
         let branches = self.branches(body, site.scope);
-        if branches.is_empty() {
+        if branches.is_empty() && !body.is_absent() {
             return Atom::Unknown;
         }
         let type_arguments = self.type_arguments(body, site.scope.rule, &site.scope.arguments);
@@ -98,9 +98,13 @@ impl<'a> Builder<'a, '_, '_> {
             is_excluded: branch.is_excluded,
             elements: branch.elements.clone(),
         };
-        let key = Key::Nested {
-            type_arguments: type_arguments.iter().map(|&(_, atom)| atom).collect(),
-            branches: kept.iter().map(branch_key).collect(),
+        let type_atoms = type_arguments.iter().map(|&(_, atom)| atom).collect();
+        let key = match body.is_absent() {
+            true => Key::AbsentBody(std::ptr::from_ref(body).addr(), type_atoms),
+            false => Key::Nested {
+                type_arguments: type_atoms,
+                branches: kept.iter().map(branch_key).collect(),
+            },
         };
         let sequence = |branch: &Branch<'_>| {
             Vec::from_iter(branch.elements.iter().map(|it| self.name(it.atom))).join(" ")

@@ -7,7 +7,7 @@ use quote::quote;
 use super::{has_fields, is_ignored, plain_terminal};
 use crate::ids::{IdVec, define_ids};
 use crate::syntax::trees::name_of;
-use crate::syntax::{Body, TerminalName, Text, TokenEntry};
+use crate::syntax::{Body, Home, TerminalName, Text, TokenEntry};
 
 define_ids!(AbsentId);
 
@@ -28,7 +28,7 @@ pub struct AbsentTokens<'a> {
 impl<'a> AbsentTokens<'a> {
     pub fn among(entries: &'a [TokenEntry]) -> Self {
         let mut absent = Self::default();
-        for entry in entries.iter().filter(|entry| entry.is_absent()) {
+        for entry in entries.iter().filter(|entry| entry.is_absent) {
             let id = absent.tokens.push(AbsentToken::new(entry));
             if let Some(name) = &entry.name {
                 absent.by_name.entry(name_of(name)).or_insert(id);
@@ -37,7 +37,7 @@ impl<'a> AbsentTokens<'a> {
                 absent.by_text.entry(&text.bytes).or_insert(id);
             }
         }
-        for entry in entries.iter().filter(|entry| !entry.is_absent()) {
+        for entry in entries.iter().filter(|entry| !entry.is_absent) {
             if let Some(name) = &entry.name {
                 absent.by_name.remove(&name_of(name));
             }
@@ -67,10 +67,13 @@ impl<'a> AbsentTokens<'a> {
 impl AbsentToken {
     fn new(entry: &TokenEntry) -> Self {
         let fields = entry.fields.iter().filter(|field| !is_ignored(field));
-        let parts: Option<Vec<_>> = fields.map(|field| field.ty.as_ref()).collect();
+        let parts: Option<Vec<_>> = fields
+            .map(|field| field.reached_by.as_ref().or(field.ty.as_ref()))
+            .collect();
         Self {
             spelling: plain_terminal(entry, has_fields(entry)).0.spelling,
             body: Body {
+                home: Home::Grammar,
                 ty: Some(parts.map(|parts| quote!((#(#parts),*)))),
                 alternatives: Vec::new(),
                 is_damaged: false,

@@ -1,8 +1,8 @@
-//! Reads an enum that derives `Logos`.
+//! Reads a token enum, which most often derives `Logos`.
 
 use std::collections::HashMap;
 
-use proc_macro2::{Delimiter, Group, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::settings::{Settings, arguments};
 use crate::syntax::attributes::RawAttribute;
@@ -10,7 +10,7 @@ use crate::syntax::cursor::{Cursor, Reading};
 use crate::syntax::module::attributes_start;
 use crate::syntax::rust::list_element_end;
 use crate::syntax::tree::{TerminalName, TokenEntry, TokenSet};
-use crate::syntax::trees::{Trees, find_deep, flatten};
+use crate::syntax::trees::{Trees, find_deep, flatten, substitute};
 
 impl Reading {
     pub(in crate::syntax) fn logos_enums(&self, items: &[TokenTree]) -> Vec<TokenSet> {
@@ -20,6 +20,24 @@ impl Reading {
             .collect()
     }
 
+    /// The variants of an enum without logos, whose type is `ty`.
+    pub(in crate::syntax) fn plain_enum(&self, body: &Group, ty: TokenStream) -> TokenSet {
+        if !self.check_depth(body.stream()) {
+            return TokenSet::unreadable();
+        }
+        let mut set = self
+            .enter(body)
+            .token_entries(|it| it.variant(&mut Vec::new()));
+        let outside = |inner| substitute(inner, &|word| (word == "Self").then(|| ty.clone()));
+        for field in set.entries.iter_mut().flat_map(|entry| &mut entry.fields) {
+            field.ty = field.ty.take().map(outside);
+        }
+        TokenSet {
+            ty: Some(ty),
+            ..set
+        }
+    }
+
     fn logos_enum(&self, items: &[TokenTree], keyword: usize) -> Option<TokenSet> {
         let visibility = (1..=keyword.min(2)).find(|back| items.is_word(keyword - back, "pub"));
         let start = attributes_start(items, keyword - visibility.unwrap_or(0));
@@ -27,10 +45,7 @@ impl Reading {
         let attributes = self
             .cursor(items[start..keyword].stream(), name.span())
             .raw_attributes();
-        if !attributes
-            .iter()
-            .any(|it| it.is("derive") || it.is("cfg_attr"))
-        {
+        if !attributes.iter().any(|it| it.is("derive")) {
             return None;
         }
         let (end, body) =
@@ -59,8 +74,7 @@ impl Reading {
 
 fn derives_logos(attribute: &RawAttribute) -> bool {
     let is_logos = |tree: &TokenTree, _| matches!(tree, TokenTree::Ident(name) if name == "Logos");
-    (attribute.is("derive") || attribute.is("cfg_attr"))
-        && find_deep(attribute.tokens(), is_logos).is_some()
+    attribute.is("derive") && find_deep(attribute.tokens(), is_logos).is_some()
 }
 
 /// Whether a variant has `#[token]` or `#[regex]`.
@@ -80,7 +94,7 @@ fn remove_outranked_texts(entries: &mut [TokenEntry], priorities: &[usize]) {
         .iter()
         .flat_map(|entry| entry.texts.iter().map(move |text| (entry, text)));
     for ((entry, text), &priority) in texts.zip(priorities) {
-        if entry.conditions.is_empty() {
+        if !entry.is_absent {
             let best = highest.entry(text.bytes.clone()).or_insert(priority);
             *best = priority.max(*best);
         }
@@ -101,11 +115,8 @@ impl Cursor<'_> {
         let mut entry = self.token_with_fields(TerminalName::Name(name));
         for attribute in &attributes {
             entry.has_regex |= attribute.is("regex");
-            if attribute.is("cfg") {
-                entry
-                    .conditions
-                    .extend(self.syn_attribute(attribute.tokens()));
-            } else if attribute.is("token")
+            entry.is_absent |= attribute.is_false();
+            if attribute.is("token")
                 && let Some(list) = attribute.list()
                 && let mut cursor = self.reading.enter(&list)
                 // Anything else there is for logos to report.

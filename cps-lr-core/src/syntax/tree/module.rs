@@ -2,12 +2,15 @@
 
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
+use super::links::{Link, RuleModule, RuleModuleId};
 use super::rules::{Lints, Rule};
 use super::tokens::{TerminalName, TokenSet, WrittenType};
 use crate::cfg::Associativity;
 use crate::diagnostic::Place;
+use crate::ids::IdVec;
 
 pub struct Module {
+    pub name: Ident,
     /// The outer attributes, the visibility and `mod name`.
     pub head: TokenStream,
     pub brace: Span,
@@ -24,7 +27,11 @@ pub struct Grammar {
     /// The word `grammar`.
     pub place: Place,
     pub declarations: Declarations,
+    /// Its own, and then those of each rule module.
     pub rules: Vec<Rule>,
+    pub rule_modules: IdVec<RuleModuleId, RuleModule>,
+    /// The number that the next alternative would have.
+    pub alternative_count: usize,
     /// A syntax error was reported in it.
     pub is_damaged: bool,
     /// The words in what was skipped after an error. They may have been declared there.
@@ -41,6 +48,8 @@ pub struct Declarations {
     pub action_error: Option<WrittenType>,
     pub lexer_error: Option<WrittenType>,
     pub tokens: Option<TokenSet>,
+    /// Those of this module alone.
+    pub links: Vec<Link>,
     /// Loosest first.
     pub levels: Vec<Level>,
     pub labels: Vec<(TerminalName, String)>,

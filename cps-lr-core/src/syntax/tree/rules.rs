@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
+use super::links::Home;
 use super::tokens::{TerminalName, Text, WrittenType};
 use crate::cfg::Preference;
 use crate::diagnostic::Place;
@@ -24,7 +25,8 @@ pub struct Attributes {
     pub preference: Preference,
     pub rank: Option<(u16, Span)>,
     pub message: Option<String>,
-    pub conditions: Vec<syn::Attribute>,
+    /// It is marked `#[cfg(any())]`.
+    pub is_absent: bool,
 }
 
 pub struct Rule {
@@ -37,6 +39,7 @@ pub struct Rule {
 
 /// What a rule, a group and an anonymous rule have in common.
 pub struct Body {
+    pub home: Home,
     pub ty: Option<WrittenType>,
     pub alternatives: Vec<Alternative>,
     /// Alternatives may be missing.
@@ -46,6 +49,7 @@ pub struct Body {
 pub struct Alternative {
     /// Counts all the alternatives of the grammar, nested ones too, in source order.
     pub number: usize,
+    pub home: Home,
     pub attributes: Attributes,
     /// One for each `#[if]`. An instance of the rule has this alternative if all of them hold.
     pub conditions: Vec<Condition>,
@@ -128,6 +132,22 @@ impl Alternative {
 }
 
 impl Body {
+    /// Whether `#[cfg]` has removed all its alternatives, so that it matches nothing.
+    pub fn is_absent(&self) -> bool {
+        self.alternatives.is_empty() && !self.is_damaged
+    }
+
+    /// Itself, and each group and anonymous rule in it.
+    pub fn with_nested(&self) -> Vec<&Self> {
+        let mut bodies = vec![self];
+        self.visit(&mut |symbol| {
+            if let SymbolKind::Nested(body) = &symbol.kind {
+                bodies.push(body);
+            }
+        });
+        bodies
+    }
+
     /// Visits each symbol, at any depth.
     pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Symbol)) {
         for alternative in &self.alternatives {

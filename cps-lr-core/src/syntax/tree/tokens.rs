@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 
-use crate::syntax::trees::{flatten, name_of};
+use crate::syntax::trees::name_of;
 
 /// A type is `None` wherever it was unreadable.
 pub type WrittenType = Option<TokenStream>;
@@ -42,13 +42,16 @@ pub struct TokenEntry {
     pub fields: Vec<Field>,
     pub pattern: Option<TokenStream>,
     pub guard: Option<TokenStream>,
-    pub conditions: Vec<syn::Attribute>,
+    /// It is marked `#[cfg(any())]`, so no input holds it.
+    pub is_absent: bool,
     pub span: Span,
 }
 
 pub struct Field {
     pub name: Option<Ident>,
     pub ty: WrittenType,
+    /// How the grammar names that type, if it was written in another module.
+    pub reached_by: WrittenType,
 }
 
 /// A string or byte string that names a token.
@@ -64,18 +67,6 @@ pub enum TerminalName {
 }
 
 impl TokenEntry {
-    /// Whether it is marked `#[cfg(any())]`, so that no input holds it.
-    pub fn is_absent(&self) -> bool {
-        self.conditions.iter().any(|attribute| {
-            let condition = attribute
-                .meta
-                .require_list()
-                .map(|it| flatten(it.tokens.clone()));
-            matches!(condition.as_deref(), Ok([TokenTree::Ident(any), TokenTree::Group(list)])
-                if any == "any" && list.stream().is_empty())
-        })
-    }
-
     /// Its name and its texts.
     pub fn names(&self) -> impl Iterator<Item = TerminalName> {
         let name = self.name.iter().cloned().map(TerminalName::Name);

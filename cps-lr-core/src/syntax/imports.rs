@@ -1,0 +1,63 @@
+//! Takes a `use` declaration apart.
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::UseTree;
+
+use super::rust::is_small;
+use super::trees::Trees;
+
+pub struct Import {
+    /// `None` for a glob.
+    pub name: Option<Ident>,
+    pub path: TokenStream,
+}
+
+/// What the declaration imports, from `use` to `;`. syn recurses on each of its segments.
+pub fn imports(declaration: TokenStream) -> Vec<Import> {
+    let Ok(item) = syn::parse2::<syn::ItemUse>(declaration) else {
+        return Vec::new();
+    };
+    let mut found = Vec::new();
+    let mut pending = vec![(Vec::new(), item.tree)];
+    while let Some((mut segments, tree)) = pending.pop() {
+        let (last, rename) = match tree {
+            UseTree::Name(it) => (Some(it.ident), None),
+            UseTree::Rename(it) => (Some(it.ident), Some(it.rename)),
+            UseTree::Glob(_) => (None, None),
+            UseTree::Path(it) => {
+                segments.push(it.ident);
+                pending.push((segments, *it.tree));
+                continue;
+            }
+            UseTree::Group(it) => {
+                pending.extend(it.items.into_iter().map(|tree| (segments.clone(), tree)));
+                continue;
+            }
+        };
+        let is_glob = last.is_none();
+        segments.extend(last.filter(|it| it != "self"));
+        let mut path = item.leading_colon.to_token_stream();
+        path.extend(quote!(#(#segments)::*));
+        let name = rename.or(segments.pop()).filter(|_| !is_glob);
+        found.push(Import { name, path });
+    }
+    found
+}
+
+/// The path from which one of `items` imports `name`. One with an attribute may be under `#[cfg]`.
+pub(super) fn imported_path(items: &[TokenTree], name: &Ident) -> Option<TokenStream> {
+    let is_plain = |at: usize| {
+        at == 0 || items.is_punct(at - 1, ';') || items.group(at - 1, Delimiter::Brace).is_some()
+    };
+    let is_use =
+        |at| items.is_word(at, "use") || items.is_word(at, "pub") && items.is_word(at + 1, "use");
+    let declaration = |start| {
+        let end = (start..items.len()).find(|&at| items.is_punct(at, ';'))?;
+        Some(items[start..=end].stream()).filter(is_small)
+    };
+    let starts = (0..items.len()).filter(|&at| is_use(at) && is_plain(at));
+    let mut all = starts.filter_map(declaration).flat_map(imports);
+    all.find(|it| it.name.as_ref() == Some(name))
+        .map(|it| it.path)
+}

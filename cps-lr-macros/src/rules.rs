@@ -1,0 +1,101 @@
+//! The output for a `#[cps_rules]` module whose conditions are resolved.
+
+use cps_lr_core::diagnostic::Place;
+use cps_lr_core::syntax::{self, RuleModuleKind};
+use cps_lr_core::{emit, pipeline};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::record::{Annotated, Record};
+use crate::relay::{self, Call, Crate};
+use crate::{grammar, host, report};
+
+/// The module's relay and links. A part also asks for its grammar.
+pub fn items(mut module: Annotated) -> TokenStream {
+    let mut diagnostics = Vec::new();
+    let Some(written) = syntax::parse_rules(
+        module.arguments.clone(),
+        module.item.clone(),
+        &mut diagnostics,
+    ) else {
+        let mut output = TokenStream::from_iter(report::errors(&diagnostics));
+        // A grammar that lists it then finds the same error, and no other.
+        let (name, records) = (module.identity.clone(), [Record::Item(module)]);
+        output.extend(relay::share(
+            &name,
+            &records,
+            Crate::Any,
+            &quote!(pub),
+            &relay_alias(),
+        ));
+        return output;
+    };
+    let (linkage, reader) = (host::linkage(&module, &[]), host::reader());
+    let mut output = emit::links(written.links(), &linkage, reader);
+    // The grammar reports these errors too, and rustc shows each once.
+    output.extend(report::errors(&diagnostics));
+    module.item = syntax::without_items(&module.item);
+    let (name, alias) = (module.identity.clone(), relay_alias());
+    let records = vec![Record::Item(module)];
+    match &written.kind {
+        RuleModuleKind::Library => {
+            output.extend(relay::share(
+                &name,
+                &records,
+                Crate::Any,
+                &quote!(pub),
+                &alias,
+            ));
+            output.extend(pipeline::library_for(reader, &written));
+        }
+        RuleModuleKind::Part(path) => {
+            output.extend(relay::share(
+                &name,
+                &records,
+                Crate::Same,
+                &quote!(pub(crate)),
+                &alias,
+            ));
+            let relay = grammar::relay_for_parts(Place::of(path).last);
+            let (way_back, definition) = relay::way_back(&name);
+            let call = Call::through(
+                vec![quote!(#path::#relay), way_back],
+                &linkage.runtime,
+                records,
+            );
+            output.extend(quote!(#definition #call));
+        }
+    }
+    output
+}
+
+fn relay_alias() -> Ident {
+    format_ident!("__relay")
+}
+
+/// The module whose `grammar!` a condition has removed. It has no rules.
+pub fn emptied(module: Annotated) -> Annotated {
+    let item = pipeline::replace_grammar(module.item, quote!(grammar! {}));
+    Annotated { item, ..module }
+}
+
+/// The actions and types of a part. The grammar is read again with the part's own tokens in place of
+/// their copy, since these have been in no macro's definition, where editors and lints do not look.
+pub fn part(part: &Annotated, whole: &Annotated, answers: &[Record]) -> TokenStream {
+    let own = |answer: &Record| match answer {
+        Record::Item(copy) if copy.identity == part.identity => Record::Item(part.clone()),
+        other => other.clone(),
+    };
+    let gathering = grammar::gather(whole, &Vec::from_iter(answers.iter().map(own)));
+    let options = syntax::parse_options(whole.arguments.clone(), &mut Vec::new());
+    let mut analysis = pipeline::lower(options, gathering, Vec::new());
+    report::hide_relays(&mut analysis);
+    let linkage = host::linkage(part, &report::errors(&analysis.diagnostics));
+    let items = analysis.part(
+        &part.identity.to_string(),
+        &part.arguments,
+        host::reader(),
+        &linkage,
+    );
+    items.unwrap_or_else(|error| report::errors(&[*error]).into_iter().collect())
+}
