@@ -7,15 +7,9 @@ mod json {
     use std::borrow::Cow;
 
     use super::super::ast::{Kind, Member, Value};
-    use super::super::lexer::{LexError, Token};
 
     grammar! {
-        tokens Token<'src> {
-            Number(&'src str), String(Cow<'src, str>),
-            Null = "null", True = "true", False = "false", Comma = ",", Colon = ":",
-            OpenBracket = "[", CloseBracket = "]", OpenBrace = "{", CloseBrace = "}",
-        }
-        lexer error LexError;
+        tokens super::super::lexer::Token<'src>;
 
         label Number = "a number";
         label String = "a string";

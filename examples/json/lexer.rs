@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use logos::{Lexer, Logos};
 
+#[cps_lr::cps_tokens]
 #[derive(Logos, Clone, Debug, PartialEq)]
 #[logos(utf8 = false, error = LexError, skip r"[ \t\n\r]+")]
 // Common mistakes are matched whole, so that each gives one error.

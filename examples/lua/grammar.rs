@@ -5,29 +5,10 @@ pub use lua::chunk;
 // Lua's own parser stops at 200 levels, and a level is at most a few rules.
 #[cps_lr::cps_grammar(max_depth = 1000)]
 mod lua {
-    use std::borrow::Cow;
-
     use super::super::ast::*;
-    use super::super::lexer::{LexError, Token};
 
     grammar! {
-        tokens Token<'src> {
-            Name(&'src str), Number(Number), String(Cow<'src, [u8]>),
-
-            And = "and", Break = "break", Do = "do", Else = "else", Elseif = "elseif", End = "end",
-            False = "false", For = "for", Function = "function", Goto = "goto", If = "if",
-            In = "in", Local = "local", Nil = "nil", Not = "not", Or = "or", Repeat = "repeat",
-            Return = "return", Then = "then", True = "true", Until = "until", While = "while",
-
-            Plus = "+", Minus = "-", Star = "*", Slash = "/", Slashes = "//", Percent = "%",
-            Caret = "^", Hash = "#", Ampersand = "&", Tilde = "~", Bar = "|", ShiftLeft = "<<",
-            ShiftRight = ">>", Equal = "==", NotEqual = "~=", Less = "<", LessEqual = "<=",
-            Greater = ">", GreaterEqual = ">=", Assign = "=", OpenParen = "(", CloseParen = ")",
-            OpenBrace = "{", CloseBrace = "}", OpenBracket = "[", CloseBracket = "]",
-            Semicolon = ";", Colon = ":", Colons = "::", Comma = ",", Dot = ".", Concat = "..",
-            Ellipsis = "...",
-        }
-        lexer error LexError;
+        tokens super::super::lexer::Token<'src>;
 
         label Name = "a name";
         label Number = "a number";

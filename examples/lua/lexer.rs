@@ -15,6 +15,7 @@ use logos::{Lexer, Logos};
 
 use super::ast::Number;
 
+#[cps_lr::cps_tokens]
 #[derive(Logos, Clone, Debug, PartialEq)]
 #[logos(utf8 = false, error = LexError, skip r"[ \t\n\r\x0B\x0C]+")]
 #[rustfmt::skip]

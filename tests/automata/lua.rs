@@ -1,22 +1,16 @@
 //! The Lua example's grammar, as it is and with its declarations taken out.
 
+#[path = "../common/lua.rs"]
+mod example;
+
 use cps_lr_core::cfg::Cfg;
-use cps_lr_core::pipeline::{self, Analysis};
-use quote::ToTokens;
+use cps_lr_core::pipeline::Analysis;
 
 use crate::source::whole_text;
 
 fn analyse(options: &str, edit: impl Fn(&str) -> String) -> Analysis {
-    let source = include_str!("../../examples/lua/grammar.rs");
-    let source: String = source.lines().map(|line| edit(line) + "\n").collect();
-    let mut items = syn::parse_file(&source).unwrap().items.into_iter();
-    let module = items.find_map(|item| match item {
-        syn::Item::Mod(module) => Some(module),
-        _ => None,
-    });
-    let mut module = module.unwrap();
-    module.attrs.clear();
-    pipeline::analyse(options.parse().unwrap(), module.into_token_stream())
+    let lines = example::GRAMMAR.lines().map(|line| edit(line) + "\n");
+    example::analyse(options, &String::from_iter(lines))
 }
 
 pub fn cfg() -> Cfg {

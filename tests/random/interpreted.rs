@@ -1,6 +1,9 @@
 //! Thousands of random grammars, each under a random set of passes. The program is checked after
 //! every step, and then interpreted against the oracles. No rustc is involved.
 
+#[path = "../common/lua.rs"]
+mod lua;
+
 use cps_lr_core::cfg::{EntryId, TerminalId};
 use cps_lr_core::machine::ir::Program;
 use cps_lr_core::machine::{Passes, Source};
@@ -9,7 +12,7 @@ use cps_lr_oracle::interpreter::Interpreter;
 use cps_lr_oracle::machine::{Feeding, Outcome, compile_checked, interpret, meaning};
 use cps_lr_oracle::{earley, sentences};
 use fastrand::Rng;
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 
 use crate::case::{Case, random_passes};
 use crate::{chosen_seeds, source};
@@ -49,11 +52,6 @@ fn check(seed: u64) {
 /// These have sizes that the random grammars do not reach.
 #[test]
 fn lua_and_a_language_of_many_keywords() {
-    let example = syn::parse_file(include_str!("../../examples/lua/grammar.rs")).unwrap();
-    let Some(syn::Item::Mod(mut lua)) = example.items.into_iter().next_back() else {
-        panic!("the example ends with its grammar");
-    };
-    lua.attrs.clear();
     let keywords = Vec::from_iter((0..70).map(|number| format_ident!("K{number}")));
     let heads = &keywords[..12];
     let keyword_language = quote!(
@@ -66,8 +64,10 @@ fn lua_and_a_language_of_many_keywords() {
             }
         }
     );
-    for module in [lua.into_token_stream(), keyword_language] {
-        let mut analysis = pipeline::analyse(quote!(), module);
+    for mut analysis in [
+        lua::analyse("", lua::GRAMMAR),
+        pipeline::analyse(quote!(), keyword_language),
+    ] {
         for seed in 0..8 {
             analysis.passes = if seed == 0 {
                 Passes::ALL

@@ -135,7 +135,11 @@ pub fn create(recipe: &Recipe) -> Result<Project, String> {
         .chain([recipe.grammar, ("src/main.rs", &main)])
         .chain(script)
     {
-        project.write(file, contents)?;
+        // A peer's crate does not depend on cps-lr.
+        match recipe.dependencies.contains("cps-lr") {
+            true => project.write(file, contents)?,
+            false => project.write(file, &contents.replace("#[cps_lr::cps_tokens]\n", ""))?,
+        }
     }
     Ok(project)
 }
