@@ -11,7 +11,7 @@ use crate::corpus;
 use crate::js_notation::Notation;
 use crate::js_trees::{INVALID, parse, valid_sources};
 
-/// A part of acorn's message and an example, for each difference in `examples/js/README.md`.
+/// A part of acorn's message and an example, for each row of the table in `examples/js/README.md`.
 const ONLY_ACORN_REFUSES: &[(&str, &str)] = &[
     ("'return' outside of function", "return"),
     ("Unsyntactic break", "break"),
@@ -86,6 +86,20 @@ fn acorn_gives_the_verdicts_and_trees_that_the_other_tests_expect() {
     }
     for (words, source) in ONLY_ACORN_REFUSES {
         assert_eq!(compare(acorn, source), Verdict::OnlyAcornRefuses(words));
+    }
+}
+
+#[test]
+#[ignore = "needs acorn"]
+fn the_rare_differences_are_as_listed() {
+    let acorn = &mut Acorn::start();
+    for (source, is_valid) in [
+        ("a.while(b) / c", true),
+        ("\u{A7CB}", true),
+        ("\\u0063lass", false),
+    ] {
+        assert_eq!(parse(source).is_ok(), is_valid, "{source}");
+        assert_eq!(acorn.parse(source).is_err(), is_valid, "{source}");
     }
 }
 
