@@ -22,20 +22,6 @@ const FLAT: &[Case] = &[
     ("js", ["", "new ", "a"], REFUSED),
     ("js", ["", "a=", "a"], REFUSED),
     ("js", ["", "if(a);else ", ";"], REFUSED),
-    ("js", ["", "/[", ""], REFUSED),
-    ("js", ["", "/* ", ""], REFUSED),
-    ("js", ["", "\\", ""], REFUSED),
-    ("js", ["'", "\\x", "'"], REFUSED),
-    ("js", ["", "// comment\n", ""], ACCEPTED),
-    ("js", ["", "/**/ \u{A0}", ""], ACCEPTED),
-    ("js", ["", "-->\n<!--\n", ""], ACCEPTED),
-    ("js", ["'", "é\\n", "'"], ACCEPTED),
-    ("js", ["/", "[/]\\/", "/"], ACCEPTED),
-    ("js", ["", "a", ""], ACCEPTED),
-    ("js", ["", "aé\\u0061", ""], ACCEPTED),
-    ("js", ["", "1", ""], ACCEPTED),
-    ("js", ["0", "78", ""], ACCEPTED),
-    ("js", ["0x", "f", ""], ACCEPTED),
     ("json", ["", "[", ""], REFUSED),
     ("json", ["", "{\"\":", ""], REFUSED),
     ("json", ["", "]", ""], REFUSED),
@@ -66,6 +52,24 @@ const FLAT: &[Case] = &[
     ("typedef", ["", "(", ""], REFUSED),
     ("typedef", ["", "{", ""], REFUSED),
     ("typedef", ["", "// comment\n", ""], ACCEPTED),
+];
+
+/// More such inputs, of which a debug build reads 100 MB too slowly.
+const SLOW: &[Case] = &[
+    ("js", ["", "/[", ""], REFUSED),
+    ("js", ["", "/* ", ""], REFUSED),
+    ("js", ["", "\\", ""], REFUSED),
+    ("js", ["'", "\\x", "'"], REFUSED),
+    ("js", ["", "// comment\n", ""], ACCEPTED),
+    ("js", ["", "/**/ \u{A0}", ""], ACCEPTED),
+    ("js", ["", "-->\n<!--\n", ""], ACCEPTED),
+    ("js", ["'", "é\\n", "'"], ACCEPTED),
+    ("js", ["/", "[/]\\/", "/"], ACCEPTED),
+    ("js", ["", "a", ""], ACCEPTED),
+    ("js", ["", "aé\\u0061", ""], ACCEPTED),
+    ("js", ["", "1", ""], ACCEPTED),
+    ("js", ["0", "78", ""], ACCEPTED),
+    ("js", ["0x", "f", ""], ACCEPTED),
 ];
 
 /// Inputs that nest to the left.
@@ -118,6 +122,7 @@ fn expect(name: &str, path: &str, source: &str, code: i32) {
 #[test]
 fn long_inputs() {
     check(FLAT, 200_000);
+    check(SLOW, 200_000);
 }
 
 #[test]
