@@ -1,9 +1,10 @@
 //! The output for a `#[cps_rules]` module whose conditions are resolved.
 
 use cps_lr_core::diagnostic::Place;
+use cps_lr_core::emit::Reader;
 use cps_lr_core::syntax::{self, RuleModuleKind};
 use cps_lr_core::{emit, pipeline};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::record::{Annotated, Record};
@@ -39,6 +40,7 @@ pub fn items(mut module: Annotated) -> TokenStream {
     let records = vec![Record::Item(module)];
     match &written.kind {
         RuleModuleKind::Library => {
+            output.extend(pipeline::library_for(reader, &written));
             output.extend(relay::share(
                 &name,
                 &records,
@@ -46,24 +48,18 @@ pub fn items(mut module: Annotated) -> TokenStream {
                 &quote!(pub),
                 &alias,
             ));
-            output.extend(pipeline::library_for(reader, &written));
         }
         RuleModuleKind::Part(path) => {
-            output.extend(relay::share(
-                &name,
-                &records,
-                Crate::Same,
-                &quote!(pub(crate)),
-                &alias,
-            ));
-            let relay = grammar::relay_for_parts(Place::of(path).last);
+            let own = relay::share(&name, &records, Crate::Same, &quote!(pub(crate)), &alias);
+            let relay = grammar::relay_for_parts(match reader {
+                Reader::Compiler => Place::of(path).last,
+                Reader::Editor | Reader::Person => Span::call_site(),
+            });
             let (way_back, definition) = relay::way_back(&name);
-            let call = Call::through(
-                vec![quote!(#path::#relay), way_back],
-                &linkage.runtime,
-                records,
-            );
-            output.extend(quote!(#definition #call));
+            let relays = vec![quote!(#path::#relay), way_back];
+            let call = Call::through(relays, &linkage.runtime, records);
+            // An editor completes at the first copy of a token, so the call comes before the relay.
+            output.extend(quote!(#definition #call #own));
         }
     }
     output

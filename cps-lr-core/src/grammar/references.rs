@@ -3,8 +3,8 @@
 //! A parser holds no trace of where a symbol was written, and spells each type once. With this
 //! beside it, going to a definition, finding references and renaming work on all of them.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 use super::names::{Meaning, Names};
 use super::report::Report;
@@ -76,16 +76,19 @@ fn references_at(
         if rule.body.home == home {
             return function(rule, generics, &uses(rule, &names, token_type.as_ref()));
         }
-        // An editor goes to a name only if it does not seem to come from a macro's definition.
-        let (mut name, docs) = (rule.name.clone(), &rule.attributes.docs);
         let own = grammar.rules.iter().find(|it| it.body.home == home);
-        name.set_span(
-            name.span()
-                .resolved_at(own.map_or(grammar.place.first, |it| it.name.span())),
-        );
-        quote!(#(#docs)* fn #name() {})
+        stand_in(rule, own.map_or(grammar.place.first, |it| it.name.span()))
     });
     Some(block(functions.collect()))
+}
+
+/// The function for a rule of another module. An editor goes to it only if all of it seems to stand
+/// in that module's file, and in no macro's definition. So it gets the hygiene of `own`.
+fn stand_in(rule: &Rule, own: Span) -> TokenStream {
+    let span = rule.name.span().resolved_at(own);
+    let mut name = rule.name.clone();
+    name.set_span(span);
+    quote_spanned!(span=> fn #name() {})
 }
 
 fn named_rules(grammar: &Grammar) -> impl Iterator<Item = &Rule> {
