@@ -189,6 +189,7 @@ fn a_condition_takes_exactly_what_it_stands_on() {
         ("#[cfg(no)] insert A { x: 1 }, B = { b }; left a;", "left a;"),
         ("#[cfg(no)] generics<const N: u8 = { 1 }>; s = { a }", "s = { a }"),
         ("#[cfg(no)] tokens T { A }; #[cfg(yes,)] tokens U { B }", "tokens U { B }"),
+        ("#[cfg(no)] tokens ::a::T { A } s = { a }", "s = { a }"),
         ("#[cfg(no)] tokens: T<{ 1 }> = { a }, s = { a }", "s = { a }"),
         ("s = { #[cfg(no)] p<a, b> => f::<A, B>(), c }", "s = { c }"),
         ("s = { #[cfg(no)] { a } as F<A, B> => |a, b| a, c }", "s = { c }"),
@@ -201,6 +202,63 @@ fn a_condition_takes_exactly_what_it_stands_on() {
         let module = format!("mod m {{ grammar! {{ {expected} }} }}");
         let expected = module.parse::<TokenStream>().unwrap().to_string();
         assert_eq!(configured(written), expected);
+    }
+}
+
+/// Random alternatives between `separator`s: with conditions, and as they would be written without.
+fn random_alternatives(random: &mut fastrand::Rng, separator: &str, depth: u8) -> [String; 2] {
+    const ACTIONS: [&str; 5] = [
+        "",
+        "=> 1",
+        "=> |a, b| a",
+        "=> f::<A, B>()",
+        "=> { #[cfg(no)] g(); }",
+    ];
+    let (mut written, mut expected) = (Vec::new(), Vec::new());
+    for position in 0..random.usize(1..4) {
+        let mut row = [String::new(), String::new()];
+        for _ in 0..random.usize(1..3) {
+            let (open, inner, close) = match random.u8(..if depth == 0 { 2 } else { 5 }) {
+                0 => ("a", None, "?"),
+                1 => ("(x, y):pair<a, b>", None, ""),
+                2 => ("(", Some("|"), ")*"),
+                3 => ("v:{", Some(","), "} as Map<K, (V, W)> c"),
+                _ => ("pair<a, {", Some(","), "}>"),
+            };
+            let inner = inner.map(|it| random_alternatives(random, it, depth - 1));
+            for (text, inner) in row.iter_mut().zip(inner.unwrap_or_default()) {
+                *text += &format!(" {open} {inner} {close}");
+            }
+        }
+        let action = ACTIONS[if separator == "," {
+            random.usize(..5)
+        } else {
+            0
+        }];
+        // The last always holds, so that both forms end alike.
+        let condition = ["", "#[cfg(yes)]", "#[cfg(no)]"][random.usize(..2 + position.min(1))];
+        written.push(format!("{condition} {} {action}", row[0]));
+        expected.extend((condition != "#[cfg(no)]").then(|| format!("{} {action}", row[1])));
+    }
+    [written, expected].map(|mut all| {
+        all.reverse();
+        all.join(separator)
+    })
+}
+
+#[test]
+fn a_random_grammar_is_the_one_written_without_its_false_alternatives() {
+    let random = &mut fastrand::Rng::with_seed(1);
+    for _ in 0..300 {
+        let [written, expected] = random_alternatives(random, ",", 2);
+        let expected = format!("mod m {{ grammar! {{ s = {{ {expected} }} }} }}");
+        let expected = expected.parse::<TokenStream>().unwrap().to_string();
+        let found = configured(&format!("s = {{ {written} }}"));
+        assert_eq!(
+            found.replace(' ', ""),
+            expected.replace(' ', ""),
+            "{written}"
+        );
     }
 }
 

@@ -68,6 +68,11 @@ fn any_import_brings_the_tokens() {
         use crate::tokens::lexer::*;
         grammar! { tokens Token<'_>; pub name = { "=" Name } }
     }
+    #[cps_grammar]
+    mod constant {
+        grammar! { tokens crate::tokens::lexer::Token<'static>; pub name = { Name } }
+    }
+    assert_eq!(constant::name::parse("c"), Ok("c"));
     assert_eq!(renamed::name::parse("a"), Ok("a"));
     assert_eq!(by_glob::name::parse("= b"), Ok("b"));
 }

@@ -6,7 +6,7 @@ use syn::{GenericParam, LifetimeParam};
 
 use super::{quiet, types};
 use crate::syntax::trees::{rename_lifetimes, substitute};
-use crate::syntax::{TokenEnum, lifetimes_in, selector};
+use crate::syntax::{TokenEnum, selector};
 
 pub fn token_types(tokens: &TokenEnum) -> TokenStream {
     let fields = tokens.field_types.iter().enumerate();
@@ -39,7 +39,8 @@ fn naming_impl(tokens: &TokenEnum, number: usize, ty: &TokenStream) -> TokenStre
             || open.iter().any(|name| *name == types::name(it).to_string())
     };
     generics.params = generics.params.into_iter().filter(is_kept).collect();
-    for lifetime in lifetimes_in(&tokens.arguments)
+    for lifetime in tokens
+        .lifetimes()
         .into_iter()
         .chain([syn::parse_quote!('__source)])
     {

@@ -45,19 +45,18 @@ pub fn imports(declaration: TokenStream) -> Vec<Import> {
     found
 }
 
-/// The path from which one of `items` imports `name`. One with an attribute may be under `#[cfg]`.
-pub(super) fn imported_path(items: &[TokenTree], name: &Ident) -> Option<TokenStream> {
-    let is_plain = |at: usize| {
+/// What `items` import in the declarations that begin with `word`, which is `use` or `pub`. One with
+/// an attribute may be under `#[cfg]`, and is left out.
+pub(super) fn imports_among(items: &[TokenTree], word: &str) -> Vec<Import> {
+    let begins_item = |at: usize| {
         at == 0 || items.is_punct(at - 1, ';') || items.group(at - 1, Delimiter::Brace).is_some()
     };
-    let is_use =
-        |at| items.is_word(at, "use") || items.is_word(at, "pub") && items.is_word(at + 1, "use");
     let declaration = |start| {
         let end = (start..items.len()).find(|&at| items.is_punct(at, ';'))?;
         Some(items[start..=end].stream()).filter(is_small)
     };
-    let starts = (0..items.len()).filter(|&at| is_use(at) && is_plain(at));
-    let mut all = starts.filter_map(declaration).flat_map(imports);
-    all.find(|it| it.name.as_ref() == Some(name))
-        .map(|it| it.path)
+    let is_use =
+        |at| items.is_word(at, word) && items.is_word(at + usize::from(word == "pub"), "use");
+    let starts = (0..items.len()).filter(|&at| begins_item(at) && is_use(at));
+    starts.filter_map(declaration).flat_map(imports).collect()
 }

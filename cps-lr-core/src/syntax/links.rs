@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::cursor::Cursor;
-use super::imports::imported_path;
+use super::imports::imports_among;
 use super::rust::{angles_end, is_keyword, split_types, type_end};
 use super::tree::{Link, LinkKind};
 use super::trees::{Trees, flatten};
@@ -14,9 +14,12 @@ impl Link {
     pub(super) fn follow_import(&mut self, items: &[TokenTree]) {
         if let LinkKind::Tokens { origin, .. } = &mut self.kind
             && let [TokenTree::Ident(name)] = &flatten(self.path.clone())[..]
-            && let Some(path) = imported_path(items, name)
+            && let mut imports = ["use", "pub"]
+                .into_iter()
+                .flat_map(|word| imports_among(items, word))
+            && let Some(import) = imports.find(|it| it.name.as_ref() == Some(name))
         {
-            *origin = path;
+            *origin = import.path;
         }
     }
 }

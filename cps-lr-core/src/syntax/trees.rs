@@ -162,6 +162,19 @@ pub fn rename_lifetimes(
     renamed
 }
 
+/// Those of a type in order, with `'_` for each that is elided.
+pub fn lifetimes_in(ty: &TokenStream) -> Vec<Lifetime> {
+    let mut lifetimes = Vec::new();
+    rename_lifetimes(ty.clone(), &mut |name| {
+        lifetimes.push(Lifetime {
+            apostrophe: name.span(),
+            ident: name.clone(),
+        });
+        None
+    });
+    lifetimes
+}
+
 /// Replaces each identifier for which `replacement` has tokens, unless it is part of a path's tail
 /// or of a lifetime.
 pub fn substitute(

@@ -32,6 +32,20 @@ mod library {
     }
 }
 
+#[cps_lr::cps_rules]
+mod other_library {
+    use std::fmt::Result;
+
+    pub fn done() -> Result {
+        Ok(())
+    }
+
+    grammar! {
+        fine: std::fmt::Result = { "+" => done() }
+        hidden: Result = { "+" => done() }
+    }
+}
+
 #[cps_lr::cps_rules(of = crate::g)]
 mod forgotten {
     grammar! {

@@ -6,8 +6,7 @@ use syn::Lifetime;
 
 use super::Scope;
 use crate::grammar::Logos;
-use crate::grammar::lifetimes::{Use, name_lifetimes};
-use crate::syntax::trees::{flatten, rename_lifetimes, substitute};
+use crate::syntax::trees::{flatten, lifetimes_in, rename_lifetimes, substitute};
 use crate::syntax::{Declarations, LogosImpl, Module, TokenSet};
 
 /// That of the token type, if it is an enum of the module.
@@ -42,16 +41,8 @@ pub struct LogosUse<'a> {
 impl<'a> LogosUse<'a> {
     /// If only the error borrows from the text, this adds a lifetime to `scope`.
     pub(super) fn new(derived: &'a LogosImpl, token_type: &TokenStream, scope: &mut Scope) -> Self {
-        let mut arguments = Vec::new();
-        name_lifetimes(token_type.clone(), &mut |lifetime| {
-            if let Use::Named(name) = lifetime {
-                arguments.push(Lifetime {
-                    apostrophe: name.span(),
-                    ident: name.clone(),
-                });
-            }
-            None
-        });
+        let mut arguments = lifetimes_in(token_type);
+        arguments.retain(|it| it.ident != "_");
         let names = derived.lifetimes.iter().map(|it| it.lifetime.ident.clone());
         let mut this = Self {
             derived,

@@ -16,7 +16,7 @@ use super::trees::name_of;
 use crate::diagnostic::{Diagnostic, Place};
 
 pub use rule_module::{WrittenRules, parse_rules};
-pub use token_enum::{TokenEnum, lifetimes_in, selector};
+pub use token_enum::{TokenEnum, selector};
 
 /// What a link leads to, with its conditions resolved.
 pub enum Export {

@@ -1,15 +1,15 @@
 //! Reads a `#[cps_rules]` module, and adds what it holds to a grammar.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 
-use crate::diagnostic::{Diagnostic, Place};
+use super::library;
+use crate::diagnostic::Diagnostic;
 use crate::ids::Id;
 use crate::syntax::cursor::Reading;
 use crate::syntax::module::read_module;
 use crate::syntax::options::parse_export_options;
 use crate::syntax::tree::{Grammar, Home, Link, RuleModuleId, RuleModuleKind};
-use crate::syntax::trees::find_deep;
 
 pub struct WrittenRules {
     pub name: Ident,
@@ -63,38 +63,15 @@ fn parse(
         kind,
         grammar: module.grammar?,
     };
-    diagnostics.extend(written.path_to_parent());
+    if let RuleModuleKind::Library = written.kind {
+        diagnostics.extend(library::name_out_of_reach(&written.grammar, &module.items));
+    }
     Some(written)
 }
 
 impl WrittenRules {
     pub fn links(&self) -> &[Link] {
         &self.grammar.declarations.links
-    }
-
-    /// A library's Rust is compiled elsewhere, where `super` would silently mean another module.
-    fn path_to_parent(&self) -> Option<Diagnostic> {
-        let RuleModuleKind::Library = self.kind else {
-            return None;
-        };
-        let mut code = TokenStream::new();
-        for body in self
-            .grammar
-            .rules
-            .iter()
-            .flat_map(|rule| rule.body.with_nested())
-        {
-            code.extend(body.ty.iter().flatten().cloned());
-            code.extend(body.alternatives.iter().filter_map(|it| it.action.clone()));
-        }
-        let word = find_deep(
-            code,
-            |tree, _| matches!(tree, TokenTree::Ident(it) if it == "super"),
-        )?;
-        let error = Diagnostic::error(Place::of(word), "the rules of a library cannot use `super`");
-        Some(error
-            .note("without `of`, actions and types are compiled beside each grammar that uses them")
-            .help("begin the path with `crate`, or name the grammar: `#[cps_rules(of = path::grammar)]`"))
     }
 
     pub(super) fn add_to(self, whole: &mut Grammar, diagnostics: &mut Vec<Diagnostic>) {

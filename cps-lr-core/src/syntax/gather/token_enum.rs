@@ -13,7 +13,7 @@ use crate::syntax::cursor::Reading;
 use crate::syntax::extents::enum_body;
 use crate::syntax::rust::{is_built_in, split_types};
 use crate::syntax::tree::{Link, LinkKind, Module, TokenSet};
-use crate::syntax::trees::{Trees, flatten, mentions, rename_lifetimes, substitute};
+use crate::syntax::trees::{Trees, flatten, lifetimes_in, mentions, rename_lifetimes, substitute};
 
 pub struct TokenEnum {
     pub visibility: syn::Visibility,
@@ -88,6 +88,11 @@ impl TokenEnum {
         all.filter(is_open).cloned().collect()
     }
 
+    /// Those in its `arguments`.
+    pub fn lifetimes(&self) -> Vec<Lifetime> {
+        self.arguments.iter().flat_map(lifetimes_in).collect()
+    }
+
     fn number_of(&self, ty: &TokenStream) -> Option<usize> {
         let text = |ty: &TokenStream| ty.to_string().replace(char::is_whitespace, "");
         let wanted = text(ty);
@@ -143,7 +148,7 @@ impl TokenEnum {
 
     /// A type from within the enum, with `arguments` in place of its own.
     fn instance(&self, ty: &TokenStream, arguments: &[TokenStream]) -> TokenStream {
-        let (own, given) = (lifetimes_in(&self.arguments), lifetimes_in(arguments));
+        let (own, given) = (self.lifetimes(), lifetimes_in(&quote!(#(#arguments),*)));
         let renamed = rename_lifetimes(ty.clone(), &mut |name| {
             let position = own.iter().position(|it| it.ident == *name && name != "_")?;
             given.get(position).cloned()
@@ -178,22 +183,9 @@ impl TokenEnum {
 }
 
 fn borrows(ty: &TokenStream) -> bool {
-    let lifetimes = lifetimes_in(std::slice::from_ref(ty));
+    let lifetimes = lifetimes_in(ty);
     lifetimes.iter().any(|it| it.ident != "static")
         || mentions(ty, &Ident::new("Self", Span::call_site()))
-}
-
-/// In order, with `'_` for each that is elided.
-pub fn lifetimes_in(types: &[TokenStream]) -> Vec<Lifetime> {
-    let mut lifetimes = Vec::new();
-    rename_lifetimes(quote!(#(#types),*), &mut |name| {
-        lifetimes.push(Lifetime {
-            apostrophe: name.span(),
-            ident: name.clone(),
-        });
-        None
-    });
-    lifetimes
 }
 
 /// Gives the module's grammar the tokens of the enum `item`, to which `link` leads.
