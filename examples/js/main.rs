@@ -3,9 +3,12 @@
 mod ast;
 #[path = "../common/mod.rs"]
 mod common;
+mod expressions;
 mod grammar;
 mod lexer;
+mod operators;
 mod scan;
+mod statements;
 mod token;
 
 use std::ops::Range;

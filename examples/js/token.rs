@@ -11,6 +11,7 @@ use logos::{Lexer, Logos};
 use super::ast::Regex;
 use super::scan::{self, Gap, LexError, Scanned};
 
+#[cps_lr::cps_tokens]
 #[derive(Logos, Clone, Debug, PartialEq)]
 #[logos(error = LexError, skip r"[ \t\x0B\x0C]+")]
 #[logos(subpattern word = "[A-Za-z$_][A-Za-z0-9$_]*")]

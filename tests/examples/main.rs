@@ -17,9 +17,12 @@ mod running;
 #[path = "../../examples/js"]
 mod js {
     pub mod ast;
+    pub mod expressions;
     pub mod grammar;
     pub mod lexer;
+    pub mod operators;
     pub mod scan;
+    pub mod statements;
     pub mod token;
 }
 
