@@ -115,3 +115,9 @@ fn what_needs_an_absent_token_is_lost_with_it() {
     );
     assert_eq!(action_bodies(rules), ["g()"]);
 }
+
+#[test]
+fn a_lost_recoverable_action_is_not_warned_of() {
+    let rules = r#"error E; pub s: T = { #[recoverable] Gone => f()?, "a" => g() }"#;
+    assert_eq!(action_bodies(rules), ["g()"]);
+}

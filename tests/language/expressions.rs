@@ -93,11 +93,9 @@ fn random_guards_and_insertions_end_where_expressions_do() {
     let mut rng = Rng::with_seed(2);
     let expressions = (0..600).map(|_| expression(&mut rng, 2));
     for text in expressions.filter(|it| syn::parse_str::<syn::Expr>(it).is_ok()) {
-        let is_arm = is_match_body(&format!("_ => {text}, _ => 0"));
-        let inserted = if is_arm { &text } else { "a" };
         let module = format!(
             "mod m {{ grammar! {{ tokens T {{ A => T::A if {text}, B => T::B if a > b }}
-             insert A = {inserted}, B = a > b; pub s = {{ A B }} }} }}"
+             insert A = {text}, B = a > b; pub s = {{ A B }} }} }}"
         );
         let (lowered, diagnostics) = lower_module("", &module);
         assert!(diagnostics.is_empty(), "{text}: {diagnostics:?}");
@@ -109,7 +107,7 @@ fn random_guards_and_insertions_end_where_expressions_do() {
         ];
         assert_eq!(
             found.map(|it| it.to_string().replace(' ', "")),
-            [&text, inserted].map(|it| it.replace(' ', ""))
+            [&text; 2].map(|it| it.replace(' ', ""))
         );
     }
 }

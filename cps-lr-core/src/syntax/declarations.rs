@@ -5,7 +5,7 @@ use syn::parse::{Parse, ParseStream};
 
 use super::attributes::Site;
 use super::cursor::Cursor;
-use super::rust::{ExpressionEnd, angles_end, expression_end, is_keyword, is_small, type_end};
+use super::rust::{angles_end, is_keyword, is_small, list_element_end, type_end};
 use super::suggest::closest;
 use super::tree::{
     Declarations, Grammar, Home, Insert, Level, Lints, LocationDeclaration, TokenCall, TokenSet,
@@ -296,8 +296,7 @@ impl Cursor<'_> {
 
     fn declared_expression(&mut self, what: &str) -> Option<TokenStream> {
         let end = self.distance_to(|trees, at| trees.is_punct(at, ';') || trees.is_word(at, "pub"));
-        let (ExpressionEnd::At(length) | ExpressionEnd::MissingComma(length)) =
-            expression_end(&self.rest()[..end]);
+        let length = list_element_end(&self.rest()[..end]).index();
         if length == 0 {
             return self.expected(what);
         }

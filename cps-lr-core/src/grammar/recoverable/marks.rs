@@ -50,6 +50,17 @@ pub fn recoverable_alternatives(
     }
     let mut effective = IdSet::new(marks.all.len());
     for (id, node) in nodes.with_ids() {
+        // A mark may be there for an alternative that this instance has lost.
+        if let Some(written) = node.written() {
+            let kept = written.branches.iter().map(|it| it.syntax.number);
+            let kept: HashSet<_> = kept.collect();
+            let numbers = written.body.alternatives.iter().map(|it| it.number);
+            for number in numbers.filter(|it| !kept.contains(it)) {
+                if let Some(&mark) = marks.of_alternative.get(&number) {
+                    effective.insert(mark);
+                }
+            }
+        }
         let branches = node.written().into_iter().flat_map(|it| &it.branches);
         for (branch, plan) in branches.zip(&plans[id]) {
             let number = branch.syntax.number;
