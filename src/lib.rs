@@ -47,6 +47,7 @@
 //! | `parse_tokens(tokens)` | parses any iterator of [`TokenItem`]s |
 //! | `parse_lexed(source, tokens)` | the same with their text, which errors quote; it fails with a [`Refusal`] |
 //! | `parse_recovering(source)`, `parse_lexed_recovering(source, tokens)` | go on after errors, to a [`Recovered`] |
+//! | `parse_prefix(source)` | parses a sentence at the start of a text, and gives the rest too |
 //! | `Parser` | is given tokens as they arrive |
 //! | `parse_forest(source)` | with the `glr` option, finds every parse |
 //! | `Error`, `Terminal` | this grammar's [`Error`], and the kinds of token that it names |
@@ -107,7 +108,7 @@ mod manual {
         )*};
     }
 
-    pages!(architecture command conflicts errors glr limits migrating modules reference tutorial);
+    pages!(architecture command conflicts errors glr lexers limits locations migrating modules recipes reference tutorial);
 
     #[doc = include_str!("../README.md")]
     mod readme {}

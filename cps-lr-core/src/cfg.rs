@@ -70,6 +70,8 @@ pub struct Production {
     pub preference: Preference,
     /// `#[rank]`: of two parses of one text under `glr`, the greater rank wins.
     pub rank: Option<u16>,
+    /// Its action asks where the next token starts, so it is never reduced without a lookahead.
+    pub reads_lookahead: bool,
     /// Alternatives are numbered in source order.
     pub alternative: AlternativeId,
 }

@@ -228,6 +228,7 @@ fn add_production(
             first: prefers("first"),
         },
         rank: argument("rank").map(|rank| rank.parse().expect("a rank")),
+        reads_lookahead: false,
         alternative: Id::new(cfg.productions.len()),
     };
     let id = cfg.productions.push(production);

@@ -236,6 +236,35 @@ fn a_text_that_the_locations_cannot_count_is_refused() {
     assert_eq!((recovered.value, kinds), (None, vec![&ErrorKind::TooLong]));
 }
 
+#[cps_lr::cps_grammar]
+mod gaps {
+    grammar! {
+        tokens super::Token { Name, Open = "(", Close = ")", Semicolon = ";" }
+        location u32;
+        context log: &mut Vec<u32>;
+        error String;
+
+        pub all: () = { item* }
+        #[recoverable]
+        item: () = {
+            Name ";" => log.push(span!(next).start),
+            "(" inner:{ Name => span!(next).start } ";"? ")" => log.push(inner),
+            ")" next:Name => log.push(u32::try_from(span!(next).len()).map_err(|it| it.to_string())?),
+            error ";" => log.push(span!(next).end),
+        }
+    }
+}
+
+#[test]
+fn an_action_can_ask_where_the_next_token_starts() {
+    let mut log = Vec::new();
+    gaps::all::parse("a;  (b ;) (c  ) ) abc d;  ", &mut log).unwrap();
+    assert_eq!(log, [4, 7, 14, 3, 24]);
+    log.clear();
+    let recovered = gaps::all::parse_recovering("a b;  c;", &mut log);
+    assert_eq!((recovered.errors.len(), log), (1, vec![6, 8]));
+}
+
 #[test]
 fn the_tokens_of_a_procedural_macro_keep_their_spans() {
     let tokens = |source: &str| {

@@ -70,6 +70,7 @@ pub enum Part {
     Value(usize),
     SpanOf(usize),
     Span,
+    NextStart,
 }
 
 pub struct Case {
@@ -217,6 +218,8 @@ impl Case {
             parts.extend(is_used.then_some(Part::Value(at)));
             parts.extend((rng.f64() < spans / 2.0).then_some(Part::SpanOf(at)));
         }
+        parts
+            .extend((self.seed % 5 == 3 && parts.contains(&Part::Span)).then_some(Part::NextStart));
         Style::Action(parts)
     }
 

@@ -92,6 +92,10 @@ impl Walk<'_> {
         if first < self.passed {
             span.start = self.leaves[first].span.start;
         }
+        let next_start = self
+            .leaves
+            .get(self.passed)
+            .map_or(span.end, |next| next.span.start);
         let rule = self.case.cfg.productions[id].lhs;
         let text = match (self.case.forms[rule], &self.case.styles[id], &children[..]) {
             (Form::List(..), _, [item]) => format!("[{}]", item.0),
@@ -104,6 +108,7 @@ impl Walk<'_> {
                     Part::Value(at) => children[at].0.clone(),
                     Part::SpanOf(at) => format!("{:?}", children[at].1),
                     Part::Span => format!("{span:?}"),
+                    Part::NextStart => format!("{:?}", next_start..next_start),
                 });
                 let text = format!("p{id}({})", Vec::from_iter(parts).join(" "));
                 self.actions.push((text.clone(), span.clone()));

@@ -109,6 +109,7 @@ fn alternative(case: &Case, id: ProductionId) -> String {
             Part::Value(at) => format!("x{at}.show()"),
             Part::SpanOf(at) => format!("span!(x{at}).show()"),
             Part::Span => "span!().show()".into(),
+            Part::NextStart => "span!(next).show()".into(),
         });
         let call = format!("act({id}, &[{}])", Vec::from_iter(parts).join(", "));
         words.push(match case.is_fallible {

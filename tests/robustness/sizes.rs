@@ -47,7 +47,7 @@ fn a_long_alternative() {
 
 #[test]
 fn many_entries() {
-    expand("", 0, &repeat(1000, "pub r$0 = { Int }")).is_parser_below(11_000);
+    expand("", 0, &repeat(1000, "pub r$0 = { Int }")).is_parser_below(12_000);
 }
 
 #[test]

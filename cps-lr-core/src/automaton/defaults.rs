@@ -54,13 +54,14 @@ pub fn choose(items: &Items, automaton: &mut Automaton) -> Vec<EndlessReduction>
     endless
 }
 
-/// A state that shifts `error` must see a bad token itself, to recover there.
+/// A state that shifts `error` must see a bad token itself, to recover there. A state that can only
+/// reduce by default fetches no token, which a production that reads the lookahead needs.
 fn most_frequent(cfg: &Cfg, state: &State) -> Option<ProductionId> {
     if cfg.error.and_then(|error| state.any_shift(error)).is_some() {
         return None;
     }
     match state.reductions.as_slice() {
-        [(only, _)] => Some(*only),
+        [(only, _)] => Some(*only).filter(|&it| !cfg.productions[it].reads_lookahead),
         several => Some(several.iter().rev().max_by_key(|(_, set)| set.len())?.0),
     }
 }

@@ -73,7 +73,7 @@ impl Emitter<'_> {
             }
             Atom::LookaheadStart => {
                 quote!(if __p.terminal == __t::EndOfInput {
-                    __p.span.end
+                    __p.previous_end
                 } else {
                     __p.span.start
                 })

@@ -91,6 +91,7 @@ impl Assembly<'_> {
                 add_production(&mut rules, lhs, alternative, expansion, &ids);
             }
         }
+        mark_lookahead_readers(&mut rules);
         rules
     }
 
@@ -192,6 +193,18 @@ impl Assembly<'_> {
     }
 }
 
+/// The next token's start is that of the lookahead, unless a later symbol always has a token.
+fn mark_lookahead_readers(rules: &mut Rules) {
+    let nullable = rules.cfg.nullable();
+    let is_nullable = |it: &Symbol| matches!(*it, Symbol::Nonterminal(id) if nullable.contains(id));
+    for (production, recipe) in rules.cfg.productions.iter_mut().zip(rules.recipes.iter()) {
+        let mut operands = recipe.steps.iter().flat_map(|step| &step.operands);
+        production.reads_lookahead = operands.any(
+            |it| matches!(*it, Operand::NextStart(at) if production.rhs[at..].iter().all(is_nullable)),
+        );
+    }
+}
+
 fn binds_error(expansion: &Expansion<'_>) -> bool {
     let mut operands = expansion
         .recipe
@@ -242,6 +255,7 @@ fn add_production(
         level: expansion.level.flatten(),
         preference: expansion.preference,
         rank: expansion.rank,
+        reads_lookahead: false,
         alternative,
     });
     rules.cfg.nonterminals[lhs].productions.push(production);

@@ -62,7 +62,7 @@ impl Input {
 
     pub fn lookahead_start(&self) -> usize {
         match self.stored.expect("the lookahead is stored") + 1 == self.terminals.len() {
-            true => self.span.end,
+            true => self.previous_end,
             false => self.span.start,
         }
     }
