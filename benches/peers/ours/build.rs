@@ -66,6 +66,15 @@ fn write_examples() {
     write_generated("lua.rs", &lua);
     let json = include_str!("../../../examples/json/grammar.rs").replace("//!", "//");
     write_generated("json.rs", &json);
+    for (language, grammar) in [("lua", &lua), ("json", &json)] {
+        for (variant, declaration) in [
+            ("guided", "lexer guided;"),
+            ("located", "location crate::recovery::ways::At;"),
+        ] {
+            let changed = grammar.replace("grammar! {", &format!("grammar! {{ {declaration}"));
+            write_generated(&format!("{variant}_{language}.rs"), &changed);
+        }
+    }
 
     let statement = r#""break" => Statement::Break,"#;
     assert!(lua.contains(statement), "the example has this alternative");

@@ -1,4 +1,4 @@
-//! What recovering and pushing cost on valid text, from text to a tree.
+//! What recovering, pushing and the other ways to parse cost on valid text, from text to a tree.
 
 use bench_common::peer::Runner;
 use bench_common::workload::{Case, Values, Workload};
@@ -14,12 +14,20 @@ use crate::targets::Targets;
 const INPUTS: [&str; 3] = ["lua", "lua_files", "json"];
 
 /// The word for each way, and its title.
-const WAYS: [(&str, &str); 7] = [
+const WAYS: [(&str, &str); 12] = [
     ("parse", "parse_tokens"),
     ("lexed", "parse_lexed_recovering"),
     ("tokens", "parse_tokens_recovering"),
     ("push", "push, one token at a time"),
     ("push_all", "push_all"),
+    ("guided", "a guided lexer that never asks"),
+    ("asking", "a guided lexer that asks for each token"),
+    ("prefix", "parse_tokens_prefix"),
+    ("located", "parse_tokens, with a location type"),
+    (
+        "located_lexed",
+        "parse_lexed_recovering, with a location type",
+    ),
     ("error", "parse_lexed_recovering, with `error`"),
     ("lalrpop", "LALRPOP, with `!`"),
 ];

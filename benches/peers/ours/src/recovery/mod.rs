@@ -8,7 +8,7 @@ use bench_syntax::lua::lexer::Token;
 
 /// Declares a copy of an example's grammar, from a file that the build script writes.
 macro_rules! example {
-    ($language:ident, $file:literal, $rule:ident) => {
+    ($language:ident, $file:expr, $rule:ident) => {
         use bench_syntax::$language::{ast, lexer};
         pub use grammar::$rule;
 
@@ -20,7 +20,7 @@ macro_rules! example {
 
 /// Declares such a copy, and a function `recover` that calls it as the example does.
 macro_rules! recovering_example {
-    ($language:ident, $file:literal, $rule:ident) => {
+    ($language:ident, $file:expr, $rule:ident) => {
         example!($language, $file, $rule);
 
         pub fn recover(text: &[u8]) -> cps_lr::Recovered<impl std::fmt::Debug, $rule::Error> {

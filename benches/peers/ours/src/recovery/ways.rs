@@ -3,11 +3,33 @@
 //! Each way has its own copy of the grammar, so that it is optimised as in a crate that calls it in
 //! no other way.
 
+use std::ops::Range;
+
 use bench_common::peer::{Runner, trees_runner};
 use cps_lr::Recovered;
 
 /// Makes a runner that parses each of the texts.
 pub type Prepare = fn(&[Vec<u8>]) -> Runner<'_>;
+
+/// A location of a user's own. Its spans are those of the examples' trees.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct At(usize);
+
+impl cps_lr::Location for At {
+    type Span = Range<usize>;
+
+    fn span(start: Self, end: Self) -> Range<usize> {
+        start.0..end.0
+    }
+
+    fn ends(span: Range<usize>) -> (Self, Self) {
+        (Self(span.start), Self(span.end))
+    }
+
+    fn offset(self) -> Option<usize> {
+        Some(self.0)
+    }
+}
 
 /// Declares `find`, for the ways that both examples have.
 macro_rules! ways {
@@ -22,6 +44,32 @@ macro_rules! ways {
 
         mod for_push_all {
             example!($language, $file, $rule);
+        }
+
+        mod for_guided {
+            example!($language, concat!("guided_", $file), $rule);
+        }
+
+        mod for_prefix {
+            example!($language, $file, $rule);
+        }
+
+        mod for_located {
+            example!($language, concat!("located_", $file), $rule);
+        }
+
+        mod for_located_lexed {
+            recovering_example!($language, concat!("located_", $file), $rule);
+        }
+
+        /// With `ASKS`, the lexer asks one question for each token.
+        fn guided<const ASKS: bool>(text: &[u8]) -> Option<impl std::fmt::Debug> {
+            let mut tokens = bench_syntax::$language::lexer::tokens(text);
+            let parsed = for_guided::$rule::parse_with(|guide| {
+                std::hint::black_box(ASKS && guide.accepts(for_guided::$rule::Terminal::Comma));
+                tokens.next()
+            });
+            parsed.ok()
         }
 
         pub fn find(way: &str) -> Option<super::Prepare> {
@@ -53,6 +101,21 @@ macro_rules! ways {
                         parser.finish().ok()
                     })
                 },
+                "guided" => |texts| trees_runner(texts, guided::<false>),
+                "asking" => |texts| trees_runner(texts, guided::<true>),
+                "prefix" => |texts| {
+                    trees_runner(texts, |text| {
+                        for_prefix::$rule::parse_tokens_prefix(&mut tokens(text).peekable()).ok()
+                    })
+                },
+                "located" => |texts| {
+                    trees_runner(texts, |text| {
+                        for_located::$rule::parse_tokens(tokens(text)).ok()
+                    })
+                },
+                "located_lexed" => {
+                    |texts| trees_runner(texts, |text| flawless(for_located_lexed::recover(text)))
+                }
                 _ => return None,
             })
         }
