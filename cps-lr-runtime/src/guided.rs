@@ -9,7 +9,7 @@ use crate::simulation::prospect::Prospect;
 use crate::simulation::shadow::Shadow;
 use crate::tables::TerminalId;
 use crate::typed::grammar::{Grammar, Terminal};
-use crate::typed::input::Input;
+use crate::typed::input::{Dependence, Input};
 use crate::typed::item::TokenItem;
 
 pub struct Guided<F, L> {
@@ -41,7 +41,10 @@ where
 {
     type Error = Item::Error;
 
-    const SEES_CONTEXT: bool = true;
+    const DEPENDENCE: Dependence = match G::HAS_CONTEXT {
+        true => Dependence::Context,
+        false => Dependence::Guide,
+    };
 
     /// It is not inlined, since each state would get a copy of the shadow's step.
     #[inline(never)]

@@ -47,7 +47,7 @@ impl<'src> Lexer<'src> {
             self.held = next;
             self.previous = Some(Terminal::AutomaticSemicolon);
             let span = self.previous_end..self.previous_end;
-            return Some((Ok(Token::AutomaticSemicolon), span));
+            return Some((Ok(Token::AutomaticSemicolon(())), span));
         }
         let next = next?.and_then(|token| self.reinterpret(token, gap, guide));
         if next.as_ref().is_err_and(LexError::is_in_operand) && guide.accepts(Terminal::Name) {

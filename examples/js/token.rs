@@ -41,7 +41,9 @@ pub enum Token<'src> {
     Gap(Gap),
 
     // Only the guided lexer makes these.
-    Regex(Regex<'src>), AutomaticSemicolon, PostIncrement, PostDecrement,
+    Regex(Regex<'src>), PostIncrement, PostDecrement,
+    // Repair inserts no token with a field, so it says that a real `;` is missing.
+    AutomaticSemicolon(()),
 
     #[token("break")] Break,        #[token("case")] Case,          #[token("catch")] Catch,
     #[token("continue")] Continue,  #[token("debugger")] Debugger,  #[token("default")] Default,

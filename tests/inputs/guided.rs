@@ -79,6 +79,35 @@ fn after_a_repair_the_guide_knows_of_it() {
     );
 }
 
+#[cps_lr::cps_grammar]
+mod keywords {
+    grammar! {
+        tokens super::Token<'s> { Name(&'s str), Get = "get", Semicolon = ";" }
+        lexer guided;
+        pub all = { ("get"? Name ";")* }
+    }
+}
+
+#[test]
+fn without_a_context_a_repair_may_change_an_earlier_token() {
+    use keywords::all::Terminal;
+
+    let source = "a; ".repeat(200) + "gte b;";
+    let mut tokens = Token::lexer(&source).spanned();
+    let mut after_name = false;
+    let recovered = keywords::all::parse_lexed_with_recovering(&source, |guide| {
+        assert_eq!(guide.accepts(Terminal::Semicolon), after_name);
+        let next = tokens.next()?;
+        after_name = matches!(next.0, Ok(Token::Name(_)));
+        Some(next)
+    });
+    assert_eq!(recovered.value.unwrap().last(), Some(&(Some(()), "b")));
+    assert_eq!(
+        recovered.errors[0].to_string(),
+        "unknown word `gte`; did you mean `get`?"
+    );
+}
+
 #[test]
 fn while_tokens_are_skipped_the_guide_knows_what_follows_the_error_symbol() {
     let mut lexer = Lexer::new("! + +\na\n");

@@ -134,6 +134,7 @@ impl Emitter<'_> {
             false => quote!(UsualSlots),
         };
         let repairs = self.options.recovery != Recovery::Error;
+        let has_context = self.has_context();
         let catches = self.catching().is_some();
         let [max_depth, max_forest] =
             [self.options.max_depth, self.options.max_forest].map(Literal::usize_unsuffixed);
@@ -163,6 +164,7 @@ impl Emitter<'_> {
                 const MAX_DEPTH: __rt::usize = #max_depth;
                 const MAX_FOREST: __rt::usize = #max_forest;
                 const IS_DEBUG: bool = ::core::cfg!(debug_assertions);
+                const HAS_CONTEXT: bool = #has_context;
                 const TRACKS_SPANS: bool = #tracks_spans;
                 const PEEKS: bool = #peeks;
                 const REPAIRS: bool = #repairs;

@@ -8,14 +8,15 @@ use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
 
-use super::history::Savepoint;
+use super::history::{History, Savepoint};
 use super::strategy::{Catch, REACH_BACK, Recovery};
+use super::upcoming::Upcoming;
 use crate::checked::{Checked, Queue};
 use crate::location::Location;
 use crate::message::Describe;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Grammar, Terminal};
-use crate::typed::input::Input;
+use crate::typed::input::{Dependence, Input};
 use crate::typed::parser::ErrorOf;
 
 const BLOCK: usize = REACH_BACK;
@@ -31,7 +32,8 @@ pub struct Filter<'s, G: Grammar, I: Input<G>> {
 impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
     pub fn new(input: I, start: StateId, initial: G::Location, source: Option<&'s [u8]>) -> Self {
         let recovery = Recovery::new(input, start, initial, source);
-        let has_lead = source.is_some() && initial.offset().is_some() && !I::SEES_CONTEXT;
+        let has_lead =
+            source.is_some() && initial.offset().is_some() && I::DEPENDENCE != Dependence::Context;
         Self {
             released: Queue::new(),
             savepoint: has_lead.then(|| recovery.history.savepoint()),
@@ -74,8 +76,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
             } = &mut self.recovery;
             if upcoming.is_direct()
                 && let Some(slot) = self.released.slots.last_mut()
-                && let Some(terminal) = upcoming.read(slot, Some(&history.shadow), context)
-                && history.take_quickly(G::Terminal::steps(), terminal, slot.span.clone())
+                && take_next_quickly(upcoming, history, slot, context)
             {
                 return self.released.next -= 1;
             }
@@ -117,7 +118,14 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
             let Recovery {
                 upcoming, history, ..
             } = &mut self.recovery;
-            if upcoming.is_direct() {
+            if upcoming.is_direct() && I::DEPENDENCE == Dependence::Guide {
+                // A run would not show the lexer the tokens that it has just given.
+                while let Some(slot) = block.get_mut(taken)
+                    && take_next_quickly(upcoming, history, slot, context)
+                {
+                    taken += 1;
+                }
+            } else if upcoming.is_direct() {
                 let read = |slot: &mut _| upcoming.read(slot, None, context);
                 taken +=
                     history.take_run::<BLOCK, _>(G::Terminal::steps(), &mut block[taken..], read);
@@ -171,6 +179,20 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
 
     fn release_all(&mut self) {
         self.released.replace(mem::take(&mut self.recovery.checked));
+    }
+}
+
+/// Reads a token into the empty `slot`, and tells whether the shadow has taken it.
+#[inline(always)]
+fn take_next_quickly<G: Grammar + Describe<I::Error>, I: Input<G>>(
+    upcoming: &mut Upcoming<G, I>,
+    history: &mut History,
+    slot: &mut Checked<G::Token>,
+    context: &mut G::Context,
+) -> bool {
+    match upcoming.read(slot, Some(&history.shadow), context) {
+        Some(terminal) => history.take_quickly(G::Terminal::steps(), terminal, slot.span.clone()),
+        None => false,
     }
 }
 

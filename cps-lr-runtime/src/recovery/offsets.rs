@@ -5,13 +5,11 @@
 //! errors. A location that is only an offset is converted. Any other is kept in a table.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::ops::Range;
 
 use crate::error::Error;
 use crate::location::{Location, is_offset};
-
-/// Most lookups are for one of this many newest entries.
-const RECENT: usize = 512;
 
 pub struct Offsets<P> {
     /// The span of the last item that was read.
@@ -20,6 +18,8 @@ pub struct Offsets<P> {
     last_offsets: Range<usize>,
     /// It is sorted by offset, and begins with offset 0.
     table: Vec<(usize, P)>,
+    /// The index that was last looked up. The typed parser asks for the locations in order.
+    cursor: Cell<usize>,
     /// Whether the offsets are those in a known text. Otherwise the locations are numbered.
     is_text_known: bool,
 }
@@ -33,6 +33,7 @@ impl<P: Location> Offsets<P> {
             last_span: initial..initial,
             last_offsets: 0..0,
             table: Vec::from_iter((!is_offset::<P>()).then_some((0, initial))),
+            cursor: Cell::new(0),
             is_text_known: source.is_some(),
         };
         (offsets, source)
@@ -57,30 +58,43 @@ impl<P: Location> Offsets<P> {
         }
     }
 
+    #[inline]
     fn add(&mut self, location: P) -> usize {
         let offset = location.offset().filter(|_| self.is_text_known);
         let offset = offset.unwrap_or(self.table.len());
-        let index = self.index_of(offset);
-        match &mut self.table[index] {
-            entry if entry.0 == offset => entry.1 = location,
-            _ => self.table.insert(index + 1, (offset, location)),
+        match self.table.last_mut() {
+            Some(last) if last.0 == offset => last.1 = location,
+            Some(last) if last.0 > offset => self.add_earlier(offset, location),
+            _ => self.table.push((offset, location)),
         }
         offset
     }
 
+    /// A token that the lexer has made up may repeat the span of another.
+    #[cold]
+    fn add_earlier(&mut self, offset: usize, location: P) {
+        let index = self.search(offset);
+        if self.table[index].0 != offset {
+            self.table.insert(index + 1, (offset, location));
+        }
+    }
+
     /// The last entry that is not past `offset`.
-    fn index_of(&self, offset: usize) -> usize {
-        let last = self.table.len() - 1;
-        let mut candidates = [last, last.saturating_sub(RECENT)].into_iter();
-        let first = candidates
-            .find(|&it| self.table[it].0 <= offset)
-            .unwrap_or(0);
-        first + self.table[first..].partition_point(|it| it.0 <= offset) - 1
+    #[cold]
+    fn search(&self, offset: usize) -> usize {
+        self.table.partition_point(|it| it.0 <= offset) - 1
     }
 
     #[inline]
     fn location(&self, offset: usize) -> P {
-        P::__at(offset).unwrap_or_else(|| self.table[self.index_of(offset)].1)
+        P::__at(offset).unwrap_or_else(|| {
+            let cursor = self.cursor.get();
+            let index = cursor + usize::from(self.table[cursor].0 < offset);
+            let is_found = self.table.get(index).is_some_and(|it| it.0 == offset);
+            self.cursor
+                .set(if is_found { index } else { self.search(offset) });
+            self.table[self.cursor.get()].1
+        })
     }
 
     #[inline]

@@ -303,7 +303,7 @@ impl<'h> Search<'_, '_, 'h> {
                 node.stacks = scratch::advance(core::mem::take(&mut node.stacks), terminal);
                 match node.stacks.first().map(|it| tables.role(it.top())) {
                     None => return ControlFlow::Break(()),
-                    Some(Role::Closer { .. } | Role::Terminator) => closers += 1,
+                    Some(Role::Closer { .. } | Role::Terminator | Role::Semicolon) => closers += 1,
                     Some(_) => others += 1,
                 }
                 let (at, change) = (node.next, Change::Insert(terminal));

@@ -18,7 +18,7 @@ use crate::simulation::prospect::{Prospect, Stacks};
 use crate::simulation::scratch;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Grammar, Terminal};
-use crate::typed::input::Input;
+use crate::typed::input::{Dependence, Input};
 use crate::typed::parser::ErrorValue;
 
 /// How many tokens before the refused one a repair may change.
@@ -232,8 +232,8 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         let window = Window {
             tables: G::TABLES,
             refused,
-            // The actions that a repair runs may change what such a lexer gives next.
-            known: I::SEES_CONTEXT.then(|| self.upcoming.known()),
+            // The repair may change what any other lexer gives next.
+            known: (I::DEPENDENCE != Dependence::Text).then(|| self.upcoming.known()),
             progress: self.progress() + refused,
             source: self.source,
             peek: &mut |distance| self.upcoming.peek(distance, &self.history.shadow, context),

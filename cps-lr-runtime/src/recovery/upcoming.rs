@@ -71,7 +71,7 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     }
 
     /// Calls the lexer of an open input. A token goes in the empty `slot`, and its terminal is
-    /// returned. Only a lexer that sees the context needs `prospect`.
+    /// returned. A lexer that depends only on its text needs no `prospect`.
     #[inline(always)]
     pub fn read(
         &mut self,
@@ -119,7 +119,7 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     ) -> (TerminalId, Range<usize>) {
         while self.status == Status::Open && !self.is_complete(distance) {
             let mut slot = Checked::empty();
-            self.read(&mut slot, I::SEES_CONTEXT.then_some(prospect), context);
+            self.read(&mut slot, Some(prospect), context);
             if let Some(token) = slot.token {
                 let (item, span) = (Ok(token), slot.span);
                 self.queue.push_back(Lexeme { item, span });

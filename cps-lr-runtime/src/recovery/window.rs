@@ -32,7 +32,7 @@ impl Window<'_> {
         self.known.unwrap_or(self.refused + HORIZON)
     }
 
-    /// Whether the shadow has a lead, so that the next error's repair may change earlier tokens.
+    /// Whether a later error can be seen, and its repair may change earlier tokens.
     pub fn can_go_back(&self) -> bool {
         self.source.is_some() && self.known.is_none()
     }

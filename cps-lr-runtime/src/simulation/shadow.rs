@@ -181,7 +181,12 @@ impl<'a, Tag: Copy + Default> Shadow<'a, Tag> {
     }
 
     /// Whether the input is complete, and the top state has no move on any token.
+    #[inline]
     pub(crate) fn can_only_end(&mut self) -> bool {
+        let step = self.step_after_reductions(self.steps.tables.end);
+        if step.is_some_and(|(_, step)| step.is_refusal()) {
+            return false;
+        }
         self.make_due_moves();
         let (tables, top) = (self.steps.tables, self.states[self.height - 1]);
         let has_move = |terminal| !matches!(tables.action(top, terminal), Action::Error);

@@ -38,6 +38,7 @@ pub trait Grammar: Sized {
     const MAX_FOREST: usize;
     /// The grammar's own crate has debug assertions.
     const IS_DEBUG: bool;
+    const HAS_CONTEXT: bool;
     /// Some action asks for a span.
     const TRACKS_SPANS: bool;
     /// Some state looks at more than one token.

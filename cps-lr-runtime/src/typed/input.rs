@@ -7,6 +7,17 @@ use super::grammar::Grammar;
 use super::item::{Sealed, TokenItem};
 use crate::simulation::prospect::Prospect;
 
+/// What a lexer's tokens depend on, which limits how far it may be read ahead.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dependence {
+    /// Only its text.
+    Text,
+    /// Also what the parser accepts. It may be ahead of the actions, but not of a shadow.
+    Guide,
+    /// Also what the actions have done.
+    Context,
+}
+
 pub trait Input<G: Grammar> {
     type Error;
 
@@ -17,9 +28,7 @@ pub trait Input<G: Grammar> {
     /// only if so.
     const SUSPENDS: bool = false;
 
-    /// Whether the lexer is shown the context or the parser's state, so that reading ahead can
-    /// change its tokens.
-    const SEES_CONTEXT: bool = false;
+    const DEPENDENCE: Dependence = Dependence::Text;
 
     /// The next token, whose span replaces `span`. At the end of the input `span` stays as it is.
     fn next(
@@ -155,7 +164,7 @@ where
 {
     type Error = Item::Error;
 
-    const SEES_CONTEXT: bool = true;
+    const DEPENDENCE: Dependence = Dependence::Context;
 
     #[inline]
     fn next(
