@@ -38,7 +38,7 @@ pub fn gather(grammar: &Annotated, answers: &[Record]) -> Gathering {
                 arguments: it.arguments,
                 item: it.item,
             },
-            Record::Missing | Record::Holding(_) => Export::Nothing,
+            Record::Holding(_) => Export::Nothing,
         }));
     }
     gathering
@@ -46,7 +46,7 @@ pub fn gather(grammar: &Annotated, answers: &[Record]) -> Gathering {
 
 /// The name of the relay from which a part gets its grammar. rustc shows it if there is none.
 pub fn relay_for_parts(span: Span) -> Ident {
-    Ident::new("__lists_this_part_in_a_rules_line", span)
+    Ident::new("add_this_part_to_a_rules_line_of_its_grammar", span)
 }
 
 fn records(grammar: &Annotated, answers: &[Record]) -> Vec<Record> {
@@ -60,7 +60,7 @@ fn ask(grammar: &Annotated, answers: &[Record], gathering: &Gathering) -> TokenS
     let (way_back, definition) = relay::way_back(&grammar.identity);
     if answers.is_empty() {
         let own = Vec::from_iter(requests.iter().map(|it| it.link.clone()));
-        output.extend([emit::links(&own, &linkage, reader), definition]);
+        output.extend([emit::links(&own, reader), definition]);
     }
     let relays = requests
         .iter()

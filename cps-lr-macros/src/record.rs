@@ -32,8 +32,6 @@ pub enum Record {
     Item(Annotated),
     /// The positions of those conditions of the item before it that hold.
     Holding(Vec<usize>),
-    /// A path has led to no relay.
-    Missing,
 }
 
 impl Record {
@@ -42,9 +40,6 @@ impl Record {
             return None;
         };
         let mut trees = group.stream().into_iter();
-        if word == "missing" {
-            return Some(Self::Missing);
-        }
         if word == "holding" {
             let positions = trees.map(|it| it.to_string().parse().ok());
             return positions.collect::<Option<_>>().map(Self::Holding);
@@ -82,7 +77,6 @@ impl ToTokens for Record {
                 let positions = positions.iter().copied().map(Literal::usize_unsuffixed);
                 quote!(holding { #(#positions)* })
             }
-            Self::Missing => quote!(missing {}),
         });
     }
 }

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use cps_lr_core::{pipeline, syntax};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 
 use crate::record::{Annotated, Record, Role};
 use crate::relay::Call;
@@ -31,12 +31,7 @@ pub fn first(role: Role, arguments: TokenStream, item: TokenStream) -> TokenStre
 }
 
 /// `None` for a call that no earlier round has made.
-pub fn later(mut call: Call) -> Option<TokenStream> {
-    if !call.route.is_empty() {
-        // It has been called in place of a relay that does not exist.
-        call.records.push(Record::Missing);
-        return Some(call.into_token_stream());
-    }
+pub fn later(call: Call) -> Option<TokenStream> {
     let (Record::Item(first), rest) = call.records.split_first()? else {
         return None;
     };

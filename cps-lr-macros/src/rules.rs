@@ -5,7 +5,7 @@ use cps_lr_core::emit::Reader;
 use cps_lr_core::syntax::{self, RuleModuleKind};
 use cps_lr_core::{emit, pipeline};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
 use crate::record::{Annotated, Record};
 use crate::relay::{self, Call, Crate};
@@ -32,7 +32,7 @@ pub fn items(mut module: Annotated) -> TokenStream {
         return output;
     };
     let (linkage, reader) = (host::linkage(&module, &[]), host::reader());
-    let mut output = emit::links(written.links(), &linkage, reader);
+    let mut output = emit::links(written.links(), reader);
     // The grammar reports these errors too, and rustc shows each once.
     output.extend(report::errors(&diagnostics));
     module.item = syntax::without_items(&module.item);
@@ -66,7 +66,7 @@ pub fn items(mut module: Annotated) -> TokenStream {
 }
 
 fn relay_alias() -> Ident {
-    format_ident!("__relay")
+    Ident::new(emit::RULES_RELAY, Span::call_site())
 }
 
 /// The module whose `grammar!` a condition has removed. It has no rules.

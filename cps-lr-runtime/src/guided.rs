@@ -9,7 +9,7 @@ use crate::simulation::prospect::Prospect;
 use crate::simulation::shadow::Shadow;
 use crate::tables::TerminalId;
 use crate::typed::grammar::{Grammar, Terminal};
-use crate::typed::input::{Dependence, Input};
+use crate::typed::input::Input;
 use crate::typed::item::TokenItem;
 
 pub struct Guided<F, L> {
@@ -41,10 +41,8 @@ where
 {
     type Error = Item::Error;
 
-    const DEPENDENCE: Dependence = match G::HAS_CONTEXT {
-        true => Dependence::Context,
-        false => Dependence::Guide,
-    };
+    const SEES_CONTEXT: bool = G::HAS_CONTEXT;
+    const IS_GUIDED: bool = true;
 
     /// It is not inlined, since each state would get a copy of the shadow's step.
     #[inline(never)]

@@ -119,7 +119,15 @@ impl<G: Grammar, It: Iterator<Item: TokenItem<G::Token, L, G::Location>>, L> Inp
                 Err(stop) => self.stop = Some(stop),
             }
         }
+        if Input::<G>::has_rest(self) {
+            *span = self.items.peek()?.span_after(span.clone());
+        }
         None
+    }
+
+    #[inline]
+    fn has_rest(&self) -> bool {
+        self.stop == Some(Stop::BeforeItem)
     }
 
     #[inline]

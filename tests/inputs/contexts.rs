@@ -95,6 +95,20 @@ fn a_lexer_and_a_push_parser_are_shown_them_all() {
     assert_eq!((&seen[..], limit), (&["a"][..], 7));
 }
 
+#[cps_lr::cps_grammar]
+mod hiding {
+    grammar! {
+        tokens char { Letter(char) => letter }
+        context first: char, second: char;
+        pub pair: (char, char) = { first:Letter => (first, second) }
+    }
+}
+
+#[test]
+fn a_binding_hides_the_context_of_its_name() {
+    assert_eq!(hiding::pair::parse_tokens(['x'], 'a', 'b'), Ok(('x', 'b')));
+}
+
 /// `location` begins a declaration, but stays free as the name of a level.
 #[cps_lr::cps_grammar]
 mod old_names {

@@ -116,6 +116,40 @@ fn while_tokens_are_skipped_the_guide_knows_what_follows_the_error_symbol() {
 }
 
 #[test]
+fn the_token_after_a_lexer_error_is_guided_too() {
+    let mut lexer = Lexer::new("! $$$\na\n");
+    let recovered = lines::caught::parse_with_recovering(|guide| lexer.next(guide));
+    assert_eq!(
+        (recovered.value.unwrap(), recovered.errors.len()),
+        (vec!["?".into(), "a".into()], 1)
+    );
+
+    let source = "a + $$$ b $\n";
+    let mut lexer = Lexer::new(source);
+    let recovered = lines::program::parse_lexed_with_recovering(source, |guide| lexer.next(guide));
+    let messages = Vec::from_iter(recovered.errors.iter().map(ToString::to_string));
+    assert_eq!(
+        messages,
+        [
+            "invalid token `$` (skipped 3 tokens)",
+            "invalid token `$` (skipped it)"
+        ]
+    );
+    assert_eq!(recovered.value.unwrap(), ["a+b"]);
+}
+
+#[test]
+fn a_lexer_that_fails_for_ever_is_given_up() {
+    let mut at = 0;
+    let recovered = lines::program::parse_with_recovering(|_| {
+        at += 1;
+        Some((Err::<Token<'_>, ()>(()), at..at + 1))
+    });
+    let last = recovered.errors.last().unwrap();
+    assert_eq!(*last.kind(), cps_lr::ErrorKind::TooManyErrors);
+}
+
+#[test]
 fn a_soft_keyword_is_itself_and_is_accepted_as_a_name() {
     assert_eq!(Terminal::of(&Token::Get), Some(Terminal::Get));
     let mut shown = String::new();

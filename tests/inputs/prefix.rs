@@ -22,6 +22,7 @@ mod sums {
         pub sum: i64 = { Int, l:sum "+" r:Int => l + r }
         pub statement = { sum ";" }
         pub all = { statement* }
+        pub gap: (usize, usize) = { Int ";" => (span!().end, span!(next).start) }
     }
 }
 
@@ -51,6 +52,12 @@ fn the_rest_begins_after_the_last_token_that_was_taken() {
         bytes::marks::parse_prefix(b"\xFF\xFF\0"),
         Ok((0..2, &b"\0"[..]))
     );
+}
+
+#[test]
+fn the_next_token_may_be_one_of_the_rest() {
+    assert_eq!(sums::gap::parse_prefix("1;   2;"), Ok(((2, 5), "   2;")));
+    assert_eq!(sums::gap::parse_prefix("1;   "), Ok(((2, 2), "   ")));
 }
 
 #[test]

@@ -190,7 +190,7 @@ fn a_condition_takes_exactly_what_it_stands_on() {
         ("#[cfg(no)] generics<const N: u8 = { 1 }>; s = { a }", "s = { a }"),
         ("#[cfg(no)] tokens T { A }; #[cfg(yes,)] tokens U { B }", "tokens U { B }"),
         ("#[cfg(no)] tokens ::a::T { A } s = { a }", "s = { a }"),
-        ("#[cfg(no)] tokens: T<{ 1 }> = { a }, s = { a }", "s = { a }"),
+        ("#[cfg(no)] tokens: T<{ 1 }> = { a }, s = { a }", "#[cfg(any())] tokens; s = { a }"),
         ("s = { #[cfg(no)] p<a, b> => f::<A, B>(), c }", "s = { c }"),
         ("s = { #[cfg(no)] { a } as F<A, B> => |a, b| a, c }", "s = { c }"),
         ("s = { p<(a | #[cfg(no)] b), (#[cfg(no)] c |)> }", "s = { p<(a), ()> }"),

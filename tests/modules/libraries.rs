@@ -63,3 +63,31 @@ fn one_library_serves_two_grammars() {
     let codes = digits::digits::parse_tokens::<u32, Vec<_>, _>("101".chars(), &mut log);
     assert_eq!((codes.unwrap(), log), (vec![48, 49], vec![0, 1, 2]));
 }
+
+#[cps_rules]
+mod commas {
+    grammar! {
+        commas<X> = { separated<X, ","> }
+    }
+}
+
+#[cps_grammar]
+mod own_list {
+    grammar! {
+        tokens char { "," => ',', Letter(char) => letter }
+        rules super::commas;
+
+        separated<X, Sep> = { X _:Sep }
+        pub ours = { separated<Letter, ","> }
+        pub theirs = { commas<Letter> }
+    }
+}
+
+#[test]
+fn a_rule_of_the_grammar_does_not_replace_a_built_in_of_a_library() {
+    assert_eq!(own_list::ours::parse_tokens("a,".chars()), Ok('a'));
+    assert_eq!(
+        own_list::theirs::parse_tokens("a,b".chars()),
+        Ok(vec!['a', 'b'])
+    );
+}

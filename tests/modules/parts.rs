@@ -50,7 +50,7 @@ mod second {
     /// The grammar cannot name it, and reaches it only through this module.
     #[cps_lr::cps_rules(of = crate::parts::whole)]
     mod hidden {
-        use super::*;
+        use super::{Node, make};
 
         grammar! {
             #[cfg(test)] b: Node = { "b" => make() }

@@ -25,7 +25,7 @@ fn linkage(has_logos: bool) -> Linkage {
 }
 
 pub fn links(links: &[Link]) -> TokenStream {
-    emit::links(links, &linkage(false), Reader::Person)
+    emit::links(links, Reader::Person)
 }
 
 /// The items that stand for the `grammar!` of a grammar.

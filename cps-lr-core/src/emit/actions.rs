@@ -7,6 +7,7 @@ use syn::GenericParam;
 use super::{Emitter, ident, private, types};
 use crate::grammar::{Action, ActionId, action_error_placeholder};
 use crate::syntax::Home;
+use crate::syntax::rust::pattern_bindings;
 use crate::syntax::trees::substitute;
 
 pub fn action_name(id: ActionId) -> Ident {
@@ -45,51 +46,29 @@ impl Emitter<'_> {
             };
             result = quote!(__rt::Result<#result, #error>);
         }
-        let (name, parameters) = (action_name(id), quote!(#(#parameters),*));
-        if action.home == Home::Grammar {
-            return self.user_function(
-                &name,
-                attributes,
-                &parameters,
-                &result,
-                &quote!(#prelude #body),
-            );
+        let (mut prelude, is_at_home) = (prelude.clone(), action.home == Home::Grammar);
+        if !is_at_home {
+            let error = self.surface.action_error.map(|it| self.types.get(it));
+            let placeholder = action_error_placeholder();
+            prelude = substitute(prelude, &|word| {
+                error.filter(|_| *word == placeholder).cloned()
+            });
         }
-        let error = self.surface.action_error.map(|it| self.types.get(it));
-        let placeholder = action_error_placeholder();
-        let prelude = substitute(prelude.clone(), &|word| {
-            error.filter(|_| *word == placeholder).cloned()
-        });
-        let contexts = self.context_parameters_at(action.span);
+        let bindings = action
+            .parameters
+            .iter()
+            .flat_map(|it| pattern_bindings(&it.0));
+        let span = (!is_at_home).then_some(action.span);
+        let contexts = self.lent_context_parameters(&Vec::from_iter(bindings), span);
         let (generics, _, where_clause) = self.surface.generics.split_for_impl();
         let generics = self.generics_at(action.home, generics);
         let where_clause = self.generics_at(action.home, where_clause);
-        let (lints, shared) = (signature_lints(), self.shared());
+        let (name, lints) = (action_name(id), signature_lints());
+        let shared = self.shared().filter(|_| !is_at_home);
         quote! {
             #lints
             #(#attributes)*
-            #shared fn #name #generics (#contexts #parameters) -> #result #where_clause { #prelude #body }
-        }
-    }
-
-    /// A function around the user's own code, which sees the contexts and then `parameters`.
-    pub(super) fn user_function(
-        &self,
-        name: &Ident,
-        attributes: &[syn::Attribute],
-        parameters: &TokenStream,
-        result: &TokenStream,
-        body: &TokenStream,
-    ) -> TokenStream {
-        let (generics, _, where_clause) = self.surface.generics.split_for_impl();
-        let contexts = self.lent_context_parameters();
-        let lints = signature_lints();
-        quote! {
-            #lints
-            #(#attributes)*
-            fn #name #generics (#contexts #parameters) -> #result #where_clause {
-                #body
-            }
+            #shared fn #name #generics (#contexts #(#parameters),*) -> #result #where_clause { #prelude #body }
         }
     }
 
@@ -110,7 +89,7 @@ impl Emitter<'_> {
 }
 
 /// These lints are about the signature, which the user did not write.
-fn signature_lints() -> TokenStream {
+pub fn signature_lints() -> TokenStream {
     quote! {
         #[inline]
         #[allow(

@@ -2,7 +2,7 @@
 //!
 //! One context is stored as it is, and any other number as a tuple.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::terminals::scaffold;
@@ -14,7 +14,7 @@ fn lending_function(index: usize) -> Ident {
     ident(&format!("__lend_{index}"))
 }
 
-fn lent_alias(index: usize) -> Ident {
+pub fn lent_alias(index: usize) -> Ident {
     ident(&format!("__Lent{index}"))
 }
 
@@ -47,11 +47,26 @@ impl Emitter<'_> {
         self.contexts().map(lent).collect()
     }
 
-    /// The parameters by which the user's code sees them, each with a comma after it.
-    pub(super) fn lent_context_parameters(&self) -> TokenStream {
-        let names = self.contexts().map(|(_, it)| &it.name);
-        let types = self.lent_context_types();
-        quote!(#(#[allow(unused_variables)] #names: #types,)*)
+    /// The parameters by which the user's code sees them, each with a comma after it. The code's own
+    /// `bindings` hide those of their names. In a rule module the names have come through other
+    /// macros than the code, so they are given the hygiene of its `span`.
+    pub(super) fn lent_context_parameters(
+        &self,
+        bindings: &[Ident],
+        span: Option<Span>,
+    ) -> TokenStream {
+        let parameter = |((_, context), ty): ((usize, &Context), TokenStream)| {
+            if bindings.contains(&context.name) {
+                return quote!(_: #ty,);
+            }
+            let mut name = context.name.clone();
+            name.set_span(span.map_or(name.span(), |span| name.span().resolved_at(span)));
+            quote!(#[allow(unused_variables)] #name: #ty,)
+        };
+        self.contexts()
+            .zip(self.lent_context_types())
+            .map(parameter)
+            .collect()
     }
 
     /// The arguments that lend them, from the place where they are `stored`.
@@ -68,12 +83,20 @@ impl Emitter<'_> {
     }
 
     fn lent_type(&self, index: usize, context: &Context, lifetime: &TokenStream) -> TokenStream {
-        let Passing::Reborrow(referent) = &context.passing else {
-            return self.types.get(context.stored).clone();
-        };
-        let arguments = self.types.mentioned(referent).into_iter();
+        let arguments = self
+            .types
+            .mentioned(&self.lent_meaning(context))
+            .into_iter();
         let (alias, arguments) = (lent_alias(index), arguments.map(super::types::name));
         quote!(#alias<#lifetime, #(#arguments),*>)
+    }
+
+    /// A reference is spelled whole, since a trait object gets its lifetime from it.
+    fn lent_meaning(&self, context: &Context) -> TokenStream {
+        match &context.passing {
+            Passing::Reborrow(referent) => quote!(&'__lent mut #referent),
+            Passing::Copy => self.types.get(context.stored).clone(),
+        }
     }
 
     pub(super) fn lending_functions(&self) -> TokenStream {
@@ -87,22 +110,19 @@ impl Emitter<'_> {
         let (parameters, quiet) = (self.surface.generics.params.iter(), quiet());
         let where_clause = &self.surface.generics.where_clause;
         let result = self.lent_type(index, context, &quote!('__lent));
-        let (alias, body) = match &context.passing {
-            // The alias is of the whole reference, from which a trait object gets its lifetime.
-            Passing::Reborrow(referent) => {
-                let (alias, parameters) = (lent_alias(index), self.types.declare_for(referent));
-                let alias =
-                    quote!(#quiet type #alias<'__lent, #(#parameters),*> = &'__lent mut #referent;);
-                (alias, quote!(&mut **__context))
-            }
+        let body = match &context.passing {
+            Passing::Reborrow(_) => quote!(&mut **__context),
             Passing::Copy => {
                 let copy = quote_spanned!(context.name.span()=> __rt::copy_context);
                 let stored = self.types.at(context.stored, context.name.span());
-                (quote!(), quote!(#copy::<#stored>(__context)))
+                quote!(#copy::<#stored>(__context))
             }
         };
+        let (alias, meaning) = (lent_alias(index), self.lent_meaning(context));
+        let (shared, its_parameters) = (self.shared(), self.types.declare_for(&meaning));
         quote! {
-            #alias
+            #quiet
+            #shared type #alias<'__lent, #(#its_parameters),*> = #meaning;
             #[inline]
             #quiet
             fn #name<'__lent, #(#parameters),*>(__context: &'__lent mut #stored) -> #result #where_clause {

@@ -7,6 +7,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::Emitter;
+use super::actions::signature_lints;
 use crate::machine::ir::{Atom, Lookahead, Variable};
 
 impl Emitter<'_> {
@@ -29,10 +30,13 @@ impl Emitter<'_> {
     pub(super) fn initial_location_function(&self) -> Option<TokenStream> {
         let location = self.surface.location.as_ref()?;
         let ty = self.types.at(location.ty, location.place.first);
-        let default = quote_spanned!(location.place.first=> __rt::default_location::<#ty>());
+        let default = quote_spanned!(location.place.first=> __rt::default_location());
         let body = location.initial.as_ref().unwrap_or(&default);
-        let name = super::ident("__initial_location");
-        Some(self.user_function(&name, &[], &quote!(), &ty, body))
+        let (generics, _, where_clause) = self.surface.generics.split_for_impl();
+        let (lints, contexts) = (signature_lints(), self.lent_context_parameters(&[], None));
+        Some(
+            quote!(#lints fn __initial_location #generics (#contexts) -> #ty #where_clause { #body }),
+        )
     }
 
     /// The first location, in a function that has the contexts as `__context`.
@@ -71,13 +75,12 @@ impl Emitter<'_> {
             Atom::LastEnd(Lookahead::Either) => {
                 quote!(__rt::last_end(__p.terminal, __p.span.end, __p.previous_end))
             }
-            Atom::LookaheadStart => {
-                quote!(if __p.terminal == __t::EndOfInput {
-                    __p.previous_end
-                } else {
-                    __p.span.start
-                })
-            }
+            Atom::LookaheadStart => quote! {
+                match __p.terminal == __t::EndOfInput && !__rt::Input::has_rest(&__p.input) {
+                    true => __p.previous_end,
+                    false => __p.span.start,
+                }
+            },
         };
         match is_own {
             true => quote!(__rt::Some(#location)),

@@ -43,7 +43,7 @@ use crate::options::Options;
 use crate::syntax::{Home, Module, RuleModuleId};
 use types::Types;
 
-pub use links::{links, relay_path};
+pub use links::{RULES_RELAY, links, relay_path};
 pub use token_types::token_types;
 
 /// How generated code reaches what is outside it.

@@ -4,10 +4,11 @@
 //! imports the library's public items. The grammar's module imports them all, and each of the others
 //! imports from there what it lacks. So every generated name means the same everywhere.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
 use super::actions::action_name;
+use super::contexts::lent_alias;
 use super::links::items_path;
 use super::{Emitter, ident, quiet, types};
 use crate::diagnostic::Place;
@@ -29,7 +30,7 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let (quiet, marker) = (quiet(), marker(&self.surface.name));
-        let mut items = self.context_aliases();
+        let mut items = TokenStream::new();
         let mut has_library = false;
         for (id, module) in self.surface.rule_modules.with_ids() {
             let (own, mut path) = (self.own_names(id), items_path(&module.route));
@@ -72,7 +73,7 @@ impl Emitter<'_> {
     fn contents(&self, id: RuleModuleId, grammar: &TokenStream) -> TokenStream {
         let (home, quiet) = (Home::Rules(id), quiet());
         let mut others = self.types.alias_names(|it| it != home);
-        others.extend((0..self.surface.contexts.len()).map(context_alias));
+        others.extend((0..self.surface.contexts.len()).map(lent_alias));
         let (aliases, actions) = (
             self.types
                 .aliases(home, &self.shared(), &self.linkage.reported_error),
@@ -91,35 +92,6 @@ impl Emitter<'_> {
         let mut names = self.types.alias_names(|it| it == Home::Rules(id));
         names.extend(actions.map(|(id, _)| action_name(id)));
         names
-    }
-
-    fn context_aliases(&self) -> TokenStream {
-        let (quiet, mut aliases) = (quiet(), TokenStream::new());
-        for (index, lent) in self.lent_context_types().into_iter().enumerate() {
-            let (alias, parameters) = (context_alias(index), self.types.declare_for(&lent));
-            let lent = lent.into_iter().map(|tree| match tree {
-                TokenTree::Ident(elided) if elided == "_" => ident("__lent").into(),
-                tree => tree,
-            });
-            let lent: TokenStream = lent.collect();
-            aliases
-                .extend(quote!(#quiet pub(crate) type #alias<'__lent, #(#parameters),*> = #lent;));
-        }
-        aliases
-    }
-
-    /// The parameters by which an action of a rule module sees the contexts. Their names have come
-    /// through other macros than it has, so they are given the hygiene of its `span`.
-    pub(super) fn context_parameters_at(&self, span: Span) -> TokenStream {
-        let contexts = self.surface.contexts.iter().zip(self.lent_context_types());
-        let parameters = contexts.enumerate().map(|(index, (context, lent))| {
-            let mut name = context.name.clone();
-            name.set_span(name.span().resolved_at(span));
-            let (alias, arguments) = (context_alias(index), self.types.mentioned(&lent));
-            let arguments = arguments.into_iter().map(types::name);
-            quote!(#[allow(unused_variables)] #name: #alias<'_, #(#arguments),*>,)
-        });
-        parameters.collect()
     }
 
     /// `tokens` of the grammar's generics, as they are written at `home`. A library cannot import
@@ -171,10 +143,6 @@ impl Emitter<'_> {
         }
         names
     }
-}
-
-fn context_alias(index: usize) -> Ident {
-    format_ident!("__Context{index}")
 }
 
 fn bound_alias(name: &Ident) -> Ident {

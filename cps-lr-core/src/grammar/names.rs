@@ -61,25 +61,7 @@ impl<'a> Names<'a> {
             let (name, span) = (name_of(&rule.name), rule.name.span());
             let first = *rules.entry(name.clone()).or_insert(RuleId::new(index));
             if first.index() != index {
-                let mut error =
-                    Diagnostic::error(span, format!("the rule `{name}` is defined twice"));
-                let home = grammar.rules[first.index()].body.home;
-                error
-                    .notes
-                    .extend((home != rule.body.home).then(|| match home {
-                        Home::Grammar => "the grammar's own module has it too".to_owned(),
-                        Home::Rules(id) => {
-                            format!("the module `{}` has it too", grammar.rule_modules[id].name)
-                        }
-                    }));
-                report.add(
-                    error
-                        .help("put all its alternatives in one definition")
-                        .related(
-                            grammar.rules[first.index()].name.span(),
-                            "first defined here",
-                        ),
-                );
+                report.add(defined_twice(grammar, &grammar.rules[first.index()], rule));
             } else if let Some(token) = terminals.named(&name) {
                 report.add(
                     Diagnostic::error(span, format!("`{name}` is already the name of a token"))
@@ -129,10 +111,16 @@ impl<'a> Names<'a> {
                 .find(|(word, _)| *word == name)
                 .map(|it| it.1)
         };
-        (self.rule_named(&name).map(Meaning::Rule))
-            .or_else(|| self.terminals.absent.named(&name).map(Meaning::Absent))
-            .or_else(|| self.terminals.named(&name).map(Meaning::Terminal))
-            .or_else(built_in)
+        // A library means the built-in, whatever names its users have.
+        let is_library = |rule: &Rule| self.grammar.is_library(rule.body.home);
+        let hides_built_in = |&id: &RuleId| !is_library(within) || is_library(self.rule(id));
+        let rule = self.rule_named(&name);
+        (rule
+            .filter(|id| hides_built_in(id) || built_in().is_none())
+            .map(Meaning::Rule))
+        .or_else(|| self.terminals.absent.named(&name).map(Meaning::Absent))
+        .or_else(|| self.terminals.named(&name).map(Meaning::Terminal))
+        .or_else(built_in)
     }
 
     pub fn report_unknown(
@@ -149,6 +137,18 @@ impl<'a> Names<'a> {
             return;
         }
         let mut error = Diagnostic::error(ident.span(), format!("unknown symbol `{name}`"));
+        if let Some(absent) = self
+            .grammar
+            .absent_rules
+            .iter()
+            .find(|it| name_of(it) == name)
+        {
+            let error = error
+                .note("the rule of this name has a `#[cfg]` that is false")
+                .help("give this alternative the same condition")
+                .related(absent.span(), "the rule");
+            return report.add_once(error);
+        }
         if report.has_room() {
             error
                 .helps
@@ -184,4 +184,29 @@ impl<'a> Names<'a> {
             .chain(symbols.map(|it| it.0.to_owned()));
         closest(name, candidates).map(|near| format!("did you mean `{near}`?"))
     }
+}
+
+/// The error stands at the definition that the user can change.
+fn defined_twice(grammar: &Grammar, first: &Rule, second: &Rule) -> Diagnostic {
+    let (blamed, other) = match grammar.is_library(second.body.home) {
+        true if !grammar.is_library(first.body.home) => (first, second),
+        _ => (second, first),
+    };
+    let message = format!("the rule `{}` is defined twice", name_of(&blamed.name));
+    let mut error = Diagnostic::error(blamed.name.span(), message);
+    let home = other.body.home;
+    error
+        .notes
+        .extend((home != blamed.body.home).then(|| match home {
+            Home::Grammar => "the grammar's own module has it too".to_owned(),
+            Home::Rules(id) => format!("the module `{}` has it too", grammar.rule_modules[id].name),
+        }));
+    let (help, label) = match grammar.is_library(home) && home != blamed.body.home {
+        true => ("rename this rule", "the library's rule"),
+        false => (
+            "put all its alternatives in one definition",
+            "first defined here",
+        ),
+    };
+    error.help(help).related(other.name.span(), label)
 }

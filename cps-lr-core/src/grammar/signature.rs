@@ -8,7 +8,7 @@ use syn::{GenericParam, Lifetime, LifetimeParam};
 
 use super::lifetimes::{Use, name_lifetimes};
 use super::report::Report;
-use super::types::Types;
+use super::types::{Types, placeholder_error};
 use super::{Context, Lexer, Location, Logos, Passing, TypeId};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::sorting::Sorting;
@@ -41,7 +41,18 @@ impl Signature {
             invented: Vec::new(),
         };
         let token_type = tokens.and_then(|set| set.ty.clone());
-        let context_types = Vec::from_iter(declarations.contexts.iter().map(|(_, ty)| ty.clone()));
+        let mut checked = |ty: &TokenStream| match placeholder_error(ty) {
+            Some(error) => {
+                report.add(error);
+                None
+            }
+            None => Some(ty.clone()),
+        };
+        let context_types = declarations
+            .contexts
+            .iter()
+            .map(|(_, ty)| checked(ty.as_ref()?));
+        let context_types = Vec::from_iter(context_types);
         (token_type.iter())
             .chain(context_types.iter().flatten())
             .for_each(|ty| scope.declare(ty));
@@ -163,8 +174,8 @@ fn lexer(
             };
         }
         if let (Some(error), Some(_)) = (error, tokens) {
-            let message = "`lexer error` goes with a `tokens` declaration";
-            let help = "for this module's enum, write `#[logos(error = …)]` on it";
+            let message = "an enum that derives `Logos` names its own error type";
+            let help = "write `#[logos(error = …)]` on the enum, and remove `lexer error`";
             report.add(Diagnostic::error(Place::of(error), message).help(help));
         }
     }

@@ -317,7 +317,7 @@ impl Types {
 }
 
 /// `_` and `impl Trait` cannot stand in the signatures and fields that a type is put in.
-fn placeholder_error(ty: &TokenStream) -> Option<Diagnostic> {
+pub(super) fn placeholder_error(ty: &TokenStream) -> Option<Diagnostic> {
     let mut follows_quote = false;
     let placeholder = find_deep(ty.clone(), |tree, _| {
         let is_quote = matches!(tree, TokenTree::Punct(punct) if punct.as_char() == '\'');
@@ -325,5 +325,9 @@ fn placeholder_error(ty: &TokenStream) -> Option<Diagnostic> {
             && matches!(tree, TokenTree::Ident(word) if word == "_" || word == "impl")
     })?;
     let message = format!("a type in a grammar cannot hold `{placeholder}`");
-    Some(Diagnostic::error(Place::of(placeholder), message).help("write the type in full"))
+    let help = match placeholder.to_string().as_str() {
+        "impl" => "use `dyn`, or a type parameter from `generics<…>;`",
+        _ => "write the type in full",
+    };
+    Some(Diagnostic::error(Place::of(placeholder), message).help(help))
 }

@@ -30,8 +30,8 @@ pub fn conditions(item: &TokenStream) -> Vec<TokenStream> {
 
 /// `item` as it is where exactly the `holding` ones of its [`conditions`] hold.
 ///
-/// A false token stays, marked `#[cfg(any())]`. All else that is false is removed, and a body that
-/// loses all its alternatives holds only that mark.
+/// A false token stays, marked `#[cfg(any())]`, and so does the name of a false rule. All else that is
+/// false is removed, and a body that loses all its alternatives holds only that mark.
 pub fn configure(item: &TokenStream, holding: &[TokenStream]) -> TokenStream {
     let holding: HashSet<_> = holding.iter().map(ToString::to_string).collect();
     resolve(item, &mut |it| holding.contains(&it.to_string()))
@@ -140,6 +140,13 @@ impl Resolver<'_> {
             if !resolved.is_enabled && matches!(list, List::Variants | List::Entries) {
                 resolved.attributes.extend(absence());
                 resolved.is_enabled = true;
+            }
+            if !resolved.is_enabled && list == List::Statements {
+                let name = extents::rule_name(&element);
+                let remains = name.map(|name| [absence(), quote!(#name;)]);
+                output
+                    .get_or_insert_default()
+                    .extend(remains.into_iter().flatten().flatten());
             }
             if resolved.is_enabled {
                 for (at, inner) in extent.lists {

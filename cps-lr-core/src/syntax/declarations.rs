@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 
-use super::attributes::Site;
+use super::attributes::{RawAttribute, Site};
 use super::cursor::Cursor;
 use super::rust::{angles_end, is_keyword, is_small, list_element_end, type_end};
 use super::suggest::closest;
@@ -60,11 +60,15 @@ impl Cursor<'_> {
             alternative_count: 0,
             is_damaged: false,
             skipped_names: Vec::new(),
+            absent_rules: Vec::new(),
         };
         while !self.is_at_end() {
             let attributes = self.raw_attributes();
             let start = self.position();
-            if self.rest().is_any_word(0, KEYWORDS) && !begins_rule(self.rest(), 0) {
+            if attributes.iter().any(RawAttribute::is_false) {
+                grammar.absent_rules.extend(self.eat_ident());
+                self.skip_past(';');
+            } else if self.rest().is_any_word(0, KEYWORDS) && !begins_rule(self.rest(), 0) {
                 let lints = self.interpret(&attributes, Site::Declaration, lints).lints;
                 if self.declaration(&mut grammar.declarations, lints).is_none() {
                     self.skip_statement(start, &mut grammar.skipped_names);
@@ -117,6 +121,21 @@ impl Cursor<'_> {
         })
     }
 
+    fn condition_inside_declaration(&self) -> Option<Diagnostic> {
+        let at = self.distance_to(|trees, at| {
+            trees.is_punct(at, '#')
+                || trees.is_punct(at, ';')
+                || trees.group(at, Delimiter::Brace).is_some()
+        });
+        let brackets = self.rest().group(at + 1, Delimiter::Bracket)?;
+        let is_condition = self.rest().is_punct(at, '#') && RawAttribute::new(brackets).is("cfg");
+        is_condition.then(|| {
+            Diagnostic::error(brackets.span(), "`#[cfg]` goes before a whole declaration")
+                .help("give this piece a declaration of its own")
+                .note("a declaration needs no condition to name a token that has one")
+        })
+    }
+
     fn declaration(&mut self, to: &mut Declarations, lints: Lints) -> Option<()> {
         let start = self.position();
         if self.reading.home != Home::Grammar && self.rest().is_any_word(0, OF_THE_WHOLE) {
@@ -126,6 +145,10 @@ impl Cursor<'_> {
             );
             let note = "it is declared once, for all the rules of a grammar";
             return self.fail(Diagnostic::error(self.span(), message).note(note));
+        }
+        if let Some(error) = self.condition_inside_declaration() {
+            self.skip(self.distance_to(|trees, at| trees.is_punct(at, ';')));
+            return self.fail(error);
         }
         let keyword = self.eat_ident()?;
         match keyword.to_string().as_str() {

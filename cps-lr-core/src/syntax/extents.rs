@@ -1,6 +1,6 @@
 //! Finds where the things that a condition can stand on end, without reading them.
 
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenTree};
 
 use super::declarations::begins_rule;
 use super::module::invocation_body;
@@ -57,12 +57,22 @@ pub fn invocation(trees: &[TokenTree]) -> Option<usize> {
 
 /// The position of the body, if `trees` begin with an enum.
 pub fn enum_body(trees: &[TokenTree]) -> Option<usize> {
-    let keyword = match trees.is_word(0, "pub") {
-        true => 1 + usize::from(trees.is_group(1)),
-        false => 0,
-    };
+    let keyword = after_visibility(trees);
     trees.is_word(keyword, "enum").then_some(())?;
     (keyword..trees.len()).find(|&at| trees.group(at, Delimiter::Brace).is_some())
+}
+
+/// The name of the rule that `statement` is, if it is one.
+pub fn rule_name(statement: &[TokenTree]) -> Option<&Ident> {
+    let at = after_visibility(statement);
+    statement.ident(at).filter(|_| begins_rule(statement, at))
+}
+
+fn after_visibility(trees: &[TokenTree]) -> usize {
+    match trees.is_word(0, "pub") {
+        true => 1 + usize::from(trees.is_group(1)),
+        false => 0,
+    }
 }
 
 fn with_comma(trees: &[TokenTree], mut extent: Extent) -> Extent {

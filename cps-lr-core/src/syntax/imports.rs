@@ -45,9 +45,8 @@ pub fn imports(declaration: TokenStream) -> Vec<Import> {
     found
 }
 
-/// What `items` import in the declarations that begin with `word`, which is `use` or `pub`. One with
-/// an attribute may be under `#[cfg]`, and is left out.
-pub(super) fn imports_among(items: &[TokenTree], word: &str) -> Vec<Import> {
+/// What `items` import privately. A `use` with an attribute may be under `#[cfg]`, and is left out.
+pub(super) fn private_imports(items: &[TokenTree]) -> Vec<Import> {
     let begins_item = |at: usize| {
         at == 0 || items.is_punct(at - 1, ';') || items.group(at - 1, Delimiter::Brace).is_some()
     };
@@ -55,8 +54,6 @@ pub(super) fn imports_among(items: &[TokenTree], word: &str) -> Vec<Import> {
         let end = (start..items.len()).find(|&at| items.is_punct(at, ';'))?;
         Some(items[start..=end].stream()).filter(is_small)
     };
-    let is_use =
-        |at| items.is_word(at, word) && items.is_word(at + usize::from(word == "pub"), "use");
-    let starts = (0..items.len()).filter(|&at| begins_item(at) && is_use(at));
+    let starts = (0..items.len()).filter(|&at| begins_item(at) && items.is_word(at, "use"));
     starts.filter_map(declaration).flat_map(imports).collect()
 }

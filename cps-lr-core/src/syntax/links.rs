@@ -1,28 +1,12 @@
 //! Reads `tokens path::Token;` and `rules path::module;`.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream};
 
 use super::cursor::Cursor;
-use super::imports::imports_among;
 use super::rust::{angles_end, is_keyword, split_types, type_end};
 use super::tree::{Link, LinkKind};
 use super::trees::{Trees, flatten};
 use crate::diagnostic::{Diagnostic, Place};
-
-impl Link {
-    /// Finds its origin among the `items` of its module.
-    pub(super) fn follow_import(&mut self, items: &[TokenTree]) {
-        if let LinkKind::Tokens { origin, .. } = &mut self.kind
-            && let [TokenTree::Ident(name)] = &flatten(self.path.clone())[..]
-            && let mut imports = ["use", "pub"]
-                .into_iter()
-                .flat_map(|word| imports_among(items, word))
-            && let Some(import) = imports.find(|it| it.name.as_ref() == Some(name))
-        {
-            *origin = import.path;
-        }
-    }
-}
 
 impl Cursor<'_> {
     /// Whether the type after `tokens` has no list after it.
@@ -63,7 +47,6 @@ impl Cursor<'_> {
         let kind = LinkKind::Tokens {
             reference,
             arguments,
-            origin: path.clone(),
         };
         Some(Link { path, kind })
     }

@@ -51,9 +51,6 @@ pub(super) fn read_module(
     let mut reported = reading.diagnostics.into_inner();
     if let Some(grammar) = &mut grammar {
         grammar.is_damaged = !reported.is_empty();
-        for link in &mut grammar.declarations.links {
-            link.follow_import(&visible);
-        }
     }
     diagnostics.append(&mut reported);
     Some(Module {

@@ -16,7 +16,7 @@ use crate::location::Location;
 use crate::message::Describe;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Grammar, Terminal};
-use crate::typed::input::{Dependence, Input};
+use crate::typed::input::Input;
 use crate::typed::parser::ErrorOf;
 
 const BLOCK: usize = REACH_BACK;
@@ -32,8 +32,7 @@ pub struct Filter<'s, G: Grammar, I: Input<G>> {
 impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
     pub fn new(input: I, start: StateId, initial: G::Location, source: Option<&'s [u8]>) -> Self {
         let recovery = Recovery::new(input, start, initial, source);
-        let has_lead =
-            source.is_some() && initial.offset().is_some() && I::DEPENDENCE != Dependence::Context;
+        let has_lead = source.is_some() && initial.offset().is_some() && !I::SEES_CONTEXT;
         Self {
             released: Queue::new(),
             savepoint: has_lead.then(|| recovery.history.savepoint()),
@@ -118,7 +117,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Filter<'s, G, I> {
             let Recovery {
                 upcoming, history, ..
             } = &mut self.recovery;
-            if upcoming.is_direct() && I::DEPENDENCE == Dependence::Guide {
+            if upcoming.is_direct() && I::IS_GUIDED {
                 // A run would not show the lexer the tokens that it has just given.
                 while let Some(slot) = block.get_mut(taken)
                     && take_next_quickly(upcoming, history, slot, context)

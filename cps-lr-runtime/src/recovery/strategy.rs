@@ -18,7 +18,7 @@ use crate::simulation::prospect::{Prospect, Stacks};
 use crate::simulation::scratch;
 use crate::tables::{StateId, TerminalId};
 use crate::typed::grammar::{Grammar, Terminal};
-use crate::typed::input::{Dependence, Input};
+use crate::typed::input::Input;
 use crate::typed::parser::ErrorValue;
 
 /// How many tokens before the refused one a repair may change.
@@ -134,7 +134,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
     fn at_refusal(&mut self, savepoint: Option<Savepoint>, context: &mut G::Context) -> Outcome {
         // No change to earlier tokens could make such a lexeme fit.
         let is_unknown = self.peek(0, context).0 == G::TABLES.unknown();
-        if self.upcoming.is_at_lexer_error() || !self.is_recovering() {
+        if self.upcoming.is_at_new_lexer_error() || !self.is_recovering() {
             self.report_refusal(context)?;
             if self.catch(context)? {
                 return Ok(());
@@ -232,8 +232,8 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         let window = Window {
             tables: G::TABLES,
             refused,
-            // The repair may change what any other lexer gives next.
-            known: (I::DEPENDENCE != Dependence::Text).then(|| self.upcoming.known()),
+            // The repair may change what such a lexer gives next.
+            known: (I::SEES_CONTEXT || I::IS_GUIDED).then(|| self.upcoming.known()),
             progress: self.progress() + refused,
             source: self.source,
             peek: &mut |distance| self.upcoming.peek(distance, &self.history.shadow, context),

@@ -18,7 +18,8 @@ use crate::typed::values::cold_path;
 /// to fail for ever.
 const LONGEST_RUN: usize = 1_000_000;
 
-/// A token, or a run of lexer errors that touch and have the same message.
+/// A token, or a run of lexer errors that touch and have the same message. A guided lexer is not read
+/// ahead to find the end of a run, so each later error of it is a lexeme that has been reported.
 pub struct Lexeme<Token, L> {
     /// An error is taken out when it is reported.
     pub item: Result<Token, Option<LexerError<L>>>,
@@ -30,6 +31,12 @@ pub struct LexerError<L> {
     pub error: L,
     pub message: String,
     pub span: Range<usize>,
+}
+
+struct Run {
+    message: String,
+    end: usize,
+    length: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,8 +53,8 @@ pub struct Upcoming<G: Grammar, I: Input<G>> {
     pub offsets: Offsets<G::Location>,
     queue: VecDeque<Lexeme<G::Token, I::Error>>,
     is_direct: bool,
-    /// How many errors the newest run has.
-    run_length: usize,
+    /// The newest run of errors.
+    run: Option<Run>,
     longest_run: usize,
 }
 
@@ -59,7 +66,7 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
             offsets,
             queue: VecDeque::new(),
             is_direct: true,
-            run_length: 0,
+            run: None,
             longest_run: LONGEST_RUN + source.map_or(0, <[u8]>::len),
         }
     }
@@ -139,7 +146,13 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
         self.queue.len() + usize::from(self.status != Status::Open)
     }
 
-    pub fn is_at_lexer_error(&self) -> bool {
+    pub fn is_at_new_lexer_error(&self) -> bool {
+        self.queue
+            .front()
+            .is_some_and(|it| matches!(it.item, Err(Some(_))))
+    }
+
+    fn is_at_lexer_error(&self) -> bool {
         self.queue.front().is_some_and(|it| it.item.is_err())
     }
 
@@ -174,8 +187,8 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     }
 
     fn is_complete(&self, distance: usize) -> bool {
-        let is_token = self.queue.get(distance).is_some_and(|it| it.item.is_ok());
-        is_token || self.queue.len() > distance + 1
+        let is_whole = |it: &Lexeme<_, _>| I::IS_GUIDED || it.item.is_ok();
+        self.queue.get(distance).is_some_and(is_whole) || self.queue.len() > distance + 1
     }
 
     /// An empty span says nothing of where the error is, and so touches no other.
@@ -183,19 +196,31 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     fn queue_error(&mut self, error: I::Error) {
         let (message, span) = (G::describe(&error), self.offsets.last_read());
         self.is_direct = false;
-        if let Some(run) = self.queue.back_mut()
-            && matches!(&run.item, Err(Some(first)) if first.message == message)
-            && run.span.end == span.start
+        let open = self.queue.back_mut().filter(|it| it.item.is_err());
+        if let Some(run) = &mut self.run
+            && (open.is_some() || I::IS_GUIDED)
+            && run.message == message
+            && run.end == span.start
             && !span.is_empty()
         {
-            run.span.end = span.end;
-            self.run_length += 1;
-            if self.run_length >= self.longest_run {
+            (run.end, run.length) = (span.end, run.length + 1);
+            if run.length >= self.longest_run {
                 self.status = Status::Abandoned;
+            }
+            match open {
+                Some(lexeme) => lexeme.span.end = span.end,
+                None => self.queue.push_back(Lexeme {
+                    item: Err(None),
+                    span,
+                }),
             }
             return;
         }
-        self.run_length = 1;
+        self.run = Some(Run {
+            message: message.clone(),
+            end: span.end,
+            length: 1,
+        });
         let item = Err(Some(LexerError {
             error,
             message,

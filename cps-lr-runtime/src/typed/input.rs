@@ -7,17 +7,6 @@ use super::grammar::Grammar;
 use super::item::{Sealed, TokenItem};
 use crate::simulation::prospect::Prospect;
 
-/// What a lexer's tokens depend on, which limits how far it may be read ahead.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Dependence {
-    /// Only its text.
-    Text,
-    /// Also what the parser accepts. It may be ahead of the actions, but not of a shadow.
-    Guide,
-    /// Also what the actions have done.
-    Context,
-}
-
 pub trait Input<G: Grammar> {
     type Error;
 
@@ -28,7 +17,11 @@ pub trait Input<G: Grammar> {
     /// only if so.
     const SUSPENDS: bool = false;
 
-    const DEPENDENCE: Dependence = Dependence::Text;
+    /// Whether the lexer is shown a context, so that it must not be read ahead of the actions.
+    const SEES_CONTEXT: bool = false;
+
+    /// Whether the lexer is told what the parser accepts, so that it must not be read ahead of a shadow.
+    const IS_GUIDED: bool = false;
 
     /// The next token, whose span replaces `span`. At the end of the input `span` stays as it is.
     fn next(
@@ -71,6 +64,12 @@ pub trait Input<G: Grammar> {
     /// Whether `next` can be called now.
     fn is_ready(&mut self, _context: &mut G::Context) -> bool {
         true
+    }
+
+    /// Whether the input has ended before an item, whose span `next` has then given.
+    #[inline]
+    fn has_rest(&self) -> bool {
+        false
     }
 
     /// Whether the locations cannot count all of the text. The parser then reads none of it.
@@ -164,7 +163,7 @@ where
 {
     type Error = Item::Error;
 
-    const DEPENDENCE: Dependence = Dependence::Context;
+    const SEES_CONTEXT: bool = true;
 
     #[inline]
     fn next(

@@ -1,44 +1,26 @@
-//! A link to an item without its attribute gives one error, and the entry points are still there.
+//! Only rustc can tell that an attribute is missing. Its error names the attribute.
 
-#[derive(logos::Logos)]
 pub enum Token {
-    #[token("a")]
     A,
 }
 
 mod plain {}
 
 #[cps_lr::cps_grammar]
-mod g {
-    use crate::Token;
-
+mod without_tokens {
     grammar! {
-        tokens Token;
-        rules crate::plain;
-        pub start: u8 = { "a" A other => 1 }
+        tokens crate::Token;
+        pub start = { A }
     }
 }
 
-#[cps_lr::cps_tokens]
-struct NoEnum;
-
-#[cps_lr::cps_rules]
-mod no_grammar {}
-
-#[cps_lr::cps_tokens(of = g)]
-enum Generic<T> {
-    A(T),
-}
-
 #[cps_lr::cps_grammar]
-mod h {
+mod without_rules {
     grammar! {
-        tokens crate::Generic;
-        rules crate::no_grammar;
+        tokens crate::Token { A }
+        rules crate::plain;
         pub start = { A other }
     }
 }
 
-fn main() {
-    let _ = g::start::parse_tokens([Token::A]);
-}
+fn main() {}

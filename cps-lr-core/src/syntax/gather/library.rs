@@ -2,37 +2,31 @@
 
 use std::collections::{HashMap, HashSet};
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use crate::diagnostic::Diagnostic;
-use crate::syntax::imports::imports_among;
-use crate::syntax::tree::{Grammar, Home, Rule, RuleModuleKind, SymbolKind};
-use crate::syntax::trees::{find_deep, flatten, name_of};
+use crate::syntax::imports::private_imports;
+use crate::syntax::rust::is_keyword;
+use crate::syntax::tree::{Grammar, Rule, SymbolKind};
+use crate::syntax::trees::{Trees, flatten, name_of};
 
-/// The first use of `super`, or of a type that the library's `items` import privately. Beside a
-/// grammar, either could silently mean something else.
+/// The first use of `super`, or of a private name of the library's `items`. Beside a grammar, either
+/// could silently mean something else.
 pub fn name_out_of_reach(library: &Grammar, items: &TokenStream) -> Option<Diagnostic> {
-    let imports = imports_among(&flatten(items.clone()), "use");
-    let mut private = Vec::from_iter(imports.into_iter().filter_map(|it| it.name));
-    private.retain(|name| name_of(name).starts_with(char::is_uppercase));
+    let private = private_names(&flatten(items.clone()));
     let word = library.rules.iter().find_map(|rule| {
         let mut code = TokenStream::new();
         for body in rule.body.with_nested() {
             code.extend(body.ty.iter().flatten().cloned());
             code.extend(body.alternatives.iter().filter_map(|it| it.action.clone()));
         }
-        let mut colons = 0;
-        find_deep(code, |tree, _| {
-            let is_colon = matches!(tree, TokenTree::Punct(it) if it.as_char() == ':');
-            let next = if is_colon { colons + 1 } else { 0 };
-            std::mem::replace(&mut colons, next) < 2
-                && matches!(tree, TokenTree::Ident(it)
-                    if it == "super" || private.contains(it) && !rule.parameters.contains(it))
+        find_use(code, &|it| {
+            private.contains(it) && !rule.parameters.contains(it)
         })
     })?;
     let (what, remedy) = match word.to_string().as_str() {
         "super" => ("`super`".to_owned(), "begin the path with `crate`"),
-        name => (format!("the private import `{name}`"), "write `pub use`"),
+        name => (format!("`{name}`, which is private"), "make it `pub`"),
     };
     Some(
         Diagnostic::error(
@@ -46,14 +40,44 @@ pub fn name_out_of_reach(library: &Grammar, items: &TokenStream) -> Option<Diagn
     )
 }
 
+/// The names that `items` import or define, and of which none is `pub`.
+fn private_names(items: &[TokenTree]) -> HashSet<Ident> {
+    const KINDS: &[&str] = &["fn", "struct", "enum", "type", "trait", "const", "static"];
+    let imports = private_imports(items).into_iter();
+    let mut private = HashSet::from_iter(imports.filter_map(|it| it.name));
+    let (mut public, mut is_public) = (HashSet::new(), false);
+    for at in 0..items.len() {
+        let ends_item = items.is_punct(at, ';') || items.group(at, Delimiter::Brace).is_some();
+        is_public = !ends_item && (is_public || items.is_word(at, "pub"));
+        // `'static` and `*const` are parts of types.
+        let is_in_type = at > 0 && (items.is_punct(at - 1, '\'') || items.is_punct(at - 1, '*'));
+        if items.is_any_word(at, KINDS) && !is_in_type {
+            let names = if is_public { &mut public } else { &mut private };
+            names.extend(items.ident(at + 1).filter(|it| !is_keyword(it)).cloned());
+        }
+    }
+    &private - &public
+}
+
+/// The first `super`, or the first type, constant or called function that `is_private`. Any other
+/// name may be a variable.
+fn find_use(code: TokenStream, is_private: &dyn Fn(&Ident) -> bool) -> Option<Ident> {
+    let trees = flatten(code);
+    trees.iter().enumerate().find_map(|(at, tree)| match tree {
+        TokenTree::Group(group) => find_use(group.stream(), is_private),
+        TokenTree::Ident(word) if !trees.follows_path_separator(at) => {
+            let is_method = at > 0 && trees.is_punct(at - 1, '.');
+            let is_item = name_of(word).starts_with(char::is_uppercase)
+                || !is_method && trees.group(at + 1, Delimiter::Parenthesis).is_some();
+            (word == "super" || is_item && is_private(word)).then(|| word.clone())
+        }
+        _ => None,
+    })
+}
+
 /// An unused rule may name tokens, rules and contexts that this grammar lacks.
 pub fn drop_unused_rules(grammar: &mut Grammar) {
-    let is_optional = |rule: &Rule| match rule.body.home {
-        Home::Rules(id) => {
-            !rule.is_public() && matches!(grammar.rule_modules[id].kind, RuleModuleKind::Library)
-        }
-        Home::Grammar => false,
-    };
+    let is_optional = |rule: &Rule| !rule.is_public() && grammar.is_library(rule.body.home);
     if !grammar.rules.iter().any(is_optional) {
         return;
     }

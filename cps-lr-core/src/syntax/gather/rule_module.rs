@@ -79,6 +79,7 @@ impl WrittenRules {
             declarations,
             rules,
             skipped_names,
+            absent_rules,
             alternative_count,
             ..
         } = self.grammar;
@@ -100,6 +101,7 @@ impl WrittenRules {
         to.soft_keywords.extend(declarations.soft_keywords);
         whole.rules.extend(rules);
         whole.skipped_names.extend(skipped_names);
+        whole.absent_rules.extend(absent_rules);
         whole.alternative_count = alternative_count;
     }
 }

@@ -28,8 +28,6 @@ pub enum LinkKind {
         /// The `&'t` before the path, or nothing.
         reference: TokenStream,
         arguments: Vec<TokenStream>,
-        /// The path, or else that of the module's `use` if it is a name which one imports.
-        origin: TokenStream,
     },
     Rules,
 }

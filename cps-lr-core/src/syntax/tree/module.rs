@@ -2,7 +2,7 @@
 
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
-use super::links::{Link, RuleModule, RuleModuleId};
+use super::links::{Home, Link, RuleModule, RuleModuleId, RuleModuleKind};
 use super::rules::{Lints, Rule};
 use super::tokens::{TerminalName, TokenSet, WrittenType};
 use crate::cfg::Associativity;
@@ -36,6 +36,14 @@ pub struct Grammar {
     pub is_damaged: bool,
     /// The words in what was skipped after an error. They may have been declared there.
     pub skipped_names: Vec<String>,
+    /// The names of the rules that a condition has removed.
+    pub absent_rules: Vec<Ident>,
+}
+
+impl Grammar {
+    pub fn is_library(&self, home: Home) -> bool {
+        matches!(home, Home::Rules(id) if matches!(self.rule_modules[id].kind, RuleModuleKind::Library))
+    }
 }
 
 #[derive(Default)]
