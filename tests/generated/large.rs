@@ -57,7 +57,7 @@ const MAIN: &str = "
 
 #[test]
 fn its_parts_call_each_other() {
-    assert!(machine(&module()).parts > 1);
+    assert!(machine(&module()).chunks > 1);
 
     let sum = run("large", &module(), MAIN);
     let expected = 1 + (0..FORMS).map(|number| 2 * 3 + number).sum::<usize>();

@@ -195,7 +195,7 @@ fn a_condition_takes_exactly_what_it_stands_on() {
         ("s = { #[cfg(no)] { a } as F<A, B> => |a, b| a, c }", "s = { c }"),
         ("s = { p<(a | #[cfg(no)] b), (#[cfg(no)] c |)> }", "s = { p<(a), ()> }"),
         ("s = { a (#[cfg(no)] b) }", "s = { a (#[cfg(any())]) }"),
-        ("#[cfg_attr(yes, inline, cfg(no))] r = { a } #[cfg_attr(no, cfg(no))] s = { a }", "s = { a }"),
+        ("#[cfg_attr(yes, inline, cfg(no))] r = { a } #[cfg_attr(no, cfg(no))] s = { a }", "#[cfg(any())] r; s = { a }"),
         ("tokens T { #[cfg(no)] A(u8), B(#[cfg(no)] M<K, V>, u8) }", "tokens T { #[cfg(any())] A(u8), B(u8) }"),
     ];
     for (written, expected) in cases {

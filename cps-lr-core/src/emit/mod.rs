@@ -4,6 +4,7 @@
 //! to be named there starts with `__`; the state functions are inside an anonymous constant.
 
 mod actions;
+mod chunks;
 mod contexts;
 mod control_flow;
 mod entries;
@@ -17,7 +18,6 @@ mod locations;
 mod operations;
 mod parameters;
 mod parking;
-mod parts;
 mod push;
 mod readable;
 mod readings;
@@ -136,7 +136,7 @@ pub(crate) fn items(
         Reader::Person => readable::shorten_variables(emitter.states(compiled), surface, options),
         Reader::Compiler | Reader::Editor => emitter.states(compiled),
     });
-    let parts = compiled.map(|compiled| parts::modules(compiled.machine.parts));
+    let chunks = compiled.map(|compiled| chunks::modules(compiled.machine.chunks));
     let quiet = quiet();
     quote! {
         #shared use #runtime::__private as __rt;
@@ -150,7 +150,7 @@ pub(crate) fn items(
         #lexer_questions
         #entries
         #grammar
-        #parts
+        #chunks
         #quiet
         const _: () = {
             #implementation

@@ -3,11 +3,11 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::chunks::{self, Chunks};
 use super::control_flow::Body;
 use super::operations::height;
 use super::parameters::Parameters;
 use super::parking::unpark;
-use super::parts::{self, Parts};
 use super::vocabulary::{Vocabulary, continuation_name};
 use super::{ident, number};
 use crate::automaton::StateId;
@@ -20,13 +20,13 @@ const PIECE: usize = 16;
 pub fn emit_reentries(
     vocabulary: &Vocabulary<'_>,
     arms: &[(StateId, TokenStream)],
-    parts: &mut Parts,
+    chunks: &mut Chunks,
 ) -> TokenStream {
     let (generics, parser) = (&vocabulary.generics, &vocabulary.parser_parameter);
     let where_clause = &vocabulary.where_clause;
     let mut calls = TokenStream::new();
     for (index, piece) in arms.chunks(PIECE).enumerate() {
-        let (name, part) = (ident(&format!("reenter_{index}")), parts.spread(index));
+        let (name, chunk) = (ident(&format!("reenter_{index}")), chunks.spread(index));
         let arms = piece.iter().map(|arm| &arm.1);
         let function = quote! {
             #[cold]
@@ -35,9 +35,9 @@ pub fn emit_reentries(
                 match __state { #(#arms)* _ => __rt::None }
             }
         };
-        parts.add(part, function);
+        chunks.add(chunk, function);
         let (first, last) = (number(piece[0].0), number(piece[piece.len() - 1].0));
-        let path = parts::path(part, &name);
+        let path = chunks::path(chunk, &name);
         calls.extend(quote!(#first..=#last => #path(__p, __state, __driver),));
     }
     quote! {

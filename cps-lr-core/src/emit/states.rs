@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::chunks::Chunks;
 use super::control_flow::{AllParameters, Body, emit_body};
 use super::parameters::Parameters;
 use super::parking::PackMethods;
-use super::parts::Parts;
 use super::reentries::{self, emit_reentries};
 use super::vocabulary::{Vocabulary, continuation_name, lifetime, one_of_definition};
 use super::{Compiled, Emitter, ident};
@@ -18,7 +18,7 @@ use crate::sorting::Sorting;
 impl<'a> Emitter<'a> {
     pub(super) fn states(&'a self, compiled: Compiled<'a>) -> TokenStream {
         let vocabulary = &Vocabulary::new(self, compiled);
-        let mut parts = Parts::new(compiled.machine.parts);
+        let mut chunks = Chunks::new(compiled.machine.chunks);
         let (mut reentries, mut choices) = (Vec::new(), Vec::new());
         let functions = &vocabulary.program.functions;
         let parameters = functions.iter().map(|it| Parameters::new(vocabulary, it));
@@ -31,8 +31,8 @@ impl<'a> Emitter<'a> {
             choices.push(function.continuations.len());
             match reentries::emit_arm(vocabulary, function, &parameters[id], &body) {
                 Some(arm) => reentries.push(arm),
-                None => parts.add(
-                    function.part,
+                None => chunks.add(
+                    function.chunk,
                     emit_function(vocabulary, id, &parameters[id], &body),
                 ),
             }
@@ -42,8 +42,8 @@ impl<'a> Emitter<'a> {
         choices.dedup();
         let choices = choices.into_iter().map(one_of_definition);
         let definitions = vocabulary.definitions();
-        let reenter = emit_reentries(vocabulary, &reentries, &mut parts);
-        let (functions, pack_methods) = (parts.finish(), pack_methods.finish(vocabulary));
+        let reenter = emit_reentries(vocabulary, &reentries, &mut chunks);
+        let (functions, pack_methods) = (chunks.finish(), pack_methods.finish(vocabulary));
         quote! {
             #definitions
             #(#choices)*

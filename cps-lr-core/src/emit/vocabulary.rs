@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use super::terminals::scaffold;
-use super::{Compiled, Emitter, ident, number, parts};
+use super::{Compiled, Emitter, chunks, ident, number};
 use crate::cfg::{Cfg, EntryId, NonterminalId, Symbol, TerminalId};
 use crate::ids::IdVec;
 use crate::machine::ir::{
@@ -47,7 +47,7 @@ pub fn tuple(parts: Vec<impl ToTokens>) -> TokenStream {
 pub fn function_path(Compiled { cfg, machine, .. }: Compiled<'_>, id: FunctionId) -> TokenStream {
     let program = &machine.program;
     let name = ident(&program.function_name(id, cfg));
-    parts::path(program.functions[id].part, &name)
+    chunks::path(program.functions[id].chunk, &name)
 }
 
 pub fn lookup_name(id: LookupId) -> Ident {

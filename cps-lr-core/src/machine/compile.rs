@@ -6,7 +6,7 @@ use super::passes::{Pass, Passes};
 use super::source::Source;
 use super::stack::Layout;
 use super::tables::{self, Tables};
-use super::{build, optimise, parts, stack};
+use super::{build, chunks, optimise, stack};
 
 /// All that `emit` needs of this stage.
 pub struct Machine {
@@ -17,8 +17,8 @@ pub struct Machine {
     pub cells: Vec<Vec<VariableType>>,
     /// The most origins that one function has on the stack.
     pub max_height: usize,
-    /// How many parts the functions are divided into. A small program has none.
-    pub parts: usize,
+    /// How many chunks the functions are divided into. A small program has none.
+    pub chunks: usize,
     pub tracks_spans: bool,
     pub peeks: bool,
     pub forks: bool,
@@ -81,7 +81,7 @@ pub fn compile(source: Source<'_>, passes: Passes, observer: Observer<'_>) -> Ma
     steps.pass(Pass::HintInlining, optimise::hint_inlining::run);
     let mut program = steps.program;
     Machine {
-        parts: parts::divide(&mut program),
+        chunks: chunks::divide(&mut program),
         tables: tables::annotated(facts, &program.pushes, &layout.top_cells),
         program,
         cells: layout.cells,

@@ -12,11 +12,11 @@
 
 mod analysis;
 mod build;
+mod chunks;
 mod compile;
 pub mod ir;
 pub mod limits;
 mod optimise;
-mod parts;
 mod passes;
 mod roles;
 mod source;

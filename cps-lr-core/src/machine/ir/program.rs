@@ -8,7 +8,7 @@ use crate::ids::{IdVec, define_ids};
 
 define_ids! {
     /// A share of a large program, which the compiler can work on beside the others.
-    PartId,
+    ChunkId,
 }
 
 #[derive(Clone, PartialEq)]
@@ -119,7 +119,7 @@ pub struct Function {
     /// It first checks the stack budget for this many origins, and bounces if that is spent.
     pub depth_check: Option<Height>,
     pub inline: Inline,
-    pub part: Option<PartId>,
+    pub chunk: Option<ChunkId>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -176,7 +176,7 @@ impl Function {
             joins: Vec::new(),
             depth_check: None,
             inline: Inline::Unstated,
-            part: None,
+            chunk: None,
         }
     }
 

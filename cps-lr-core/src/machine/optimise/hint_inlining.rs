@@ -11,8 +11,8 @@
 
 use crate::ids::IdVec;
 use crate::machine::analysis::Facts;
+use crate::machine::chunks;
 use crate::machine::ir::{FunctionId, Inline, Program};
-use crate::machine::parts;
 
 /// The largest function, with what it inlines itself, that is copied into its only caller.
 const LARGEST_MOVED: usize = 100;
@@ -22,7 +22,7 @@ const SMALL_PROGRAM: usize = 2000;
 
 pub fn run(program: &mut Program, facts: &Facts<'_>) {
     // The driver would need a second copy of each function that is inlined.
-    if parts::is_large(program) {
+    if chunks::is_large(program) {
         return;
     }
     let order = program.postorder();

@@ -1,27 +1,27 @@
 //! Divides a large program, so that the compiler can use all cores on it.
 
-use super::ir::{PartId, Program};
+use super::ir::{ChunkId, Program};
 use crate::ids::Id;
 
 const LARGE_PROGRAM: usize = 12_000;
-const PART: usize = 3000;
+const CHUNK: usize = 3000;
 
 pub fn is_large(program: &Program) -> bool {
     let functions = program.functions.iter().filter(|it| !it.is_reentry());
     functions.map(|function| function.size()).sum::<usize>() > LARGE_PROGRAM
 }
 
-/// Gives each function of a large program a part, near those that it calls, and counts the parts.
+/// Gives each function of a large program a chunk, near those that it calls, and counts the chunks.
 pub fn divide(program: &mut Program) -> usize {
     if !is_large(program) {
         return 0;
     }
-    let (mut size, mut parts) = (0, 0);
+    let (mut size, mut chunks) = (0, 0);
     for id in program.postorder() {
         let function = &mut program.functions[id];
-        function.part = Some(PartId::new(size / PART));
-        parts = size / PART + 1;
+        function.chunk = Some(ChunkId::new(size / CHUNK));
+        chunks = size / CHUNK + 1;
         size += function.size();
     }
-    parts
+    chunks
 }
