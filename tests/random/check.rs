@@ -46,7 +46,7 @@ pub fn check(request: &Request<'_>, replies: &Replies) -> Checked {
 }
 
 fn verdict(request: &Request<'_>, leaves: &[Leaf]) -> Verdict {
-    oracle::verdict(request.case, request.entry, leaves)
+    oracle::verdict(request.case, request.entry, leaves, &[])
 }
 
 fn same<T: PartialEq + Debug>(what: &str, found: T, right: T) -> Checked {
@@ -125,7 +125,8 @@ fn parsing_prefix(request: &Request<'_>, prefix: &Reply, pull: &Reply, whole: &V
         leaves.partition_point(|leaf| leaf.span.start < numbers(it)[0])
     });
     let mut left = leaves.len() - length;
-    if let Some(meaning) = verdict(request, &leaves[..length]).meaning {
+    let (taken, rest) = leaves.split_at(length);
+    if let Some(meaning) = oracle::verdict(request.case, request.entry, taken, rest).meaning {
         same("the value of a prefix", &prefix.value, &meaning.value)?;
     } else {
         same("the error of a prefix", &prefix.errors, &pull.errors)?;

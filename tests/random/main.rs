@@ -142,7 +142,7 @@ fn failing_action(case: &Case, entry: EntryId, input: &[Input], rng: &mut Rng) -
     if !case.is_fallible || case.has_inlining() || rng.bool() {
         return None;
     }
-    let verdict = oracle::verdict(case, entry, &meaning::leaves(input));
+    let verdict = oracle::verdict(case, entry, &meaning::leaves(input), &[]);
     let meaning = verdict.meaning.filter(|_| verdict.errors.is_empty())?;
     rng.choice(0..meaning.actions.len())
 }

@@ -14,7 +14,8 @@ pub struct Verdict {
     pub meaning: Option<Meaning>,
 }
 
-pub fn verdict(case: &Case, entry: EntryId, leaves: &[Leaf]) -> Verdict {
+/// `rest` follows the `leaves`, and is not parsed.
+pub fn verdict(case: &Case, entry: EntryId, leaves: &[Leaf], rest: &[Leaf]) -> Verdict {
     let mut reader = Reader {
         case,
         entry,
@@ -28,6 +29,7 @@ pub fn verdict(case: &Case, entry: EntryId, leaves: &[Leaf]) -> Verdict {
         let span = meaning::after(&reader.taken);
         errors.push(format!("UnexpectedEnd {span:?} {}", reader.expected()));
     }
+    reader.taken.extend_from_slice(rest);
     let meaning = tree.map(|tree| meaning::of(case, &tree, &reader.taken));
     Verdict { errors, meaning }
 }
