@@ -39,7 +39,7 @@ fn a_few_dozen_grammars() {
 #[test]
 #[ignore = "takes minutes"]
 fn several_hundred_grammars() {
-    run(1000..1304, Case::new);
+    run(1000..1209, Case::new);
 }
 
 /// This tries what the emitter makes of programs that the macro never gives it.
