@@ -94,16 +94,17 @@ impl<Token, P: Copy> Queue<Token, P> {
         let slot = self.slots.get_mut(self.next)?;
         (self.next, self.terminal) = (self.next + 1, slot.terminal);
         spanned(slot.span.clone());
-        Some(as_taken::<G>(slot.token.take()?, self.terminal))
+        as_taken::<G>(slot.token.take(), self.terminal)
     }
 }
 
-/// The token as the typed parser needs it, where a shadow took it for `terminal`.
+/// The token as the typed parser needs it, where a shadow took it for `terminal`. It stays in its
+/// `Option`, which measures faster than to unwrap it and wrap it again.
 #[inline]
-pub fn as_taken<G: Grammar>(token: G::Token, terminal: TerminalId) -> G::Token {
-    let written = G::terminal_of(&token);
-    match G::is_soft(written) && written != terminal.0 {
-        true => G::soften(token),
+pub fn as_taken<G: Grammar>(token: Option<G::Token>, terminal: TerminalId) -> Option<G::Token> {
+    let has_given_way = |written| G::is_soft(written) && written != terminal.0;
+    match (token.as_ref().map(G::terminal_of)).is_some_and(has_given_way) {
+        true => token.map(G::soften),
         false => token,
     }
 }

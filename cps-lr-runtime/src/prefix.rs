@@ -113,8 +113,8 @@ impl<G: Grammar, It: Iterator<Item: TokenItem<G::Token, L, G::Location>>, L> Inp
             match self.check::<G>() {
                 Ok(terminal) => {
                     self.terminal = terminal;
-                    let token = self.items.next()?.split(span).ok()?;
-                    return Some(Ok(as_taken::<G>(token, terminal)));
+                    let token = self.items.next()?.split(span).ok();
+                    return as_taken::<G>(token, terminal).map(Ok);
                 }
                 Err(stop) => self.stop = Some(stop),
             }

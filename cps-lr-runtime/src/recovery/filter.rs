@@ -21,6 +21,8 @@ use crate::typed::parser::ErrorOf;
 
 const BLOCK: usize = REACH_BACK;
 
+/// `released` comes first, beside the other fields that the typed parser touches for each token.
+#[repr(C)]
 pub struct Filter<'s, G: Grammar, I: Input<G>> {
     /// The tokens that no repair can change any more.
     released: Queue<G::Token>,
