@@ -38,7 +38,7 @@ Words narrow the choice; several of one kind add up.
 
 `valid` takes rounds=N, and words of its own.
   inputs     lua lua_files json
-  ways       parse lexed tokens push push_all error lalrpop";
+  ways       parse lexed tokens push push_all guided asking prefix located located_lexed error lalrpop";
 
 /// Recursive ascent takes a native frame for each item of a right-recursive list.
 const STACK_SIZE: usize = 1 << 30;
