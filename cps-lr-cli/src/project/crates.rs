@@ -42,7 +42,13 @@ impl<'a> Crates<'a> {
         };
         let mut others = HashMap::new();
         for (name, path) in &target.externs {
-            let refusal = || Failure::Call(format!("cannot read {} as Rust", path.display()));
+            let refusal = || {
+                let wanted = "the crate's root file, such as `src/lib.rs`";
+                Failure::Call(format!(
+                    "cannot read {} as Rust: `--extern` takes {wanted}",
+                    path.display()
+                ))
+            };
             others.insert(name.clone(), tree.add_crate(path).ok_or_else(refusal)?);
         }
         Ok(Self { tree, root, others })
@@ -80,7 +86,10 @@ impl<'a> Crates<'a> {
             Miss::Start(name) => (name, true),
             Miss::Name(name) => (name, false),
             Miss::File(file) => {
-                return Diagnostic::error(place, format!("cannot read {} as Rust", file.display()));
+                let file = file.display();
+                return Diagnostic::error(place, format!("cannot read {file} as Rust"))
+                    .note("it is missing, is not UTF-8, or has an unmatched bracket or quote")
+                    .help(format!("`cps-lr check {file}` tells which, and where"));
             }
         };
         let mut error = Diagnostic::error(place, format!("cannot find `{name}`"))
