@@ -8,7 +8,7 @@ mod build;
 
 use cps_lr_core::diagnostic::Diagnostic;
 use cps_lr_core::emit::{Linkage, Reader};
-use cps_lr_core::pipeline;
+use cps_lr_core::{pipeline, syntax};
 use proc_macro2::{TokenStream, TokenTree};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -23,6 +23,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((arguments, item)) = split(&text) else {
         assert!(is_written, "{text}");
         return;
+    };
+    let conditions = syntax::conditions(&item);
+    let holding = Vec::from_iter(conditions.iter().step_by(2).cloned());
+    let item = match conditions.is_empty() {
+        true => item,
+        false => syntax::configure(&item, &holding),
     };
     let analysis = pipeline::analyse(arguments, item);
     let has_error = analysis.diagnostics.iter().any(Diagnostic::is_error);
