@@ -65,7 +65,9 @@
 /// | `algorithm = …` | `lr0`, `slr`, `lalr`, `ielr` or `canonical` | `ielr` |
 /// | `lookahead = N` | how many tokens a state may look at, from 1 to 4 | 1 |
 /// | `glr` | conflicts that precedence leaves are explored at run time | off |
-/// | `max_depth = N` | how many nested rules may be unfinished | 40,000,000 |
+/// | `direct` | the parser uses no heap, and has no path to a panic | off |
+/// | `max_depth = N` | how many nested rules may be unfinished | 40,000,000; with `direct`, 200 |
+/// | `max_stack = N` | with `direct`, how many bytes of stack its calls may take | 524,288 |
 /// | `max_forest = N` | with `glr`, how large the forest may grow | 50,000,000 |
 /// | `recovery = …` | `repair`, `error` or `both` | `both` |
 /// | `trace`, `trace = function` | reports each shift and reduction | off |
@@ -89,7 +91,8 @@ pub use cps_lr_macros::cps_tokens;
 pub use cps_lr_runtime::__private;
 #[doc(inline)]
 pub use cps_lr_runtime::{
-    Error, ErrorKind, Location, Position, Recovered, Refusal, Repair, TokenItem, glr,
+    Collection, Error, ErrorKind, Location, Position, Recovered, Refusal, Repair, TokenItem,
+    direct, glr,
 };
 
 /// What one round of an expansion calls for the next.

@@ -2,18 +2,45 @@
 
 /// Ten million levels, each of which may leave four rules unfinished.
 const DEFAULT_MAX_DEPTH: usize = 40_000_000;
+/// With the frames between two checks, the origins of this depth fit in 256 slots.
+const DEFAULT_DIRECT_DEPTH: usize = 200;
+/// The origins of a direct parser are on the native stack, and this many take 64 KiB at most.
+pub const MAX_DIRECT_DEPTH: usize = 16_000;
+/// Half of the smallest stack that a desktop system gives a program's main thread.
+const DEFAULT_MAX_STACK: usize = 512 << 10;
 const DEFAULT_MAX_FOREST: usize = 50_000_000;
 pub const MAX_LOOKAHEAD: usize = 4;
 
 #[derive(Clone)]
 pub struct Options {
     pub construction: Construction,
+    pub style: Style,
     pub max_depth: usize,
+    /// The bytes of native stack that a direct parser may take.
+    pub max_stack: usize,
     pub max_forest: usize,
     pub recovery: Recovery,
     pub trace: Option<Trace>,
     /// `crate = path`: where the `cps-lr` crate is.
     pub facade: Option<syn::Path>,
+}
+
+/// What a parser does when its calls go deep.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// It moves the values of its frames to the heap, and goes on.
+    Bouncing,
+    /// It refuses the input. It never uses the heap.
+    Direct,
+}
+
+impl Style {
+    pub fn default_max_depth(self) -> usize {
+        match self {
+            Self::Bouncing => DEFAULT_MAX_DEPTH,
+            Self::Direct => DEFAULT_DIRECT_DEPTH,
+        }
+    }
 }
 
 /// The options that shape the automaton.
@@ -82,11 +109,19 @@ impl Default for Construction {
     }
 }
 
+impl Options {
+    pub fn is_direct(&self) -> bool {
+        self.style == Style::Direct
+    }
+}
+
 impl Default for Options {
     fn default() -> Self {
         Self {
             construction: Construction::default(),
+            style: Style::Bouncing,
             max_depth: DEFAULT_MAX_DEPTH,
+            max_stack: DEFAULT_MAX_STACK,
             max_forest: DEFAULT_MAX_FOREST,
             recovery: Recovery::Both,
             trace: None,

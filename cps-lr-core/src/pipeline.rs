@@ -63,8 +63,8 @@ pub fn analyse_with(
         let usable = check::Usable::new(rules, surface.as_ref());
         check::check_with(rules, options.construction, usable, diagnostics)
     });
-    if let (Some(surface), Some(built)) = (&surface, &built) {
-        diagnostics.extend(check::soft_keyword_with_lookahead(surface, built));
+    if let (Some(surface), Some(rules), Some(built)) = (&surface, &rules, &built) {
+        diagnostics.extend(check::clash_with_lookahead(surface, rules, built, options));
     }
     analysis.built = built.filter(|_| !analysis.diagnostics.iter().any(Diagnostic::is_error));
     analysis

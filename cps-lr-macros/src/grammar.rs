@@ -1,11 +1,15 @@
 //! The output for a `#[cps_grammar]` module whose conditions are resolved.
 
+use cps_lr_core::diagnostic::Diagnostic;
 use cps_lr_core::emit::{self, Linkage, Reader};
+use cps_lr_core::machine::Pass;
+use cps_lr_core::options::Style;
 use cps_lr_core::pipeline::{self, Analysis};
 use cps_lr_core::syntax::{self, Export, Gathering, RuleModuleKind};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
+use crate::invocation::Invocation;
 use crate::record::{Annotated, Record, Role};
 use crate::relay::{self, Call, Crate};
 use crate::{host, report};
@@ -77,8 +81,20 @@ fn expand(
     emit: fn(&Analysis, Reader, &Linkage) -> TokenStream,
 ) -> TokenStream {
     let mut diagnostics = Vec::new();
-    let options = syntax::parse_options(grammar.arguments.clone(), &mut diagnostics);
+    let mut options = syntax::parse_options(grammar.arguments.clone(), &mut diagnostics);
+    let invocation = Invocation::of_this_build();
+    if invocation.lacks_heap() && options.facade.is_none() && !options.is_direct() {
+        let error = Diagnostic::error(Span::call_site(), "this grammar needs the `direct` option")
+            .note("the crate depends on `cps-lr-direct`, and any other parser needs a heap")
+            .help("write `#[cps_grammar(direct)]`, or depend on `cps-lr`");
+        diagnostics.push(error);
+        (options.style, options.construction.glr) = (Style::Direct, false);
+    }
     let mut analysis = pipeline::analyse_with(options, gathering, diagnostics);
+    // Without optimisation, each inlined copy of a function keeps stack slots of its own.
+    if invocation.is_unoptimised() {
+        analysis.passes = analysis.passes.without(Pass::HintInlining);
+    }
     if !answers.is_empty() {
         report::hide_relays(&mut analysis);
     }

@@ -4,7 +4,7 @@ use cps_lr_core::emit::{Linkage, Reader};
 use cps_lr_core::syntax;
 use proc_macro2::TokenStream;
 
-use crate::dependencies::Dependencies;
+use crate::invocation::Invocation;
 use crate::record::{Annotated, Role};
 
 pub fn reader() -> Reader {
@@ -29,10 +29,10 @@ pub fn linkage(annotated: &Annotated, errors: &[TokenStream]) -> Linkage {
             syntax::parse_export_options(arguments, &["of", "crate"], reported_later).facade
         }
     };
-    let dependencies = Dependencies::of_this_build();
+    let invocation = Invocation::of_this_build();
     Linkage {
-        runtime: dependencies.facade(stated.as_ref()),
-        logos: dependencies.logos(),
+        runtime: invocation.facade(stated.as_ref()),
+        logos: invocation.logos(),
         reported_error: errors.first().cloned().unwrap_or_default(),
     }
 }

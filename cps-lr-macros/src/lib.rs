@@ -6,9 +6,9 @@
 #![forbid(unsafe_code)]
 
 mod conditions;
-mod dependencies;
 mod grammar;
 mod host;
+mod invocation;
 mod record;
 mod relay;
 mod report;

@@ -2,19 +2,22 @@
 
 #![allow(missing_docs)]
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::convert::Infallible;
+use core::fmt::{self, Write};
 use core::mem;
 use core::ops::Range;
 
+use cps_lr_base::location::Location;
+use cps_lr_base::message::describe::Describer;
+use cps_lr_base::typed::language::saturated;
+use cps_lr_base::typed::values::Extent;
+
 use crate::error::Error;
-use crate::location::Location;
-use crate::message::Describer;
-use crate::typed::values::Extent;
+use crate::message;
 
 /// This bounds the memory that garbage can take.
-const MAX_ACTION_ERRORS: usize = 100_000;
+const MAX_ACTION_ERRORS: usize = saturated(100_000);
 
 pub struct ActionErrors<E, P> {
     errors: Vec<(E, Range<P>)>,
@@ -39,13 +42,14 @@ impl<E, P: Location> ActionErrors<E, P> {
         &mut self,
         error: E,
         extent: Extent<P>,
-        describe: fn(&E) -> String,
+        describe: fn(&E, &mut dyn Write) -> fmt::Result,
     ) -> Result<Error<T, (), Infallible, P>, E> {
         if self.room == 0 {
             return Err(error);
         }
         self.room -= 1;
-        let failure = Error::__action_failed(describe(&error), extent.range());
+        let text = message::written(|out| describe(&error, out));
+        let failure = Error::__action_failed(text, extent.range());
         self.errors.push((error, extent.range()));
         Ok(failure)
     }
@@ -55,11 +59,11 @@ impl<E, P: Location> ActionErrors<E, P> {
     }
 }
 
-/// What `(&&Describer(error)).describe()` falls back on for an action's error, which need have no
+/// What `(&&Describer(error)).describe(out)` falls back on for an action's error, which need have no
 /// trait at all.
 pub trait WithoutDisplay {
-    fn describe(&self) -> String {
-        "an action failed".into()
+    fn describe(&self, out: &mut dyn Write) -> fmt::Result {
+        out.write_str("an action failed")
     }
 }
 

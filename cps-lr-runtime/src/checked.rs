@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
 
-use crate::tables::TerminalId;
+use cps_lr_base::tables::TerminalId;
+use cps_lr_base::typed::input::Input;
+
 use crate::typed::grammar::Grammar;
-use crate::typed::input::Input;
 
 pub struct Checked<Token, P = usize> {
     /// What the shadow took the token for. That is not the terminal of its pattern if it is a soft

@@ -8,12 +8,15 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
-use crate::glr::Ambiguity;
-use crate::location::{Location, span_of};
+use cps_lr_base::location::{Location, span_of};
+use cps_lr_base::message::words::{self, Limit};
+use cps_lr_base::tables::TerminalId;
+use cps_lr_base::typed::fault::Fault;
+use cps_lr_base::typed::language::Terminal;
+use cps_lr_base::{ErrorKind, Refusal};
+
 use crate::message;
 use crate::simulation::expectation::Expectation;
-use crate::tables::TerminalId;
-use crate::typed::grammar::Terminal;
 
 /// Why an input was refused, and where.
 ///
@@ -42,35 +45,6 @@ struct Details<T, L, E, P: Location> {
     quote_at: Option<usize>,
     /// What follows it, about the repairs.
     remark: String,
-}
-
-/// The kinds of [`Error`].
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ErrorKind<L = (), E = Infallible> {
-    /// The input cannot go on with this token.
-    UnexpectedToken,
-    /// The input is right so far, but unfinished.
-    UnexpectedEnd,
-    /// The lexer gave an error in place of a token.
-    Lexer(L),
-    /// An action returned an error. The span is that of its alternative.
-    Action(E),
-    /// Only in the value of the `error` symbol: a recoverable action returned an error. That error
-    /// itself is among those of the parse, as `Action`.
-    ActionFailed,
-    /// More rules are unfinished than `max_depth` allows.
-    TooDeep,
-    /// The push parser was used again after an action's error or too deep an input.
-    Stopped,
-    /// `parse_recovering` gives up here: it has reported 100,000 errors, or the lexer fails for ever.
-    TooManyErrors,
-    /// Under `glr`, the text has more than one parse.
-    Ambiguous(Ambiguity),
-    /// Under `glr`, the forest has outgrown `max_forest`.
-    ForestTooLarge,
-    /// The text has more bytes than the type declared by `location` can count.
-    TooLong,
 }
 
 /// One change by which `parse_recovering` got past an error.
@@ -134,6 +108,7 @@ impl<T, L, E, P: Location> Error<T, L, E, P> {
     }
 
     pub(crate) fn new(kind: ErrorKind<L, E>, span: Range<P>, text: String) -> Self {
+        // A lexer's error is quoted only if it has no words of its own.
         let is_lexers = matches!(kind, ErrorKind::Lexer(_));
         Self(Box::new(Details {
             kind,
@@ -143,7 +118,7 @@ impl<T, L, E, P: Location> Error<T, L, E, P> {
             repairs: Vec::new(),
             openers: Vec::new(),
             primary_span: None,
-            quote_at: message::place_for_lexer_quote(&text).filter(|_| is_lexers),
+            quote_at: (is_lexers && text == words::INVALID_TOKEN).then_some(text.len()),
             text,
             remark: String::new(),
         }))
@@ -159,15 +134,19 @@ impl<T, L, E, P: Location> Error<T, L, E, P> {
         Self::new(ErrorKind::ActionFailed, span, message)
     }
 
-    pub(crate) fn too_deep(limit: usize, span: Range<P>) -> Self {
-        let text =
-            format!("the input is nested too deeply (the limit is {limit} unfinished rules)");
+    pub(crate) fn too_deep(limit: Limit, span: Range<P>) -> Self {
+        let text = message::written(|out| words::write_too_deep(out, limit));
         Self::new(ErrorKind::TooDeep, span, text)
     }
 
-    pub(crate) fn too_long(span: Range<P>) -> Self {
-        let text = "the text is too long for the type of its locations";
-        Self::new(ErrorKind::TooLong, span, text.into())
+    /// `span` is that of the last token read.
+    pub(crate) fn of_fault(fault: Fault<E, P>, span: Range<P>) -> Self {
+        match fault {
+            Fault::TooDeep(limit) => Self::too_deep(limit, span),
+            Fault::TooLong => Self::new(ErrorKind::TooLong, span, words::TOO_LONG.into()),
+            Fault::ListFull(span) => Self::new(ErrorKind::ListFull, span, words::LIST_FULL.into()),
+            Fault::Action(error, span) => Self::action(error, span),
+        }
     }
 
     pub(crate) fn stopped(span: Range<P>) -> Self {
@@ -313,7 +292,8 @@ impl<T: Terminal, L, E, P: Location> Error<T, L, E, P> {
         } else {
             Self::new(ErrorKind::UnexpectedToken, span, text)
         };
-        error.0.quote_at = message::place_for_quote(T::TABLES, found, expectation);
+        error.0.quote_at =
+            words::place_for_quote(T::TABLES, found).filter(|_| expectation.message.is_none());
         error.0.found = T::ALL.get(found.index()).copied();
         error.expecting(expectation)
     }
@@ -334,6 +314,12 @@ impl<T: Terminal, L, E, P: Location> Error<T, L, E, P> {
             .map(|terminal| T::ALL[terminal.index()])
             .collect();
         self
+    }
+}
+
+impl<Token, T, L, E, P: Location> From<Refusal<Token, Self>> for Error<T, L, E, P> {
+    fn from(refusal: Refusal<Token, Self>) -> Self {
+        refusal.error
     }
 }
 

@@ -5,12 +5,12 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::simulation::prospect::Prospect;
+use cps_lr_base::tables::TerminalId;
+use cps_lr_base::typed::input::{Input, Prospect};
+use cps_lr_base::typed::item::TokenItem;
+
 use crate::simulation::shadow::Shadow;
-use crate::tables::TerminalId;
-use crate::typed::grammar::{Grammar, Terminal};
-use crate::typed::input::Input;
-use crate::typed::item::TokenItem;
+use crate::typed::grammar::{Cached, Grammar};
 
 pub struct Guided<F, L> {
     lexer: F,
@@ -21,7 +21,7 @@ pub struct Guided<F, L> {
 
 impl<F, L> Guided<F, L> {
     #[inline]
-    pub fn new<T: Terminal, Context, Item>(entry: usize, lexer: F) -> Self
+    pub fn new<T: Cached, Context, Item>(entry: usize, lexer: F) -> Self
     where
         F: FnMut(&dyn Prospect, &mut Context) -> Option<Item>,
     {

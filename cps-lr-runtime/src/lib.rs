@@ -13,64 +13,45 @@ mod checked;
 mod error;
 pub mod glr;
 mod guided;
-mod location;
 mod message;
 mod ordering;
-mod position;
 mod prefix;
 mod present;
 mod push;
 mod recovery;
-mod refusal;
 mod simulation;
-mod tables;
 mod typed;
 
-pub use error::{Error, ErrorKind, Repair};
-pub use location::Location;
-pub use position::Position;
+#[doc(inline)]
+pub use cps_lr_base::{Collection, ErrorKind, Location, Position, Refusal, TokenItem, direct};
+pub use error::{Error, Repair};
 pub use recovery::Recovered;
-pub use refusal::Refusal;
-pub use typed::item::TokenItem;
 
 /// What generated code and the `cps-lr` command call. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use alloc::string::String;
     pub use alloc::vec::Vec;
-    pub use core::clone::Clone;
-    pub use core::convert::AsRef;
-    pub use core::convert::Infallible;
-    pub use core::marker::PhantomData;
-    pub use core::ops::Range;
-    pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::usize;
-    pub use core::result::Result::{self, Err, Ok};
+
+    pub use cps_lr_base::shared::*;
 
     pub use crate::action_errors::{ActionErrors, WithoutDisplay};
     pub use crate::glr::private::*;
     pub use crate::guided::Guided;
-    pub use crate::location::default_location;
-    pub use crate::message::{ByDebug, ByDisplay, Describe, Describer, by_debug};
     pub use crate::prefix::{Prefix, parse_prefix, parse_text_prefix};
     pub use crate::present::present;
     pub use crate::push::Push;
     pub use crate::recovery::parse_recovering;
-    pub use crate::simulation::prospect::Prospect;
+    pub use crate::simulation::prospect::expected_in;
     pub use crate::simulation::shadow::Shadow;
     pub use crate::simulation::steps::{StepCell, Steps, step_cell_count};
-    pub use crate::tables::*;
     pub use crate::typed::accepted::{Accepted, Driver};
     pub use crate::typed::budget::MAX_FRAMES;
-    pub use crate::typed::continuation::{Answer, Cont, Rule, Start};
-    pub use crate::typed::converted::{Converted, FromOffset};
-    pub use crate::typed::frame::{Frame, MAX_NONTERMINALS, Top};
-    pub use crate::typed::grammar::{Entry, Grammar, Terminal};
-    pub use crate::typed::input::{Input, Iter, With};
-    pub use crate::typed::origins::{ManySlots, Slots, UsualSlots};
-    pub use crate::typed::parser::{NO_LOOKAHEAD, Parser, last_end};
+    pub use crate::typed::frame::Frame;
+    pub use crate::typed::grammar::{Cached, Entry, Grammar};
+    pub use crate::typed::lists::{append, list};
+    pub use crate::typed::origins::{ManySlots, UsualSlots};
+    pub use crate::typed::parser::Parser;
     pub use crate::typed::pull::{parse, parse_keeping_token, quote_source};
     pub use crate::typed::stack::{BounceId, Stack};
-    pub use crate::typed::values::*;
-    pub use crate::{Error, Location, Recovered, Refusal, TokenItem};
+    pub use crate::{Error, Recovered};
 }

@@ -10,17 +10,20 @@ use core::iter::Peekable;
 use core::marker::PhantomData;
 use core::ops::{Index, Range, RangeFrom};
 
+use cps_lr_base::location::Location;
+use cps_lr_base::message::describe::Describe;
+use cps_lr_base::tables::TerminalId;
+use cps_lr_base::typed::converted::{FromOffset, convert};
+use cps_lr_base::typed::fault::Fault;
+use cps_lr_base::typed::input::Input;
+use cps_lr_base::typed::item::{Sealed, TokenItem};
+
 use crate::checked::as_taken;
 use crate::error::Error;
-use crate::location::Location;
-use crate::message::Describe;
+use crate::message;
 use crate::present::present;
 use crate::simulation::shadow::Shadow;
-use crate::tables::TerminalId;
-use crate::typed::converted::{FromOffset, convert};
-use crate::typed::grammar::{Entry, Grammar, Terminal};
-use crate::typed::input::Input;
-use crate::typed::item::{Sealed, TokenItem};
+use crate::typed::grammar::{Cached, Entry, Grammar};
 use crate::typed::parser::{ErrorOf, Parser};
 
 /// Why no more tokens are taken.
@@ -45,7 +48,7 @@ pub struct Prefix<'a, It: Iterator, L> {
 
 impl<'a, It: Iterator, L> Prefix<'a, It, L> {
     #[inline]
-    pub fn new<T: Terminal>(entry: usize, items: &'a mut Peekable<It>) -> Self {
+    pub fn new<T: Cached>(entry: usize, items: &'a mut Peekable<It>) -> Self {
         Self {
             items,
             shadow: Shadow::new(T::steps(), T::TABLES.start(entry)),
@@ -91,7 +94,12 @@ impl<'a, It: Iterator, L> Prefix<'a, It, L> {
             return Error::unexpected(terminal, item.span_after(span), &expectation);
         }
         let error = present(present(self.items.next()).split(&mut span).err());
-        Error::lexer(G::describe(&error), error, span, &expectation)
+        Error::lexer(
+            message::lexer_error::<G, _>(&error),
+            error,
+            span,
+            &expectation,
+        )
     }
 }
 
@@ -168,7 +176,7 @@ where
 {
     let initial = G::initial_location(&mut context);
     if !G::Location::can_count(source.as_ref().len()) {
-        return Err(Error::too_long(initial..initial));
+        return Err(Error::of_fault(Fault::TooLong, initial..initial));
     }
     let (end, previous_end) = (Cell::new(0), Cell::new(0));
     let items = items.map_while(|(item, offsets)| {

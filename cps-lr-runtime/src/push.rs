@@ -4,17 +4,20 @@
 
 use core::ops::Range;
 
+use cps_lr_base::Refusal;
+use cps_lr_base::location::{Location, range_of};
+use cps_lr_base::message::describe::Describe;
+use cps_lr_base::tables::{StateId, TerminalId};
+use cps_lr_base::typed::input::Prospect;
+use cps_lr_base::typed::item::TokenItem;
+use cps_lr_base::typed::language::Terminal;
+
 use crate::checked::{Checked, Queue};
 use crate::error::Error;
-use crate::location::{Location, range_of};
-use crate::message::Describe;
-use crate::refusal::Refusal;
-use crate::simulation::prospect::Prospect;
+use crate::message;
 use crate::simulation::run::Run;
 use crate::simulation::shadow::Shadow;
-use crate::tables::{StateId, TerminalId};
-use crate::typed::grammar::{Entry, Grammar, Terminal};
-use crate::typed::item::TokenItem;
+use crate::typed::grammar::{Cached, Entry, Grammar};
 use crate::typed::parser::{ErrorOf, Parser};
 use crate::typed::pull::RefusalOf;
 
@@ -85,10 +88,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
     ) -> Result<(), RefusalOf<G, L>> {
         let mut refused = None;
         let result = self.push_or(token, range_of(span), |token| refused = Some(token));
-        result.map_err(|error| Refusal {
-            error,
-            token: refused,
-        })
+        result.map_err(|error| Refusal::__new(error, refused))
     }
 
     /// A token that does not fit goes to `refuse`.
@@ -129,7 +129,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         let (mut items, mut span) = (items.into_iter(), self.last_end..self.last_end);
         let mut lexer_error = None;
         loop {
-            let state = self.stop(&span).map_err(Refusal::without_token)?;
+            let state = self.stop(&span).map_err(without_token)?;
             let batch_end = self.queue_batch(|slot| {
                 let item = items.next()?.split(&mut span);
                 let token = item.map_err(|error| lexer_error = Some(error)).ok()?;
@@ -137,17 +137,20 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
                 slot.fill(Checked::token(terminal, token, span.clone()));
                 Some(terminal)
             });
-            self.resume(state).map_err(Refusal::without_token)?;
+            self.resume(state).map_err(without_token)?;
             let (error, token) = match (batch_end, lexer_error.take()) {
                 (BatchEnd::Full, _) => continue,
                 (BatchEnd::NoToken, None) => return Ok(()),
                 (BatchEnd::NoToken, Some(error)) => {
-                    let (text, expectation) = (G::describe(&error), self.shadow.expectation());
+                    let (text, expectation) = (
+                        message::lexer_error::<G, _>(&error),
+                        self.shadow.expectation(),
+                    );
                     (Error::lexer(text, error, span, &expectation), None)
                 }
                 (BatchEnd::Refused(it), _) => (self.unexpected(it.terminal, it.span), it.token),
             };
-            return Err(Refusal { error, token });
+            return Err(Refusal::__new(error, token));
         }
     }
 
@@ -238,4 +241,8 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
             None => self.typed.take_fault().map_or(Ok(()), Err),
         }
     }
+}
+
+fn without_token<Token, E>(error: E) -> Refusal<Token, E> {
+    Refusal::__new(error, None)
 }

@@ -242,7 +242,7 @@ fn the_runtime_has_room_for_the_largest_grammar() {
     let fits = [
         limits::MAX_TERMINALS + 2 < runtime::NO_LOOKAHEAD.into(),
         limits::MAX_STATES <= u16::MAX.into(),
-        limits::MAX_NODES <= runtime::MAX_NONTERMINALS,
+        limits::MAX_NODES <= runtime::MAX_NONTERMINALS as usize,
         limits::MAX_SYMBOLS < u8::MAX.into(),
     ];
     assert_eq!(fits, [true; 4]);

@@ -200,8 +200,15 @@ fn only_an_action_that_may_leave_is_fallible() {
         "a" => f()?, "b" => { return x }, "c" => bail!("no"), "+" { "a" => f()? } => 0,
         "*" => vec![format!("?")], "," => if !(a) { span!() } else { b },
     }"#;
-    let fallible =
-        |rules: &str| Vec::from_iter(lowered(rules).0.actions.iter().map(|it| it.is_fallible));
+    let fallible = |rules: &str| {
+        Vec::from_iter(
+            lowered(rules)
+                .0
+                .actions
+                .iter()
+                .map(|it| it.failure.is_some()),
+        )
+    };
     assert_eq!(
         fallible(&format!("error E; {rule}")),
         [true, true, true, true, false, false]

@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use crate::modules::{ATTRIBUTES, Annotated, Role};
 use crate::trees::{attributes_start, extent, is_group, is_in_path, is_punct, is_word};
 
-const FACADE: &str = "cps_lr";
+const FACADES: [&str; 2] = ["cps_lr", "cps_lr_direct"];
 const RUNTIME: &str = "cps_lr_runtime";
 
 pub struct Edits<'a> {
@@ -52,7 +52,7 @@ impl<'a> Edits<'a> {
     /// Makes paths into `cps_lr` lead into the runtime, which has all of it but the macro.
     pub fn unlink_facade(&mut self, tokens: &TokenStream) {
         for_each_tree(tokens, |trees, at| {
-            if is_word(&trees[at], FACADE) && is_crate_name(trees, at) {
+            if FACADES.iter().any(|it| is_word(&trees[at], it)) && is_crate_name(trees, at) {
                 self.replacements
                     .push((extent(&trees[at..=at]), RUNTIME.to_owned()));
                 self.remove_import(trees, at);

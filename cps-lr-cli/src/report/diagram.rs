@@ -74,6 +74,7 @@ impl Drawer<'_> {
                 Box::new(NonTerminal::new(name.to_string()))
             }
             SymbolKind::Name(name, arguments) => self.named(name.unraw().to_string(), arguments),
+            SymbolKind::Collected(list, _) => self.symbol(list),
             SymbolKind::Repeat(inner, repetition) => match (self.symbol(inner), repetition) {
                 (inner, Repetition::Optional) => Box::new(Optional::new(inner)),
                 (inner, Repetition::OneOrMore) => Box::new(Repeat::new(inner, Empty)),

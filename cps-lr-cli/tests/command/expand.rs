@@ -53,11 +53,14 @@ fn a_plain_parser_that_would_be_huge_is_refused() {
 /// Compiles the program with no other crate than the runtime, and runs it.
 pub fn run_with_runtime(root: &Path) -> Run {
     let (source, folder) = (root.to_str().unwrap(), root.parent().unwrap());
-    rustc(
-        "../cps-lr-runtime/src/lib.rs",
-        folder,
-        &["--crate-type=rlib", "--crate-name=cps_lr_runtime"],
-    );
+    for (library, option) in [
+        ("base", "--cfg=feature=\"alloc\""),
+        ("runtime", "--extern=cps_lr_base"),
+    ] {
+        let name = format!("--crate-name=cps_lr_{library}");
+        let root = format!("../cps-lr-{library}/src/lib.rs");
+        rustc(&root, folder, &["--crate-type=rlib", &name, option]);
+    }
     rustc(source, folder, &["--extern=cps_lr_runtime"]);
     Run::of(&mut Command::new(root.with_extension("")))
 }

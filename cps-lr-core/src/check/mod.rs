@@ -2,8 +2,8 @@
 
 mod advice;
 mod conflicts;
+mod peeking;
 mod rules;
-mod soft;
 mod unused;
 mod wording;
 
@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Rules, Surface};
 use crate::options::{Algorithm, Construction};
 
-pub(crate) use soft::soft_keyword_with_lookahead;
+pub(crate) use peeking::clash_with_lookahead;
 
 /// The options that advice may name.
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use quote::quote;
 use syn::GenericParam;
 
 use super::{Emitter, ident, private, types};
-use crate::grammar::{Action, ActionId, action_error_placeholder};
+use crate::grammar::{Action, ActionId, Failure, action_error_placeholder};
 use crate::syntax::Home;
 use crate::syntax::rust::pattern_bindings;
 use crate::syntax::trees::substitute;
@@ -34,18 +34,18 @@ impl Emitter<'_> {
             let ty = self.types.get(*ty);
             quote!(#pattern: #ty)
         });
-        let mut result = self.types.at(action.result, action.result_place.first);
+        let result = self.types.at(action.result, action.result_place.first);
         let mut body = body.clone();
-        if let Some(error) = self.surface.action_error.filter(|_| action.is_fallible) {
-            let (error, value) = (self.types.get(error), private("__value"));
+        if action.failure == Some(Failure::UsersError) {
+            let value = private("__value");
             body = quote! {
                 #[allow(unused_variables, clippy::diverging_sub_expression, clippy::let_unit_value)]
                 let #value: #result = #body;
                 #[allow(unreachable_code)]
                 __rt::Ok(#value)
             };
-            result = quote!(__rt::Result<#result, #error>);
         }
+        let result = self.result_type(result, action.failure);
         let (mut prelude, is_at_home) = (prelude.clone(), action.home == Home::Grammar);
         if !is_at_home {
             let error = self.surface.action_error.map(|it| self.types.get(it));
@@ -70,6 +70,16 @@ impl Emitter<'_> {
             #(#attributes)*
             #shared fn #name #generics (#contexts #(#parameters),*) -> #result #where_clause { #prelude #body }
         }
+    }
+
+    /// What a function returns that makes a `value`, and may have a `failure`.
+    pub(super) fn result_type(&self, value: TokenStream, failure: Option<Failure>) -> TokenStream {
+        let error = match failure {
+            None => return value,
+            Some(Failure::UsersError) => self.action_error_type(),
+            Some(Failure::Overflow) => quote!(__rt::Full),
+        };
+        quote!(__rt::Result<#value, #error>)
     }
 
     /// The grammar's generic parameters but for its lifetimes.

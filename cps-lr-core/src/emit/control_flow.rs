@@ -19,6 +19,7 @@ use crate::machine::ir::{
     Block, Call, Cell, Continuation, Exit, Function, FunctionId, Inline, Match, Variable,
     variables_of, word_for,
 };
+use crate::options::Style;
 
 /// The code of a function, and what its surroundings must know.
 pub struct Body {
@@ -58,11 +59,17 @@ pub fn emit_body<'a>(
     let mut parking = flow.operations.parking;
     if let Some(origins) = function.depth_check {
         let (state, origins) = (number(function.state), height(origins));
-        let leave = parking.leave(&parameters.variables);
-        code = quote! {
-            if __p.is_spent(__frame, #origins) { __p.request_frames(#state, __frame, #origins); #leave }
-            #code
+        let check = match vocabulary.emitter.options.style {
+            Style::Bouncing => {
+                let leave = parking.leave(&parameters.variables);
+                quote!(if __p.is_spent(__frame, #origins) { __p.request_frames(#state, __frame, #origins); #leave })
+            }
+            Style::Direct => {
+                let leave = parking.give_up(&[]);
+                quote!(if __p.is_too_deep(__frame, #origins) { #leave })
+            }
         };
+        code = quote!(#check #code);
     }
     let labels = arrangement.labels.iter();
     Body {
@@ -275,11 +282,12 @@ impl ControlFlow<'_> {
             &vocabulary.function_paths[call.callee],
             height(call.waiting.origins),
         );
-        let frames = match callee.inline {
-            Inline::Always => quote!(__INLINED),
-            Inline::Unstated => quote!(1),
+        let frames = match (vocabulary.emitter.options.style, callee.inline) {
+            (Style::Direct, _) => quote!(),
+            (Style::Bouncing, Inline::Always) => quote!(, __INLINED),
+            (Style::Bouncing, Inline::Unstated) => quote!(, 1),
         };
-        let invocation = quote!(#name(__p, __frame.above(#origins, #frames), #(#arguments),*));
+        let invocation = quote!(#name(__p, __frame.above(#origins #frames), #(#arguments),*));
         if self.function.is_tail_call(call) {
             return quote!(return #invocation);
         }

@@ -125,12 +125,16 @@ impl Emitter<'_> {
             .types
             .declare_for(&quote!(#known #action_error #location #value));
         let error = self.error_type(&lexer_error);
+        let recovered = (!self.options.is_direct()).then(|| {
+            quote! {
+                /// What is left of an input after its errors: its `value`, if any, and the `errors`.
+                pub type Recovered<#(#for_recovered,)* #open> = __rt::Recovered<#value, #error>;
+            }
+        });
         quote! {
             /// Why an input was refused, and where.
             pub type Error<#(#for_error,)* #open> = __rt::Error<Terminal, #lexer_error, #action_error, #location>;
-
-            /// What is left of an input after its errors: its `value`, if any, and the `errors`.
-            pub type Recovered<#(#for_recovered,)* #open> = __rt::Recovered<#value, #error>;
+            #recovered
         }
     }
 
@@ -176,7 +180,7 @@ impl Emitter<'_> {
                 ..Call::default()
             };
             items.extend(entry_function(parts, &reading, (name, doc), &call));
-            items.extend(recovering_function(parts, &reading, name));
+            items.extend(self.recovering_function(parts, &reading, name));
         }
         for (name, doc, reading) in lexed {
             let Some(reading) = reading.map(Reading::with_source) else {
@@ -192,12 +196,40 @@ impl Emitter<'_> {
                 ..Call::default()
             };
             items.extend(entry_function(parts, &reading, (name, doc), &call));
-            items.extend(recovering_function(parts, &reading, name));
+            items.extend(self.recovering_function(parts, &reading, name));
         }
-        items.extend(self.text_prefix_function(parts));
-        items.extend(self.tokens_prefix_function(parts));
-        items.extend(self.push_parser(parts));
+        if self.options.is_direct() {
+            items.extend(self.refused_prefixes_and_pushing(parts));
+        } else {
+            items.extend(self.text_prefix_function(parts));
+            items.extend(self.tokens_prefix_function(parts));
+            items.extend(self.push_parser(parts));
+        }
         items
+    }
+
+    /// The recovering form of the function `plain`.
+    fn recovering_function(
+        &self,
+        parts: &EntryParts,
+        reading: &Reading,
+        plain: &str,
+    ) -> TokenStream {
+        let name = format!("{plain}_recovering");
+        if self.options.is_direct() {
+            return self.refused_function(parts, reading, &name, "Recovery");
+        }
+        let (value, error) = (&parts.value, &reading.error);
+        let doc = format!(
+            "As [`{plain}`], but goes on after errors, by the `error` symbol or by repairing the input."
+        );
+        let call = Call {
+            runtime: runtime_function(parts, &quote!(parse_recovering)),
+            last_argument: reading.source(),
+            result: quote!(__rt::Recovered<#value, #error>),
+            ..Call::default()
+        };
+        entry_function(parts, reading, (&name, &doc), &call)
     }
 
     fn text_prefix_function(&self, parts: &EntryParts) -> Option<TokenStream> {
@@ -241,21 +273,6 @@ impl Emitter<'_> {
         let doc = "Parses up to the first token that does not fit, and leaves that in `tokens`.";
         entry_function(parts, &reading, ("parse_tokens_prefix", doc), &call)
     }
-}
-
-/// The recovering form of the function `name`.
-fn recovering_function(parts: &EntryParts, reading: &Reading, name: &str) -> TokenStream {
-    let (value, error) = (&parts.value, &reading.error);
-    let doc = format!(
-        "As [`{name}`], but goes on after errors, by the `error` symbol or by repairing the input."
-    );
-    let call = Call {
-        runtime: runtime_function(parts, &quote!(parse_recovering)),
-        last_argument: reading.source(),
-        result: quote!(__rt::Recovered<#value, #error>),
-        ..Call::default()
-    };
-    entry_function(parts, reading, (&format!("{name}_recovering"), &doc), &call)
 }
 
 /// A function of the runtime whose generic parameters are the grammar, the input and the entry.

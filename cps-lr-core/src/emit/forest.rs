@@ -1,11 +1,11 @@
-//! The entry functions of a `glr` grammar, and stand-ins for those that it cannot have.
+//! The entry functions of a `glr` grammar.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::entries::{Call, EntryParts, entry_function, runtime_function};
 use super::readings::Reading;
-use super::{Emitter, ident, types};
+use super::{Emitter, types};
 
 impl Emitter<'_> {
     pub(super) fn forest_items(&self, parts: &EntryParts) -> TokenStream {
@@ -20,20 +20,15 @@ impl Emitter<'_> {
         items.extend(self.forest_functions(parts, reading, names));
         if let Some(reading) = self.read_with(parts) {
             for name in ["parse_with", "parse_with_recovering"] {
-                items.extend(refused_function(parts, &reading, name, "LexerFeedback"));
+                items.extend(self.refused_function(parts, &reading, name, "LexerFeedback"));
             }
         }
         let (lexed, name) = (
             self.read_tokens(parts).with_source(),
             "parse_lexed_recovering",
         );
-        items.extend(refused_function(parts, &lexed, name, "Recovery"));
-        if let Some((reading, _)) = self.read_source_prefix(parts) {
-            items.extend(refused_function(parts, &reading, "parse_prefix", "Prefix"));
-        }
-        let (tokens, name) = (self.read_tokens_prefix(parts), "parse_tokens_prefix");
-        items.extend(refused_function(parts, &tokens, name, "Prefix"));
-        items.extend(self.refused_push_parser(parts));
+        items.extend(self.refused_function(parts, &lexed, name, "Recovery"));
+        items.extend(self.refused_prefixes_and_pushing(parts));
         items
     }
 
@@ -72,7 +67,8 @@ impl Emitter<'_> {
             ..call
         };
         let every = entry_function(parts, &reading, (&format!("{name}_forest"), &doc), &call);
-        let refused = refused_function(parts, &reading, &format!("{name}_recovering"), "Recovery");
+        let refused =
+            self.refused_function(parts, &reading, &format!("{name}_recovering"), "Recovery");
         quote!(#unique #every #refused)
     }
 
@@ -182,60 +178,6 @@ impl Emitter<'_> {
                     __f.debug_tuple("Forest").field(&self.0.root()).finish()
                 }
             }
-        }
-    }
-
-    fn refused_push_parser(&self, parts: &EntryParts) -> TokenStream {
-        let EntryParts {
-            grammar,
-            parameters,
-            predicates,
-            arguments,
-            context_parameter,
-            ..
-        } = parts;
-        let new = refused(quote!(new(#context_parameter)), &quote!(), "PushParser");
-        quote! {
-            #[doc(hidden)]
-            pub struct Parser<#parameters>(__rt::PhantomData<#grammar>) where #predicates;
-
-            impl<#parameters> Parser #arguments where #predicates {
-                #new
-            }
-        }
-    }
-}
-
-fn refused_function(
-    parts: &EntryParts,
-    reading: &Reading,
-    name: &str,
-    feature: &str,
-) -> TokenStream {
-    let (name, generics, parameter) = (ident(name), &reading.generics, &reading.parameter);
-    let (context, ours, its) = (
-        &parts.context_parameter,
-        &parts.predicates,
-        &reading.predicates,
-    );
-    refused(
-        quote!(#name #generics (#parameter, #context)),
-        &quote!(#ours #its),
-        feature,
-    )
-}
-
-/// A function whose every use is an error, in the words of the runtime's trait `feature`.
-fn refused(signature: TokenStream, predicates: &TokenStream, feature: &str) -> TokenStream {
-    let feature = ident(feature);
-    let missing = quote!(<__rt::glr::Glr as __rt::glr::#feature<'static>>);
-    quote! {
-        #[doc(hidden)]
-        #[inline]
-        pub fn #signature -> #missing::Missing
-        where #predicates for<'__call> __rt::glr::Glr: __rt::glr::#feature<'__call>,
-        {
-            #missing::missing()
         }
     }
 }

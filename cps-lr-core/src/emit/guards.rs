@@ -5,7 +5,9 @@ use quote::{ToTokens, quote};
 
 use super::recipes::{Caller, guard_name};
 use super::{Emitter, ident, quiet};
-use crate::grammar::{Attempt, Guard, GuardId, GuardedValue, Operand, Operation, Type, TypeId};
+use crate::grammar::{
+    Attempt, Failure, Guard, GuardId, GuardedValue, Operand, Operation, Type, TypeId,
+};
 
 impl Emitter<'_> {
     pub(super) fn guards(&self) -> TokenStream {
@@ -34,10 +36,7 @@ impl Emitter<'_> {
             quote!(#name: #ty)
         });
         let extents = guard.extents.iter().map(operand);
-        let mut result = self.types.get(guard.result).clone();
-        if guard.is_fallible {
-            result = quote!(__rt::Result<#result, #error>);
-        }
+        let result = self.result_type(self.types.get(guard.result).clone(), guard.failure);
         let body = self.guard_body(guard);
         quote! {
             #[inline]
@@ -102,9 +101,9 @@ impl Emitter<'_> {
             let operands = Vec::from_iter(step.operands.iter().map(operand));
             let mut value = self.operation(&step.operation, &operands, Caller::Guard);
             if let Operation::Action { id, .. } = step.operation
-                && self.surface.actions[id].is_fallible
+                && let Some(failure) = self.surface.actions[id].failure
             {
-                value = match attempt.is_recoverable {
+                value = match attempt.is_recoverable && failure == Failure::UsersError {
                     true => self.recover(guard, &value, catcher),
                     false => quote!(#value?),
                 };
@@ -131,9 +130,9 @@ impl Emitter<'_> {
             match #call {
                 __rt::Ok(__value) => __value,
                 __rt::Err(__error) => {
-                    let #failure = __errors.add::<__terminal::Terminal>(__error, #whole, |__error| {
+                    let #failure = __errors.add::<__terminal::Terminal>(__error, #whole, |__error, __out| {
                         use __rt::{ByDisplay as _, WithoutDisplay as _};
-                        (&&__rt::Describer(__error)).describe()
+                        (&&__rt::Describer(__error)).describe(__out)
                     })?;
                     return { #rest };
                 }
@@ -150,9 +149,9 @@ fn escape(guard: &Guard) -> TokenStream {
 
 /// The guard's result, where it does not stop the parser.
 fn go_on(guard: &Guard, value: TokenStream) -> TokenStream {
-    match guard.is_fallible {
-        true => quote!(__rt::Ok(#value)),
-        false => value,
+    match guard.failure {
+        Some(_) => quote!(__rt::Ok(#value)),
+        None => value,
     }
 }
 

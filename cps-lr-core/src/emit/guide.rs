@@ -44,7 +44,7 @@ fn guide() -> TokenStream {
 
                 /// All the terminals that it accepts. This is much slower than to ask for one.
                 pub fn expected(&self) -> impl ::core::iter::ExactSizeIterator<Item = Terminal> + ::core::iter::DoubleEndedIterator + __rt::Clone + use<> {
-                    self.0.expected().into_iter().map(|it| <Terminal as __rt::Terminal>::ALL[it.index()])
+                    __rt::expected_in::<Terminal>(self.0)
                 }
             }
 

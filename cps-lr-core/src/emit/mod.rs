@@ -7,12 +7,14 @@ mod actions;
 mod chunks;
 mod contexts;
 mod control_flow;
+mod direct;
 mod entries;
 mod forest;
 mod grammar_impl;
 mod guards;
 mod guide;
 mod joins;
+mod lexer_errors;
 mod links;
 mod locations;
 mod operations;
@@ -23,7 +25,9 @@ mod readable;
 mod readings;
 mod recipes;
 mod reentries;
+mod refused;
 mod rule_modules;
+mod stacks;
 mod states;
 mod terminals;
 mod token_types;
@@ -137,9 +141,9 @@ pub(crate) fn items(
         Reader::Compiler | Reader::Editor => emitter.states(compiled),
     });
     let chunks = compiled.map(|compiled| chunks::modules(compiled.machine.chunks));
-    let quiet = quiet();
+    let (quiet, style) = (quiet(), options.is_direct().then(|| quote!(direct::)));
     quote! {
-        #shared use #runtime::__private as __rt;
+        #shared use #runtime::#style __private as __rt;
         #rule_modules
         #aliases
         #lending_functions
@@ -208,4 +212,10 @@ fn private(name: &str) -> Ident {
 
 fn number(id: impl Id) -> Literal {
     Literal::usize_unsuffixed(id.index())
+}
+
+/// A limit as a `usize`, which on a small target it may not fit in.
+fn limit(number: usize) -> TokenStream {
+    let number = Literal::usize_unsuffixed(number);
+    quote!(__rt::saturated(#number))
 }

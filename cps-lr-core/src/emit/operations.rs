@@ -9,8 +9,9 @@ use super::parking::Parking;
 use super::recipes::Caller;
 use super::terminals::value_function;
 use super::vocabulary::{Vocabulary, stack_name};
+use crate::grammar::Failure;
 use crate::machine::ir::{Atom, Configuration, Event, Height, Op, Sequence, StackOp, Top, Value};
-use crate::options::Trace;
+use crate::options::{Style, Trace};
 
 /// Where the lookahead token is.
 #[derive(Clone, Copy)]
@@ -157,6 +158,10 @@ impl<'a> Operations<'a> {
                 let stack = configuration(*stack);
                 quote!(__p.mark(#stack);)
             }
+            StackOp::MarkForGuide(stack) => {
+                let stack = configuration(*stack);
+                quote!(if __I::IS_GUIDED { __p.origins.mark(#stack); })
+            }
             StackOp::PushOrigin {
                 state,
                 height: below,
@@ -210,7 +215,11 @@ impl<'a> Operations<'a> {
                     TokenSource::Local => quote!(__next.token),
                     TokenSource::Parser => quote!(__p.token.take()),
                 };
-                quote!(__rt::present(#value_of #turbofish (#token)))
+                let value = quote!(#value_of #turbofish (#token));
+                match vocabulary.emitter.options.style {
+                    Style::Bouncing => quote!(__rt::present(#value)),
+                    Style::Direct => quote!(#value?),
+                }
             }
             Value::Build {
                 operation,
@@ -222,11 +231,18 @@ impl<'a> Operations<'a> {
                 let Some(extent) = fails_at.as_ref().map(|extent| self.atom(extent)) else {
                     return built;
                 };
+                let halt = match vocabulary
+                    .rules
+                    .failure_of(operation, vocabulary.emitter.surface)
+                {
+                    Some(Failure::Overflow) => quote!(__p.overflow(#extent)),
+                    _ => quote!(__p.fail(__error, #extent)),
+                };
                 quote! {
                     match #built {
                         __rt::Ok(__value) => __value,
                         __rt::Err(__error) => {
-                            __p.fail(__error, #extent);
+                            #halt;
                             return __rt::None;
                         }
                     }

@@ -7,6 +7,7 @@ use syn::GenericParam;
 use super::entries::EntryParts;
 use super::{Emitter, private, types};
 use crate::grammar::Lexer;
+use crate::options::Style;
 
 /// One way for an entry function to be given its input.
 pub struct Reading {
@@ -211,10 +212,12 @@ impl Emitter<'_> {
         let contexts = self.lent_contexts(&quote!(*__context));
         let input = if self.surface.is_lexer_guided {
             lent.insert(0, quote!(&Guide<'_>));
-            quote! {
-                __rt::Guided::<_, #known>::new::<Terminal, _, _>(#index, move |__prospect, __context: &mut #stored| {
-                    #lexer(&Guide(__prospect), #(#contexts),*)
-                })
+            let lexer = quote!(move |__prospect, __context: &mut #stored| #lexer(&Guide(__prospect), #(#contexts),*));
+            match self.options.style {
+                Style::Bouncing => {
+                    quote!(__rt::Guided::<_, #known>::new::<Terminal, _, _>(#index, #lexer))
+                }
+                Style::Direct => quote!(__rt::Guided::<_, #known>::new(#lexer)),
             }
         } else if self.has_context() {
             quote!(__rt::With::<_, #known>::new(move |__context: &mut #stored| #lexer(#(#contexts),*)))

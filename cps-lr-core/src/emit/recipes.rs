@@ -48,6 +48,7 @@ impl Emitter<'_> {
             Operation::None => quote!(__rt::None),
             Operation::List if is_empty => quote!(__rt::Vec::new()),
             Operation::List => quote!(__rt::list(#operands)),
+            Operation::Default => quote!(__rt::Default::default()),
             Operation::Push => quote!(__rt::append(#operands)),
             Operation::First => quote!(__rt::Choice::First(#operands)),
             Operation::Second => quote!(__rt::Choice::Second(#operands)),

@@ -42,16 +42,22 @@ impl<'a> Emitter<'a> {
         choices.dedup();
         let choices = choices.into_iter().map(one_of_definition);
         let definitions = vocabulary.definitions();
-        let reenter = emit_reentries(vocabulary, &reentries, &mut chunks);
-        let (functions, pack_methods) = (chunks.finish(), pack_methods.finish(vocabulary));
+        let for_bounces = (!self.options.is_direct()).then(|| {
+            let reenter = emit_reentries(vocabulary, &reentries, &mut chunks);
+            let pack_methods = pack_methods.finish(vocabulary);
+            quote! {
+                /// The frames that a call of an inlined function takes.
+                const __INLINED: u8 = ::core::cfg!(debug_assertions) as u8;
+                #reenter
+                #pack_methods
+            }
+        });
+        let functions = chunks.finish();
         quote! {
             #definitions
             #(#choices)*
-            /// The frames that a call of an inlined function takes.
-            const __INLINED: u8 = ::core::cfg!(debug_assertions) as u8;
             #functions
-            #reenter
-            #pack_methods
+            #for_bounces
         }
     }
 }

@@ -8,6 +8,7 @@ use crate::cfg::{Symbol, TerminalId};
 use crate::diagnostic::Place;
 use crate::grammar::{Insertion, Token};
 use crate::machine::tables;
+use crate::options::Style;
 
 pub fn value_function(id: TerminalId) -> Ident {
     ident(&format!("__value_{id}"))
@@ -46,6 +47,10 @@ impl Emitter<'_> {
             .map_or(&empty, |compiled| &compiled.machine.tables);
         let (bytes, text) = (Literal::byte_string(&tables.bytes), &tables.text);
         let (quiet, shared, length) = (quiet(), self.shared(), tables.bytes.len());
+        let for_style = match self.options.style {
+            Style::Bouncing => step_cache(),
+            Style::Direct => self.bounded_impl(),
+        };
         quote! {
             #quiet
             #shared mod __terminal {
@@ -71,18 +76,12 @@ impl Emitter<'_> {
                 impl __rt::Terminal for Terminal {
                     const ALL: &'static [Self] = &[#(Self::#variants,)* Self::EndOfInput];
                     const TABLES: &'static __rt::Tables<'static> = &TABLES;
-
-                    #[inline]
-                    fn steps() -> __rt::Steps<'static> {
-                        __rt::Steps { tables: &TABLES, cells: &STEP_CELLS }
-                    }
                 }
 
                 // As a constant, it would be copied into each codegen unit.
                 static TABLES: __rt::Tables<'static> = __rt::Tables::new(&BYTES, #text);
                 static BYTES: [u8; #length] = *#bytes;
-                const CELL_COUNT: usize = __rt::step_cell_count(&TABLES);
-                static STEP_CELLS: [__rt::StepCell; CELL_COUNT] = [const { __rt::StepCell::vacant() }; CELL_COUNT];
+                #for_style
             }
         }
     }
@@ -199,6 +198,20 @@ impl Emitter<'_> {
             token,
             &quote!(#(#arms)* (_, __other) => __other),
         )
+    }
+}
+
+fn step_cache() -> TokenStream {
+    quote! {
+        impl __rt::Cached for Terminal {
+            #[inline]
+            fn steps() -> __rt::Steps<'static> {
+                __rt::Steps { tables: &TABLES, cells: &STEP_CELLS }
+            }
+        }
+
+        const CELL_COUNT: usize = __rt::step_cell_count(&TABLES);
+        static STEP_CELLS: [__rt::StepCell; CELL_COUNT] = [const { __rt::StepCell::vacant() }; CELL_COUNT];
     }
 }
 

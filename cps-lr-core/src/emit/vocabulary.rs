@@ -7,6 +7,7 @@ use syn::Lifetime;
 use super::terminals::scaffold;
 use super::{Compiled, Emitter, chunks, ident, number};
 use crate::cfg::{Cfg, EntryId, NonterminalId, Symbol, TerminalId};
+use crate::grammar::Rules;
 use crate::ids::IdVec;
 use crate::machine::ir::{
     Field, Function, FunctionId, Goal, LookupId, Program, Variable, VariableType, word_for,
@@ -15,6 +16,7 @@ use crate::machine::ir::{
 pub struct Vocabulary<'a> {
     pub(super) emitter: &'a Emitter<'a>,
     pub cfg: &'a Cfg,
+    pub rules: &'a Rules,
     pub program: &'a Program,
     pub function_paths: IdVec<FunctionId, TokenStream>,
     pub terminal_names: IdVec<TerminalId, Ident>,
@@ -23,8 +25,8 @@ pub struct Vocabulary<'a> {
     pub generics: TokenStream,
     pub parser_parameter: TokenStream,
     pub where_clause: TokenStream,
-    starts: IdVec<EntryId, GoalSpelling>,
-    rules: IdVec<NonterminalId, GoalSpelling>,
+    start_goals: IdVec<EntryId, GoalSpelling>,
+    rule_goals: IdVec<NonterminalId, GoalSpelling>,
 }
 
 pub struct GoalSpelling {
@@ -132,6 +134,7 @@ impl<'a> Vocabulary<'a> {
         Self {
             emitter,
             cfg,
+            rules: compiled.rules,
             program,
             function_paths: functions.map(|id| function_path(compiled, id)).collect(),
             terminal_names,
@@ -139,15 +142,15 @@ impl<'a> Vocabulary<'a> {
             generics: quote!(#(#parameters,)* __I: __rt::Input<#grammar>),
             parser_parameter: quote!(__p: &mut __rt::Parser<#grammar, __I>),
             where_clause: emitter.surface.generics.where_clause.to_token_stream(),
-            starts: cfg.entries.ids().map(Goal::Start).map(spelling).collect(),
-            rules: (cfg.nonterminals.ids().map(Goal::Rule).map(spelling)).collect(),
+            start_goals: cfg.entries.ids().map(Goal::Start).map(spelling).collect(),
+            rule_goals: (cfg.nonterminals.ids().map(Goal::Rule).map(spelling)).collect(),
         }
     }
 
     pub fn goal(&self, goal: Goal) -> &GoalSpelling {
         match goal {
-            Goal::Start(entry) => &self.starts[entry],
-            Goal::Rule(rule) => &self.rules[rule],
+            Goal::Start(entry) => &self.start_goals[entry],
+            Goal::Rule(rule) => &self.rule_goals[rule],
         }
     }
 
@@ -187,11 +190,11 @@ impl<'a> Vocabulary<'a> {
             let id = number(id);
             quote!(pub const #name: u16 = #id;)
         });
-        let starts = self.starts.ids().map(|entry| {
+        let starts = self.start_goals.ids().map(|entry| {
             let (name, entry) = (goal_name(self.cfg, Goal::Start(entry)), number(entry));
             quote!(pub type #name = Start<#entry>;)
         });
-        let rules = self.rules.ids().map(|rule| {
+        let rules = self.rule_goals.ids().map(|rule| {
             let (name, rule) = (goal_name(self.cfg, Goal::Rule(rule)), number(rule));
             quote!(pub type #name = Rule<#rule>;)
         });

@@ -2,10 +2,13 @@
 
 use std::collections::HashMap;
 
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
+
 use super::code::{Demand, Side, Writer, choices};
-use super::nodes::{Atom, Branch, Derived, NodeId, Nodes, Shape, Written};
+use super::nodes::{Atom, Branch, Derived, Need, NodeId, Nodes, Shape, Written};
 use super::values::{Input, Values};
-use super::{Action, ActionId, Operand, Operation, Recipe, Type, TypeId};
+use super::{Action, ActionId, Failure, Operand, Operation, Recipe, Step, Type, TypeId};
 use crate::diagnostic::Place;
 use crate::ids::IdVec;
 use crate::sorting::Sorting;
@@ -108,6 +111,11 @@ impl Planner<'_, '_> {
                         .into_iter()
                         .flatten(),
                 );
+                if let Some(action) = self.collecting_action(id, item) {
+                    let [first, next] = [&[item][..], &longer];
+                    let recipe = |atoms: &[Atom]| self.collecting_recipe(action, atoms);
+                    return [first, next].map(|it| plan(it.to_vec(), recipe(it))).into();
+                }
                 let operands = vec![
                     Operand::Symbol(0),
                     self.atom_operand(item, longer.len() - 1),
@@ -122,15 +130,61 @@ impl Planner<'_, '_> {
                 ]
             }
             Derived::ZeroOrMore { list, trailer } => {
-                let passed = |atoms| plan(atoms, Recipe::of(Operand::Symbol(0)));
-                let mut plans = vec![
-                    made(vec![], Operation::List, vec![]),
-                    passed(vec![Atom::Node(list)]),
-                ];
+                let whole = self.atom_operand(Atom::Node(list), 0);
+                let passed = |atoms| plan(atoms, Recipe::of(whole.clone()));
+                let empty = match self.writer.nodes[list].collection {
+                    Some(_) => Operation::Default,
+                    None => Operation::List,
+                };
+                let mut plans = vec![made(vec![], empty, vec![]), passed(vec![Atom::Node(list)])];
                 plans.extend(trailer.map(|trailer| passed(vec![Atom::Node(list), trailer])));
                 plans
             }
         }
+    }
+
+    /// The action that adds an `item` to the list `id`, if that has a type of the user's. Its code
+    /// has the span of that type, where rustc then reports one that is no `Collection`.
+    fn collecting_action(&mut self, id: NodeId, item: Atom) -> Option<ActionId> {
+        let node = &self.writer.nodes[id];
+        let collection = node
+            .collection
+            .as_ref()
+            .filter(|_| node.need == Need::Code)?;
+        let place = Place::of(collection.ty);
+        let types = [Atom::Node(id), item].map(|atom| self.writer.values.of(atom).ty);
+        let span = Span::mixed_site().located_at(place.first);
+        let [list, item] = ["__list", "__item"].map(|name| Ident::new(name, span));
+        let names = [&list, &item].map(ToTokens::to_token_stream);
+        Some(self.actions.push(Action {
+            home: collection.home,
+            span: place.first,
+            attributes: Vec::new(),
+            parameters: names.into_iter().zip(types).collect(),
+            result: types[0],
+            result_place: place,
+            prelude: TokenStream::new(),
+            body: quote_spanned!(span=> __rt::with_item(#list, #item)),
+            failure: Some(Failure::Overflow),
+        }))
+    }
+
+    /// The recipe for `atoms`, which are an item alone, or a list, perhaps a separator, and an item.
+    fn collecting_recipe(&self, id: ActionId, atoms: &[Atom]) -> Recipe {
+        let [list, item] = [0, 1].map(|index| self.actions[id].parameters[index].1);
+        let last = atoms.len() - 1;
+        let mut recipe = match last {
+            0 => Recipe::single(Operation::Default, Vec::new(), list),
+            _ => Recipe::of(self.operand(&Input::Value(0), list)),
+        };
+        let operands = vec![recipe.result, self.operand(&Input::Value(last), item)];
+        let covers = last..atoms.len();
+        recipe.result = Operand::Step(recipe.steps.push(Step {
+            operation: Operation::Action { id, covers },
+            operands,
+            ty: list,
+        }));
+        recipe
     }
 
     fn atom_operand(&mut self, atom: Atom, position: usize) -> Operand {
@@ -249,7 +303,7 @@ impl Planner<'_, '_> {
             result_place,
             prelude: code.prelude,
             body: code.body,
-            is_fallible: self.is_error_declared && code.may_leave,
+            failure: (self.is_error_declared && code.may_leave).then_some(Failure::UsersError),
         });
         self.ids.insert(key, id);
         id

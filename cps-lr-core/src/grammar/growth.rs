@@ -85,7 +85,8 @@ fn parameters_in(argument: &Symbol, rule: &Rule) -> Vec<usize> {
                 SymbolKind::Name(name, _) => name == parameter,
                 SymbolKind::Nested(Body {
                     ty: Some(Some(ty)), ..
-                }) => mentions(ty, parameter),
+                })
+                | SymbolKind::Collected(_, ty) => mentions(ty, parameter),
                 _ => false,
             };
             found.extend(is_used.then_some(position));

@@ -2,11 +2,15 @@
 
 use std::collections::VecDeque;
 
+use proc_macro2::{Ident, Span};
+
 use super::TypeId;
-use super::nodes::{Atom, Branch, Derived, Need, NodeId, Nodes, Origin, Role, Shape, Written};
+use super::nodes::{
+    Atom, Branch, Collection, Derived, Need, NodeId, Nodes, Origin, Role, Shape, Written,
+};
 use super::report::Report;
 use super::terminals::Terminals;
-use super::types::Types;
+use super::types::{Types, name_placeholders};
 use super::values::{State, Value, Values};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::digraph::components;
@@ -19,13 +23,17 @@ pub fn infer<'a>(
     report: &mut Report<'_>,
 ) -> Values<'a> {
     let needs = Vec::from_iter(nodes.iter().map(|node| {
-        let needed = match node.written() {
+        let needed: Vec<_> = match node.written() {
             Some(written) if written.body.ty.is_some() => written
                 .type_arguments
                 .iter()
                 .filter_map(|(_, atom)| atom.node())
                 .collect(),
-            _ => node.children(),
+            _ => {
+                let arguments = node.collection.iter().flat_map(|it| &it.type_arguments);
+                let arguments = arguments.filter_map(|(_, atom)| atom.node());
+                node.children().into_iter().chain(arguments).collect()
+            }
         };
         Vec::from_iter(needed.into_iter().map(NodeId::index))
     }));
@@ -168,7 +176,7 @@ impl Solver<'_, '_, '_> {
                 })
             }
             Derived::OneOrMore { item, separator } => {
-                let item = self.values.known(item)?;
+                let (atom, item) = (item, self.values.known(item)?);
                 if let Some(separator) = separator
                     && self.nodes[id].need == Need::Code
                     && self.values.known(separator)?.state == State::Pending
@@ -178,12 +186,43 @@ impl Solver<'_, '_, '_> {
                         "nothing uses a separator's value, so its actions would not run",
                     );
                 }
-                Some(Value {
-                    ty: self.values.types.list(item.ty),
-                    ..item
-                })
+                match &self.nodes[id].collection {
+                    Some(collection) => self.collected(collection, atom),
+                    None => Some(Value {
+                        ty: self.values.types.list(item.ty),
+                        ..item
+                    }),
+                }
             }
         }
+    }
+
+    fn collected(&mut self, collection: &Collection<'_>, item: Atom) -> Option<Value> {
+        let placeholder = Ident::new("__Item", Span::call_site());
+        let ty = name_placeholders(collection.ty.clone(), &placeholder);
+        let mut arguments = collection.type_arguments.clone();
+        arguments.push((placeholder, item));
+        let parameters = self.parameter_types(&arguments, "the type of a list is made from it")?;
+        let types = &mut *self.values.types;
+        let ty = types.written_at(collection.home, &Some(ty), &parameters, self.report);
+        Some(Value::finished(ty))
+    }
+
+    /// `reason` tells why an argument needs a type that is known here.
+    fn parameter_types(
+        &mut self,
+        arguments: &[(Ident, Atom)],
+        reason: &str,
+    ) -> Option<Vec<(Ident, TypeId)>> {
+        let mut parameters = Vec::new();
+        for (parameter, argument) in arguments {
+            let mut value = self.values.known(*argument)?;
+            if value.is_deferred() {
+                value = self.ask_for_as(*argument, reason);
+            }
+            parameters.push((parameter.clone(), value.ty));
+        }
+        Some(parameters)
     }
 
     fn written(&mut self, id: NodeId, written: &Written<'_>) -> Option<Value> {
@@ -213,16 +252,9 @@ impl Solver<'_, '_, '_> {
     }
 
     fn stated(&mut self, id: NodeId, written: &Written<'_>) -> Option<Value> {
-        let mut parameters = Vec::new();
-        for (parameter, argument) in &written.type_arguments {
-            let mut value = self.values.known(*argument)?;
-            if value.is_deferred() {
-                let name = self.nodes[id].name.split('<').next().unwrap_or_default();
-                value =
-                    self.ask_for_as(*argument, &format!("the type of `{name}` is made from it"));
-            }
-            parameters.push((parameter.clone(), value.ty));
-        }
+        let name = self.nodes[id].name.split('<').next().unwrap_or_default();
+        let reason = format!("the type of `{name}` is made from it");
+        let parameters = self.parameter_types(&written.type_arguments, &reason)?;
         let ty = self.values.types.written_at(
             written.body.home,
             written.body.ty.as_ref()?,

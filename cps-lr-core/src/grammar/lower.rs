@@ -3,21 +3,23 @@
 use super::actions::plan;
 use super::assemble::Assembly;
 use super::entries::{module_name, public_rules, reached, warn_of_unreached};
+use super::heap_lists::refuse_heap_lists;
 use super::infer::infer;
 use super::inline::{expand, inlining_order};
 use super::instantiate::instantiate;
-use super::names::{Meaning, Names};
+use super::names::Names;
 use super::nodes::Atom;
 use super::precedence::Precedence;
 use super::recoverable::{Flow, guard_plans, recoverable_alternatives};
 use super::report::Report;
+use super::restrictions::check_against_options;
 use super::signature::Signature;
 use super::terminals::{Terminals, choose_tokens};
 use super::types::Types;
 use super::{Entry, Rules, Surface};
 use crate::diagnostic::Diagnostic;
 use crate::options::Options;
-use crate::syntax::{Alternative, Grammar, Module, SymbolKind};
+use crate::syntax::{Alternative, Grammar, Module};
 
 pub struct Lowered {
     /// There even after an error, unless the module has no readable `grammar!`.
@@ -70,6 +72,10 @@ pub fn lower(module: &Module, options: &Options, diagnostics: &mut Vec<Diagnosti
         &mut values,
         report,
     );
+    if options.is_direct() {
+        let entries = public.iter().map(|&(_, node)| node);
+        refuse_heap_lists(&nodes, &plans, entries, &mut values, report);
+    }
 
     // Productions, of a grammar without errors.
     let mut rules = None;
@@ -119,48 +125,4 @@ fn all_alternatives(grammar: &Grammar) -> Vec<&Alternative> {
         .iter()
         .flat_map(|rule| rule.body.with_nested());
     bodies.flat_map(|body| &body.alternatives).collect()
-}
-
-fn check_against_options(
-    names: &Names<'_>,
-    alternatives: &[&Alternative],
-    options: &Options,
-    report: &mut Report<'_>,
-) {
-    if !options.construction.glr {
-        if let Some((_, span)) = alternatives.iter().find_map(|it| it.attributes.rank) {
-            report.add(
-                Diagnostic::error(span, "`#[rank]` needs the `glr` option")
-                    .note("it chooses between two parses of one text, and without `glr` there is only one")
-                    .help("to settle a conflict, use precedence or `#[prefer]`"),
-            );
-        }
-        return;
-    }
-    if let Some((keyword, _)) = names.grammar.declarations.soft_keywords.first() {
-        report.add(
-            Diagnostic::error(keyword.terminal.span(), "`soft` does not work with `glr`")
-                .note("one parse might need the keyword, and another the name")
-                .help("list the keyword in a rule for names, and `glr` will try both"),
-        );
-    }
-    if let Some(span) = names.grammar.declarations.guided {
-        report.add(
-            Diagnostic::error(span, "`lexer guided` does not work with `glr`")
-                .note("one parse might need one token, and another parse another")
-                .help("let the grammar accept both readings of such a token"),
-        );
-    }
-    for rule in &names.grammar.rules {
-        rule.body.visit(&mut |symbol| {
-            if let SymbolKind::Name(name, _) = &symbol.kind
-                && let Some(Meaning::Error) = names.find(name, rule)
-            {
-                report.add_once(
-                    Diagnostic::error(symbol.place, "the `error` symbol does not work with `glr`")
-                        .note("recovery unwinds one stack, and a `glr` parser has many"),
-                );
-            }
-        });
-    }
 }

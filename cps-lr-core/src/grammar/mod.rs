@@ -6,9 +6,9 @@ mod actions;
 mod assemble;
 mod body;
 mod code;
-
 mod entries;
 mod growth;
+mod heap_lists;
 mod infer;
 mod inline;
 mod instantiate;
@@ -22,6 +22,7 @@ mod recipes;
 mod recoverable;
 mod references;
 mod report;
+mod restrictions;
 mod rules;
 mod signature;
 mod surface;

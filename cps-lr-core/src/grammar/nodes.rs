@@ -1,14 +1,14 @@
 //! The grammar once names are resolved: a node for each instance of a rule, each group and each
 //! repetition. Nothing is inlined yet.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 
 use super::body::ActionBody;
 use super::names::RuleId;
 use crate::cfg::TerminalId;
 use crate::diagnostic::Place;
 use crate::ids::{IdSet, IdVec, define_ids};
-use crate::syntax::{Alternative, Binding, Body};
+use crate::syntax::{Alternative, Binding, Body, Home};
 
 define_ids!(NodeId);
 
@@ -31,9 +31,20 @@ pub struct Node<'a> {
     pub is_inlined: bool,
     pub allows_unused: bool,
     pub shape: Shape<'a>,
+    /// Only a `Derived::OneOrMore` can have one.
+    pub collection: Option<Collection<'a>>,
     pub need: Need,
     /// The nodes in the alternatives that it has lost, to a condition or to an absent token.
     pub lost_children: Vec<NodeId>,
+}
+
+/// The type that a list is collected into, in place of a `Vec`.
+pub struct Collection<'a> {
+    /// In it, `_` stands for the type of the items.
+    pub ty: &'a TokenStream,
+    /// The parameters that it mentions, with their arguments.
+    pub type_arguments: Vec<(Ident, Atom)>,
+    pub home: Home,
 }
 
 /// How much of a node the generated code holds.

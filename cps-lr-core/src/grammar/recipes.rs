@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Action, ActionId, Operand, Operation, Recipe, Step, StepId, TypeId};
+use super::{Action, ActionId, Failure, Operand, Operation, Recipe, Step, StepId, TypeId};
 use crate::ids::{Id, IdSet, IdVec};
 
 impl Recipe {
@@ -30,9 +30,15 @@ impl Recipe {
     }
 
     pub(super) fn has_fallible_action(&self, actions: &IdVec<ActionId, Action>) -> bool {
-        self.steps.iter().any(
-            |step| matches!(step.operation, Operation::Action { id, .. } if actions[id].is_fallible),
-        )
+        self.failure(actions) == Some(Failure::UsersError)
+    }
+
+    /// Before inlining, all the actions of a recipe that can fail do so in one way.
+    pub(super) fn failure(&self, actions: &IdVec<ActionId, Action>) -> Option<Failure> {
+        self.steps.iter().find_map(|step| match step.operation {
+            Operation::Action { id, .. } => actions[id].failure,
+            _ => None,
+        })
     }
 
     pub(super) fn wrap(&mut self, operation: Operation, ty: TypeId) {

@@ -119,6 +119,7 @@ fn uses(rule: &Rule, names: &Names<'_>, token_type: Option<&TokenStream>) -> Tok
             let ty = body.ty.iter().flatten();
             uses.extend([quote!(#(let _: #ty;)*), tested_parameters(body, rule)]);
         }
+        SymbolKind::Collected(_, ty) => uses.extend(quote!(let _: #ty;)),
         _ => {}
     });
     uses

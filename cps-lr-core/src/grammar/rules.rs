@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::{ActionId, TypeId};
+use super::{ActionId, Failure, Surface, TypeId};
 use crate::cfg::{AlternativeId, Cfg, LevelId, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::diagnostic::Place;
 use crate::ids::{IdVec, define_ids};
@@ -23,6 +23,16 @@ pub struct Rules {
     pub inlined: Vec<InlinedRule>,
     pub messages: Vec<Message>,
     pub sources: Sources,
+}
+
+impl Rules {
+    pub fn failure_of(&self, operation: &Operation, surface: &Surface) -> Option<Failure> {
+        match *operation {
+            Operation::Action { id, .. } => surface.actions[id].failure,
+            Operation::Guard { id, .. } => self.guards[id].failure,
+            _ => None,
+        }
+    }
 }
 
 /// Straight-line code that makes a production's value. It uses each value at most once; the rest
@@ -72,6 +82,8 @@ pub enum Operation {
     None,
     /// A list of the operands, of which there are none or one.
     List,
+    /// An empty list of the user's type.
+    Default,
     /// A list, then the item to add to it.
     Push,
     /// `__rt::Choice::First` of the operand.
@@ -92,8 +104,8 @@ pub struct Guard {
     /// Its other parameters, each an `Operand::Extent` or an `Operand::NextStart`.
     pub extents: Vec<Operand>,
     pub result: TypeId,
-    /// It runs an action that can stop the parser, and so returns a `Result`.
-    pub is_fallible: bool,
+    /// That of the actions that it runs. If it has one, it returns a `Result`.
+    pub failure: Option<Failure>,
     pub own: Attempt,
     /// What runs if the action of `own` fails.
     pub catcher: Option<Attempt>,

@@ -159,9 +159,17 @@ pub struct Action {
     pub prelude: TokenStream,
     /// The user's expression, with `span!` replaced. It need not parse.
     pub body: TokenStream,
-    /// The grammar declares `error`, and this action may leave early. Its function returns a
-    /// `Result`.
-    pub is_fallible: bool,
+    /// If it has one, its function returns a `Result`.
+    pub failure: Option<Failure>,
+}
+
+/// How an action or a guard can stop the parser.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Failure {
+    /// The grammar declares `error`, and the user's code may leave early.
+    UsersError,
+    /// It adds an item to a list of the user's type, which may be full.
+    Overflow,
 }
 
 pub struct Entry {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use syn::Lifetime;
 
 use super::lifetimes::{Use, name_lifetimes};
@@ -118,6 +118,15 @@ impl Types {
         self.depths.push(depth);
         self.spellings.push(spelling.clone());
         *self.ids.entry(spelling).or_insert(self.table.push(ty))
+    }
+
+    /// Makes the type of each list unknown, so that rustc is silent about its uses.
+    pub fn forget_lists(&mut self) {
+        let lists = self
+            .table
+            .iter_mut()
+            .filter(|it| matches!(it, Type::List(_)));
+        lists.for_each(|ty| *ty = Type::Unknown);
     }
 
     pub fn get(&self, id: TypeId) -> &Type {
@@ -314,6 +323,26 @@ impl Types {
             }
         }
     }
+}
+
+/// `ty` with `name` in the place of each `_` that is no lifetime.
+pub(super) fn name_placeholders(ty: TokenStream, name: &Ident) -> TokenStream {
+    let trees = Vec::from_iter(ty);
+    let rename = |(at, tree): (usize, &TokenTree)| match tree {
+        TokenTree::Group(group) => {
+            let mut renamed =
+                Group::new(group.delimiter(), name_placeholders(group.stream(), name));
+            renamed.set_span(group.span());
+            renamed.into()
+        }
+        TokenTree::Ident(word)
+            if word == "_" && !trees[..at].is_punct(at.wrapping_sub(1), '\'') =>
+        {
+            name.clone().into()
+        }
+        other => other.clone(),
+    };
+    trees.iter().enumerate().map(rename).collect()
 }
 
 /// `_` and `impl Trait` cannot stand in the signatures and fields that a type is put in.

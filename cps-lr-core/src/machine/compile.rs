@@ -4,7 +4,7 @@ use super::analysis::Facts;
 use super::ir::{Program, VariableType};
 use super::passes::{Pass, Passes};
 use super::source::Source;
-use super::stack::Layout;
+use super::stack::{Capacities, Layout};
 use super::tables::{self, Tables};
 use super::{build, chunks, optimise, stack};
 
@@ -17,6 +17,8 @@ pub struct Machine {
     pub cells: Vec<Vec<VariableType>>,
     /// The most origins that one function has on the stack.
     pub max_height: usize,
+    /// Only a direct parser has them.
+    pub capacities: Option<Capacities>,
     /// How many chunks the functions are divided into. A small program has none.
     pub chunks: usize,
     pub tracks_spans: bool,
@@ -28,6 +30,7 @@ pub struct Machine {
 pub enum Step {
     Translation,
     Pass(Pass),
+    DepthChecks,
     Reentries,
     Stack,
 }
@@ -37,6 +40,11 @@ pub type Observer<'a> = &'a mut dyn FnMut(Step, &Program);
 
 pub fn compile(source: Source<'_>, passes: Passes, observer: Observer<'_>) -> Machine {
     let facts = &Facts::new(source);
+    // In a direct parser, only a loop keeps a left-recursive list from taking stack.
+    let passes = match facts.is_direct() {
+        true => passes.with(Pass::MakeLoops),
+        false => passes,
+    };
     let program = build::translate(facts);
     observer(Step::Translation, &program);
     let mut steps = Steps {
@@ -69,13 +77,17 @@ pub fn compile(source: Source<'_>, passes: Passes, observer: Observer<'_>) -> Ma
 
     // So far the program would use native stack without bound.
     let layout = Layout::of(&steps.program);
-    steps.run(Step::Reentries, stack::add_reentries);
-    steps.pass(
-        Pass::InlineReductions,
-        optimise::inline_reductions::run_on_reentries,
-    );
-    steps.pass(Pass::RemoveDeadJoins, optimise::remove_dead_joins::run);
-    steps.pass(Pass::UnwindLists, optimise::unwind_lists::run);
+    steps.run(Step::DepthChecks, stack::place_depth_checks);
+    // A direct parser refuses its input at those checks, and so is never re-entered.
+    if !facts.is_direct() {
+        steps.run(Step::Reentries, stack::add_reentries);
+        steps.pass(
+            Pass::InlineReductions,
+            optimise::inline_reductions::run_on_reentries,
+        );
+        steps.pass(Pass::RemoveDeadJoins, optimise::remove_dead_joins::run);
+        steps.pass(Pass::UnwindLists, optimise::unwind_lists::run);
+    }
     steps.run(Step::Stack, stack::add_operations);
 
     steps.pass(Pass::HintInlining, optimise::hint_inlining::run);
@@ -83,6 +95,7 @@ pub fn compile(source: Source<'_>, passes: Passes, observer: Observer<'_>) -> Ma
     Machine {
         chunks: chunks::divide(&mut program),
         tables: tables::annotated(facts, &program.pushes, &layout.top_cells),
+        capacities: (facts.is_direct()).then(|| Capacities::of(&program, &layout, facts)),
         program,
         cells: layout.cells,
         max_height: layout.max_height,

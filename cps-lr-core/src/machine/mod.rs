@@ -27,3 +27,4 @@ pub mod tables;
 pub use compile::{Machine, Observer, Step, compile};
 pub use passes::{Pass, Passes};
 pub use source::Source;
+pub use stack::Capacities;

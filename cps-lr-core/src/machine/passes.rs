@@ -41,6 +41,10 @@ impl Passes {
         self.0 >> pass as u32 & 1 != 0
     }
 
+    pub fn with(self, pass: Pass) -> Self {
+        Self(self.0 | 1 << pass as u32)
+    }
+
     pub fn without(self, pass: Pass) -> Self {
         Self(self.0 & !(1 << pass as u32))
     }

@@ -6,13 +6,15 @@ use super::cursor::{Cursor, Reading};
 use super::suggest::{help_among, one_of};
 use super::trees::Trees;
 use crate::diagnostic::Diagnostic;
-use crate::options::{Algorithm, MAX_LOOKAHEAD, Options, Recovery, Trace};
+use crate::options::{Algorithm, MAX_DIRECT_DEPTH, MAX_LOOKAHEAD, Options, Recovery, Style, Trace};
 
 const NAMES: &[&str] = &[
     "algorithm",
     "lookahead",
     "glr",
+    "direct",
     "max_depth",
+    "max_stack",
     "max_forest",
     "recovery",
     "trace",
@@ -26,15 +28,40 @@ pub fn parse_options(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> 
     let given = read_each(&reading, tokens, NAMES, &mut |cursor, name, span| {
         cursor.option(name, span, &mut options)
     });
-    let (unused, message) = match options.construction.glr {
-        true => ("recovery", "`recovery` has no effect with `glr`"),
-        false => ("max_forest", "`max_forest` has no effect without `glr`"),
-    };
-    if let Some((_, span)) = given.iter().find(|(name, _)| name == unused) {
-        reading.report(Diagnostic::error(*span, message));
-    }
     diagnostics.append(&mut reading.diagnostics.borrow_mut());
+    if given.iter().all(|(name, _)| name != "max_depth") {
+        options.max_depth = options.style.default_max_depth();
+    }
+    let clashes = given.iter().filter_map(|it| clash(&it.0, it.1, &options));
+    diagnostics.extend(clashes);
+    if options.is_direct() {
+        options.construction.glr = false;
+        options.max_depth = options.max_depth.min(MAX_DIRECT_DEPTH);
+    }
     options
+}
+
+/// The error of an option that does not go with the others.
+fn clash(name: &str, span: Span, options: &Options) -> Option<Diagnostic> {
+    let (is_glr, is_direct) = (options.construction.glr, options.is_direct());
+    let error = |message: &str| Diagnostic::error(span, message);
+    Some(match name {
+        "recovery" if is_glr => error("`recovery` has no effect with `glr`"),
+        "recovery" if is_direct => error("`recovery` has no effect with `direct`")
+            .note("recovery needs a heap, so a direct parser stops at the first error"),
+        "max_forest" if !is_glr => error("`max_forest` has no effect without `glr`"),
+        "max_stack" if !is_direct => error("`max_stack` has no effect without `direct`")
+            .note("the usual parser bounds its own stack, and keeps deep input on the heap"),
+        "glr" if is_glr && is_direct => error("`glr` does not work with `direct`")
+            .note("a `glr` parser keeps its stacks and its forest on the heap")
+            .help("resolve the conflicts and remove `glr`, or remove `direct`"),
+        "max_depth" if is_direct && options.max_depth > MAX_DIRECT_DEPTH => error(&format!(
+            "with `direct`, `max_depth` is at most {MAX_DIRECT_DEPTH}"
+        ))
+        .note("a direct parser has an array of that size on the native stack")
+        .help("for deeper input, remove `direct`"),
+        _ => return None,
+    })
 }
 
 /// The arguments of `#[cps_tokens(..)]` or `#[cps_rules(..)]`.
@@ -117,12 +144,16 @@ impl Cursor<'_> {
         let error = |message| Diagnostic::error(span, message);
         match (name, self.eat('=')) {
             ("glr", false) => options.construction.glr = true,
-            ("glr", true) => return self.fail(error("`glr` takes no value".to_owned())),
+            ("glr" | "direct", true) => {
+                return self.fail(error(format!("`{name}` takes no value")));
+            }
+            ("direct", false) => options.style = Style::Direct,
             ("trace", false) => options.trace = Some(Trace::StandardError),
             (_, false) => return self.fail(error(format!("expected `{name} = …`"))),
             ("algorithm", _) => options.construction.algorithm = self.algorithm()?,
             ("lookahead", _) => options.construction.lookahead = self.number(1..=MAX_LOOKAHEAD)?,
             ("max_depth", _) => options.max_depth = self.number(1..=usize::MAX)?,
+            ("max_stack", _) => options.max_stack = self.number(1..=usize::MAX)?,
             ("max_forest", _) => options.max_forest = self.number(1..=usize::MAX)?,
             ("recovery", _) => options.recovery = self.recovery()?,
             ("trace", _) => options.trace = Some(Trace::Function(self.path()?)),

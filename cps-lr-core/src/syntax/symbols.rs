@@ -147,6 +147,7 @@ impl Cursor<'_> {
             kind,
             place: self.place_since(start),
         };
+        symbol = self.collected(symbol, start)?;
         for _ in 0..MAX_REPETITIONS {
             let Some(repetition) = self.repetition() else {
                 break;
@@ -156,8 +157,28 @@ impl Cursor<'_> {
                 kind,
                 place: self.place_since(start),
             };
+            symbol = self.collected(symbol, start)?;
         }
         Some(symbol)
+    }
+
+    /// `symbol` with the `-> Type` that follows it, if it may be a list. After any other symbol,
+    /// that arrow is more likely a mistake for `=>`.
+    fn collected(&mut self, symbol: Symbol, start: usize) -> Option<Symbol> {
+        let may_be_list = match &symbol.kind {
+            SymbolKind::Name(_, arguments) => !arguments.is_empty(),
+            SymbolKind::Repeat(_, repetition) => *repetition != Repetition::Optional,
+            _ => false,
+        };
+        if !may_be_list || !self.rest().is_pair(0, '-', '>') {
+            return Some(symbol);
+        }
+        self.skip(2);
+        let ty = self.ty(type_end(self.rest(), 0))?;
+        Some(Symbol {
+            kind: SymbolKind::Collected(Box::new(symbol), ty),
+            place: self.place_since(start),
+        })
     }
 
     fn repetition(&mut self) -> Option<Repetition> {

@@ -80,7 +80,7 @@ impl Walk<'_> {
             let operands = step.operands.iter().map(|it| evaluate(it, &steps));
             let result = Datum::Built(Rc::new((step.operation.clone(), operands.collect())));
             if let Operation::Action { id, covers } = &step.operation {
-                let is_fallible = self.source.surface.actions[*id].is_fallible;
+                let is_fallible = self.source.surface.actions[*id].failure.is_some();
                 self.actions.push(ActionCall {
                     result: result.clone(),
                     fails_at: is_fallible.then(|| extent(covers)),

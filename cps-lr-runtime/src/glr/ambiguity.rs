@@ -1,114 +1,58 @@
-//! The report of a text that has several parses.
+//! Finds the ambiguity to report in a forest.
 
-use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::fmt;
 use core::ops::Range;
+
+use cps_lr_base::ambiguity::{Ambiguity, Reading};
+use cps_lr_base::tables::Tables;
 
 use super::arena::{Arena, NodeId, Part, Shape};
 use super::derivation::divisions;
 use super::node::span_of;
-use crate::tables::Tables;
 
 const MAX_READINGS: usize = 16;
 
-/// The smallest piece of a text that one rule can match in several ways.
-///
-/// Of equally small pieces, counted in tokens, it is the first.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Ambiguity {
-    rule: String,
-    span: Range<usize>,
-    readings: Vec<Reading>,
-    has_more: bool,
-}
-
-/// One of the ways that compete in an [`Ambiguity`].
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Reading {
-    text: String,
-    parts: Vec<Range<usize>>,
-}
-
-impl Reading {
-    /// The alternative, with whatever it inlines written out: `expr = expr "+" expr`.
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
-    /// The span of each symbol of the alternative.
-    pub fn parts(&self) -> &[Range<usize>] {
-        &self.parts
+/// Replaces `smallest` if there is a smaller ambiguity under `roots`.
+#[cold]
+pub(super) fn keep_smallest(
+    smallest: &mut Option<Ambiguity>,
+    tables: &Tables<'_>,
+    arena: &Arena,
+    roots: &[Part],
+) {
+    let order = |tokens: Range<usize>| (tokens.len(), tokens.start);
+    let ambiguous = rule_nodes(arena, roots).filter(|&node| arena.is_ambiguous(node));
+    if let Some(node) = ambiguous.min_by_key(|&node| order(arena.tokens(node)))
+        && (smallest.as_ref()).is_none_or(|old| order(arena.tokens(node)) < order(old.span()))
+    {
+        *smallest = Some(at(tables, arena, node));
     }
 }
 
-impl Ambiguity {
-    /// The name of the rule.
-    pub fn rule(&self) -> &str {
-        &self.rule
-    }
+/// The ambiguity of `node`. Its spans count tokens.
+pub(super) fn at(tables: &Tables<'_>, arena: &Arena, node: NodeId) -> Ambiguity {
+    let mut all = divisions(arena, node);
+    let mut listed: Vec<_> = all.by_ref().take(MAX_READINGS).collect();
+    listed.sort_by_cached_key(|division| {
+        let ends = division.symbols.iter().map(|(_, tokens)| tokens.end);
+        (division.production, Vec::from_iter(ends))
+    });
+    let rule = tables.rule_name(listed[0].production).into();
+    let readings = listed.into_iter().map(|division| {
+        let parts = division.symbols.into_iter().map(|each| each.1).collect();
+        Reading::__new(tables.production_text(division.production).into(), parts)
+    });
+    let has_more = all.next().is_some();
+    Ambiguity::__new(rule, arena.tokens(node), readings.collect(), has_more)
+}
 
-    /// Where the piece stands, in offsets. Locations that have none count tokens instead.
-    pub fn span(&self) -> Range<usize> {
-        self.span.clone()
+/// Turns ranges of tokens into spans.
+pub(super) fn locate(mut ambiguity: Ambiguity, spans: &[Range<usize>]) -> Ambiguity {
+    for range in ambiguity.__spans_mut() {
+        *range = span_of(spans, range.clone(), 0);
     }
-
-    /// From two to sixteen of the readings, in the order of the grammar.
-    pub fn readings(&self) -> &[Reading] {
-        &self.readings
-    }
-
-    /// Whether there are more readings than the sixteen that are listed.
-    pub fn has_more(&self) -> bool {
-        self.has_more
-    }
-
-    /// Replaces `smallest` if there is a smaller ambiguity under `roots`.
-    #[cold]
-    pub(super) fn keep_smallest(
-        smallest: &mut Option<Self>,
-        tables: &Tables<'_>,
-        arena: &Arena,
-        roots: &[Part],
-    ) {
-        let order = |tokens: Range<usize>| (tokens.len(), tokens.start);
-        let ambiguous = rule_nodes(arena, roots).filter(|&node| arena.is_ambiguous(node));
-        if let Some(node) = ambiguous.min_by_key(|&node| order(arena.tokens(node)))
-            && (smallest.as_ref()).is_none_or(|old| order(arena.tokens(node)) < order(old.span()))
-        {
-            *smallest = Some(Self::at(tables, arena, node));
-        }
-    }
-
-    pub(super) fn at(tables: &Tables<'_>, arena: &Arena, node: NodeId) -> Self {
-        let mut all = divisions(arena, node);
-        let mut listed: Vec<_> = all.by_ref().take(MAX_READINGS).collect();
-        listed.sort_by_cached_key(|division| {
-            let ends = division.symbols.iter().map(|(_, tokens)| tokens.end);
-            (division.production, Vec::from_iter(ends))
-        });
-        Self {
-            rule: tables.rule_name(listed[0].production).into(),
-            span: arena.tokens(node),
-            readings: (listed.into_iter())
-                .map(|division| Reading {
-                    text: tables.production_text(division.production).into(),
-                    parts: division.symbols.into_iter().map(|each| each.1).collect(),
-                })
-                .collect(),
-            has_more: all.next().is_some(),
-        }
-    }
-
-    /// Turns ranges of tokens into spans.
-    pub(super) fn locate(mut self, spans: &[Range<usize>]) -> Self {
-        let parts = self.readings.iter_mut().flat_map(|each| &mut each.parts);
-        for range in parts.chain([&mut self.span]) {
-            *range = span_of(spans, range.clone(), 0);
-        }
-        self
-    }
+    ambiguity
 }
 
 /// Each node of a rule under `roots`, once.
@@ -129,22 +73,4 @@ fn rule_nodes(arena: &Arena, roots: &[Part]) -> impl Iterator<Item = NodeId> {
             }
         }
     })
-}
-
-impl fmt::Display for Ambiguity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "ambiguous `{}`: it can be read", self.rule)?;
-        let groups = self.readings.chunk_by(|one, other| one.text == other.text);
-        for (index, group) in groups.enumerate() {
-            let separator = if index == 0 { "" } else { " or" };
-            write!(f, "{separator} as `{}`", group[0].text)?;
-            if group.len() > 1 {
-                write!(f, " in {} ways", group.len())?;
-            }
-        }
-        if self.has_more {
-            f.write_str(", among others")?;
-        }
-        Ok(())
-    }
 }

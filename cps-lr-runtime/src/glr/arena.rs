@@ -7,10 +7,11 @@
 use alloc::vec::Vec;
 use core::ops::{Index, Range};
 
-use crate::tables::ProductionId;
+use cps_lr_base::tables::ProductionId;
+use cps_lr_base::typed::language::saturated;
 
 /// Keeps every id within the thirty bits that a `Part` has for it.
-pub const MAX_SIZE: usize = 1 << 28;
+pub const MAX_SIZE: usize = saturated(1 << 28);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NodeId(u32);

@@ -7,11 +7,12 @@
 use alloc::vec::Vec;
 use core::mem;
 
+use cps_lr_base::tables::{Action, DecisionId, ProductionId, StateId, Tables, TerminalId};
+
 use super::arena::Choice;
 use super::memo::{Memo, Word};
 use super::stack::{Cause, Frame, Progress, splice};
 use crate::present::present;
-use crate::tables::{Action, DecisionId, ProductionId, StateId, Tables, TerminalId};
 
 // These bound the work that is wasted by giving up.
 const MAX_BRANCHES: usize = 8;

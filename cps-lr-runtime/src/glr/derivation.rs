@@ -5,9 +5,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use cps_lr_base::tables::ProductionId;
+
 use super::arena::{Arena, Choice, FamilyId, NodeId, Part, Shape};
 use crate::present::present;
-use crate::tables::ProductionId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Move {

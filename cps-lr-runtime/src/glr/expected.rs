@@ -4,12 +4,13 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use cps_lr_base::tables::{Action, StateId, Tables, TerminalId};
+
 use super::memo::Memo;
 use super::recogniser::{Limits, Recogniser};
 use super::stack::Recorder;
 use crate::message;
 use crate::simulation::expectation::Expectation;
-use crate::tables::{Action, StateId, Tables, TerminalId};
 
 /// What could follow `prefix`, which the parser has taken once already.
 ///

@@ -6,6 +6,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use cps_lr_base::tables::{ProductionId, Tables, TerminalId};
+
 use super::arena::{Arena, Choice, Family, NodeId, Part};
 use super::derivation::{Move, Picks, Walker};
 use super::memo::Memo;
@@ -13,7 +15,6 @@ use super::node::ForestNode;
 use super::recogniser::{Limits, Recogniser, Stop};
 use super::stack::{Frame, Recorder};
 use crate::present::present;
-use crate::tables::{ProductionId, Tables, TerminalId};
 
 pub struct TableForest<'t> {
     pub(super) tables: &'t Tables<'t>,

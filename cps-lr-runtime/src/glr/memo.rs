@@ -5,20 +5,43 @@
 
 #![allow(missing_docs)]
 
-use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
+#[cfg(not(target_pointer_width = "16"))]
+pub use core::sync::atomic::AtomicU32 as MemoCell;
+use core::sync::atomic::Ordering::Relaxed;
+
+use cps_lr_base::tables::{
+    Action, DecisionId, NonterminalId, ProductionId, StateId, Tables, TerminalId,
+};
 
 use crate::present::present;
-use crate::tables::{Action, DecisionId, NonterminalId, ProductionId, StateId, Tables, TerminalId};
 
-pub type MemoCell = AtomicU32;
-
+#[cfg(not(target_pointer_width = "16"))]
 const MAX_CELLS: usize = 1 << 22;
+/// A 16-bit target has neither the atomics nor the memory for any cell.
+#[cfg(target_pointer_width = "16")]
+const MAX_CELLS: usize = 0;
+
+#[cfg(target_pointer_width = "16")]
+pub struct MemoCell;
+
+#[cfg(target_pointer_width = "16")]
+impl MemoCell {
+    pub const fn new(_: u32) -> Self {
+        Self
+    }
+
+    fn load(&self, _: core::sync::atomic::Ordering) -> u32 {
+        0
+    }
+
+    fn store(&self, _: u32, _: core::sync::atomic::Ordering) {}
+}
 
 /// How many cells to give the tables of a grammar with so many rules. Fewer are only slower.
 #[inline]
 pub const fn memo_size(tables: &Tables<'_>, rules: usize) -> usize {
     let size = (2 * (tables.unknown().index() + 1) + rules).saturating_mul(tables.state_count());
-    if size < MAX_CELLS { size } else { MAX_CELLS }
+    if size > MAX_CELLS { MAX_CELLS } else { size }
 }
 
 #[derive(Clone, Copy)]

@@ -20,14 +20,14 @@ mod graph;
 mod memo;
 mod node;
 mod recogniser;
-mod refused;
 mod replay;
 mod spans;
 mod stack;
 mod typed;
 mod unique;
 
-pub use ambiguity::{Ambiguity, Reading};
+#[doc(inline)]
+pub use cps_lr_base::ambiguity::{Ambiguity, Reading};
 pub use node::{Alternative, ForestNode};
 
 /// What generated code and the command call.
@@ -41,7 +41,6 @@ pub(crate) mod private {
         pub use crate::glr::memo::{Memo, MemoCell, memo_size};
         pub use crate::glr::node::{Alternative, ForestNode};
         pub use crate::glr::recogniser::{Limits, Stop};
-        pub use crate::glr::refused::*;
         pub use crate::glr::replay::Forks;
         pub use crate::glr::stack::Cause;
         pub use crate::glr::typed::{Forest, parse, parse_forest};

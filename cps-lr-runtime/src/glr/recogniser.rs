@@ -5,13 +5,14 @@
 
 use alloc::vec::Vec;
 
+use cps_lr_base::tables::{Action, ProductionId, TerminalId};
+
 use super::arena::{Arena, Choice, MAX_SIZE};
 use super::branches::Branches;
 use super::graph::{Graph, Ground};
 use super::memo::{Leap, Memo};
 use super::stack::{Cause, Frame, Progress, Recorder};
 use crate::present::present;
-use crate::tables::{Action, ProductionId, TerminalId};
 
 /// Levels are counted in `u32`.
 const MAX_TOKENS: u32 = u32::MAX - 1;

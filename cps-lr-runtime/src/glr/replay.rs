@@ -6,8 +6,9 @@ use core::cell::Cell;
 use core::convert::Infallible;
 use core::ops::Range;
 
+use cps_lr_base::typed::input::Input;
+
 use crate::typed::grammar::{Entry, Grammar};
-use crate::typed::input::Input;
 use crate::typed::parser::{ErrorOf, Parser};
 
 /// Tells which move to make at each fork.

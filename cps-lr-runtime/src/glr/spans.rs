@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::location::{Location, is_offset};
+use cps_lr_base::location::{Location, is_offset};
+
 use crate::present::present;
 
 /// The gap before a token and its length.

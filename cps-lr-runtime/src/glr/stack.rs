@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use cps_lr_base::tables::{ProductionId, StateId};
+
 use super::arena::{Arena, Choice, Part};
-use crate::tables::{ProductionId, StateId};
 
 #[derive(Clone, Copy)]
 pub struct Frame {

@@ -9,7 +9,15 @@ use core::cell::Cell;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::ambiguity::Ambiguity;
+use cps_lr_base::ErrorKind;
+use cps_lr_base::ambiguity::Ambiguity;
+use cps_lr_base::message::describe::Describe;
+use cps_lr_base::message::words::Limit;
+use cps_lr_base::tables::TerminalId;
+use cps_lr_base::typed::fault::Fault;
+use cps_lr_base::typed::input::Input;
+
+use super::ambiguity;
 use super::choosing::Choosing;
 use super::expected::expectation;
 use super::forest::{TableForest, Tree};
@@ -20,12 +28,10 @@ use super::replay::{self, Forks, Replay};
 use super::spans::Spans;
 use super::stack::Cause;
 use super::unique::{Unique, parse_unique};
-use crate::error::{Error, ErrorKind};
-use crate::message::Describe;
+use crate::error::Error;
+use crate::message;
 use crate::present::present;
-use crate::tables::TerminalId;
 use crate::typed::grammar::{Entry, Grammar};
-use crate::typed::input::Input;
 use crate::typed::parser::ErrorOf;
 
 /// What the `Forest` of a `pub` rule wraps, and documents.
@@ -64,7 +70,7 @@ impl<G: Entry<N>, L, const N: usize> Forest<G, L, N> {
             fault.unwrap_or_else(|| {
                 let node = present(choosing.undecided);
                 ambiguous::<G, L>(
-                    Ambiguity::at(G::TABLES, &self.parses.arena, node),
+                    ambiguity::at(G::TABLES, &self.parses.arena, node),
                     &self.spans,
                 )
             })
@@ -152,7 +158,7 @@ fn ambiguous<G: Grammar, L>(ambiguity: Ambiguity, spans: &Spans<G::Location>) ->
         ambiguity.span(),
         spans.initial,
     );
-    let ambiguity = ambiguity.locate(&spans.offsets());
+    let ambiguity = ambiguity::locate(ambiguity, &spans.offsets());
     let text = ambiguity.to_string();
     Error::new(ErrorKind::Ambiguous(ambiguity), span, text)
 }
@@ -199,7 +205,7 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Reader<G, I> {
     fn new(input: I, mut context: G::Context) -> Result<Self, ErrorOf<G, I::Error>> {
         let initial = G::initial_location(&mut context);
         if input.is_too_long() {
-            return Err(Error::too_long(initial..initial));
+            return Err(Error::of_fault(Fault::TooLong, initial..initial));
         }
         Ok(Self {
             input,
@@ -216,7 +222,7 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Reader<G, I> {
     fn diagnose(self, entry: usize, stop: Stop) -> ErrorOf<G, I::Error> {
         match stop.cause {
             Cause::Unexpected => self.diagnose_syntax(entry, stop.position),
-            Cause::TooDeep => Error::too_deep(G::MAX_DEPTH, self.span),
+            Cause::TooDeep => Error::too_deep(Limit::MaxDepth(G::MAX_DEPTH), self.span),
             Cause::TooLarge => {
                 let limit = limits::<G>().forest();
                 let text = format!("the parse forest is too large (the limit is {limit} nodes)");
@@ -233,7 +239,12 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Reader<G, I> {
         let terminals: Vec<_> = kinds.chain([G::TABLES.end]).collect();
         let expectation = expectation(G::TABLES, entry, &terminals[..position]);
         match self.lexer_error {
-            Some(error) => Error::lexer(G::describe(&error), error, self.span, &expectation),
+            Some(error) => Error::lexer(
+                message::lexer_error::<G, _>(&error),
+                error,
+                self.span,
+                &expectation,
+            ),
             None => Error::unexpected(terminals[position], self.span, &expectation),
         }
     }

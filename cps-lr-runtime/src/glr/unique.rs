@@ -7,13 +7,15 @@
 
 use alloc::vec::Vec;
 
-use super::ambiguity::Ambiguity;
+use cps_lr_base::ambiguity::Ambiguity;
+use cps_lr_base::tables::{Tables, TerminalId};
+
+use super::ambiguity;
 use super::arena::{Arena, Part};
 use super::derivation::{Picks, Walker};
 use super::memo::Memo;
 use super::recogniser::{Limits, Recogniser, Stop};
 use super::stack::Recorder;
-use crate::tables::{Tables, TerminalId};
 
 #[derive(Debug)]
 pub enum Unique {
@@ -70,7 +72,7 @@ impl Recorder for Chooser<'_> {
             });
         }
         if picks.met_ambiguity() {
-            Ambiguity::keep_smallest(&mut self.smallest, self.tables, arena, parts);
+            ambiguity::keep_smallest(&mut self.smallest, self.tables, arena, parts);
         }
         arena.clear();
     }

@@ -3,7 +3,9 @@
 //! Reading the input earns steps, so that their total is linear in its length with a small factor,
 //! while errors that are far apart each get all the work that they need.
 
-const AT_START: usize = 250_000;
+use cps_lr_base::typed::language::saturated;
+
+const AT_START: usize = saturated(250_000);
 const PER_TOKEN: usize = 100;
 
 #[derive(Default)]

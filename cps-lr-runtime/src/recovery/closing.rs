@@ -7,10 +7,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
+use cps_lr_base::tables::{Action, NonterminalId, StateId, Tables, TerminalId};
+
 use super::fingerprint::{Seen, fingerprint};
 use crate::ordering::PriorityQueue;
 use crate::simulation::scratch::Scratch;
-use crate::tables::{Action, NonterminalId, StateId, Tables, TerminalId};
 
 /// The path is found for this many states at a time, which keeps memory small on a deep stack.
 const WINDOW: usize = 128;

@@ -1,6 +1,6 @@
 //! How unlikely each edit is as the fix that a person would make. The cheapest repair wins.
 
-use crate::tables::{Role, StateId, Tables, TerminalId};
+use cps_lr_base::tables::{Role, StateId, Tables, TerminalId};
 
 /// Inserting a token of which nothing is known costs 100.
 pub type Cost = usize;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::tables::TerminalId;
+use cps_lr_base::tables::TerminalId;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Change {

@@ -8,15 +8,16 @@ use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
 
+use cps_lr_base::location::Location;
+use cps_lr_base::message::describe::Describe;
+use cps_lr_base::tables::{StateId, TerminalId};
+use cps_lr_base::typed::input::Input;
+
 use super::history::{History, Savepoint};
 use super::strategy::{Catch, REACH_BACK, Recovery};
 use super::upcoming::Upcoming;
 use crate::checked::{Checked, Queue};
-use crate::location::Location;
-use crate::message::Describe;
-use crate::tables::{StateId, TerminalId};
-use crate::typed::grammar::{Grammar, Terminal};
-use crate::typed::input::Input;
+use crate::typed::grammar::{Cached, Grammar};
 use crate::typed::parser::ErrorOf;
 
 const BLOCK: usize = REACH_BACK;

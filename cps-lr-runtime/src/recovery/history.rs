@@ -5,13 +5,14 @@ use alloc::vec::Vec;
 use core::iter;
 use core::ops::Range;
 
+use cps_lr_base::tables::{StateId, TerminalId};
+
 use super::log::Log;
 use crate::checked::Checked;
 use crate::present::present;
 use crate::simulation::run::Run;
 use crate::simulation::shadow::{Checkpoint, Shadow};
 use crate::simulation::steps::Steps;
-use crate::tables::{StateId, TerminalId};
 
 /// Where a token stands.
 ///

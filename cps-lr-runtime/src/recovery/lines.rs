@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::cell::OnceCell;
 
-use crate::position::line_starts;
+use cps_lr_base::position::line_starts;
 
 const TAB_STOP: usize = 8;
 /// Deeper indentation counts as this many bytes.

@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::tables::TerminalId;
+use cps_lr_base::tables::TerminalId;
+use cps_lr_base::typed::language::saturated;
 
 /// About ten thousand lines have this many tokens.
-const CAPACITY: usize = 1 << 16;
+const CAPACITY: usize = saturated(1 << 16);
 /// The log grows by this many entries, which is more than are ever written at once.
 const GROWTH: usize = 256;
 
@@ -75,7 +76,7 @@ impl Log {
         &self,
         numbers: Range<usize>,
     ) -> Option<impl Iterator<Item = (TerminalId, Range<usize>)>> {
-        let has_all = self.is_kept && numbers.start + CAPACITY >= self.most_written;
+        let has_all = self.is_kept && numbers.start >= self.most_written.saturating_sub(CAPACITY);
         has_all.then(|| {
             numbers.map(|number| {
                 let entry = self.entries[number % CAPACITY];

@@ -36,12 +36,13 @@ mod wording;
 
 use alloc::vec::Vec;
 
+use cps_lr_base::message::describe::Describe;
+use cps_lr_base::tables::StateId;
+use cps_lr_base::typed::input::Input;
+
 use crate::error::Error;
-use crate::message::Describe;
 use crate::ordering;
-use crate::tables::StateId;
 use crate::typed::grammar::{Entry, Grammar};
-use crate::typed::input::Input;
 use crate::typed::parser::{ErrorOf, Parser};
 use filter::Filter;
 use strategy::Catch;

@@ -8,8 +8,9 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use core::ops::Range;
 
+use cps_lr_base::location::{Location, is_offset};
+
 use crate::error::Error;
-use crate::location::{Location, is_offset};
 
 pub struct Offsets<P> {
     /// The span of the last item that was read.

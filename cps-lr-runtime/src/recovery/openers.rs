@@ -7,12 +7,13 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use cps_lr_base::tables::{Role, StateId, Tables, TerminalId};
+
 use super::budget::Budget;
 use super::history::{History, TokenTag};
 use super::lines::Lines;
 use crate::ordering;
 use crate::simulation::shadow::Shadow;
-use crate::tables::{Role, StateId, Tables, TerminalId};
 
 /// How far down the stack it looks for the keyword or the statement that an opener belongs to.
 const LOOK_DOWN: usize = 12;

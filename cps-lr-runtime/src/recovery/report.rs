@@ -3,18 +3,20 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use cps_lr_base::ErrorKind;
+use cps_lr_base::tables::TerminalId;
+use cps_lr_base::typed::language::{Terminal, saturated};
+
 use super::edit::Rivals;
 use super::lines::Lines;
 use super::openers::{LeftOpen, MAX_OPENERS};
 use super::upcoming::LexerError;
 use super::wording::{Account, Wording};
-use crate::error::{Error, ErrorKind, Repair};
+use crate::error::{Error, Repair};
 use crate::simulation::expectation::Expectation;
-use crate::tables::TerminalId;
-use crate::typed::grammar::Terminal;
 
 /// These two bound the memory that garbage can take.
-const MAX_ERRORS: usize = 100_000;
+const MAX_ERRORS: usize = saturated(100_000);
 const MAX_LISTED: usize = 1000;
 
 /// The report is full, and its last error says so.

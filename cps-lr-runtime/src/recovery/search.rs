@@ -12,6 +12,8 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
+use cps_lr_base::tables::{Role, Tables, TerminalId};
+
 use super::budget::Budget;
 use super::candidates::{CLEAR, Candidate, SOUND_AFTER, choose};
 use super::closing::Exits;
@@ -24,7 +26,6 @@ use super::window::Window;
 use crate::ordering::PriorityQueue;
 use crate::present::present;
 use crate::simulation::scratch::{self, Scratch};
-use crate::tables::{Role, Tables, TerminalId};
 
 const STEPS_PER_ERROR: usize = 50_000;
 /// At the end of the input, `closing` finds long repairs far sooner.

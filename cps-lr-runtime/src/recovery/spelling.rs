@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use cps_lr_base::tables::{Tables, TerminalId};
+
 use super::costs::Cost;
-use crate::tables::{Tables, TerminalId};
 
 /// A word that stands again within this many bytes is probably a real name.
 const NEIGHBOURHOOD: usize = 4096;

@@ -3,6 +3,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use cps_lr_base::message::describe::Describe;
+use cps_lr_base::tables::{StateId, TerminalId};
+use cps_lr_base::typed::input::{Input, Prospect};
+
 use super::edit::{Change, Plan};
 use super::history::{History, Popped, Savepoint};
 use super::offsets::Offsets;
@@ -12,13 +16,10 @@ use super::search::Repairer;
 use super::upcoming::{Status, Upcoming};
 use super::window::Window;
 use crate::checked::Checked;
-use crate::message::Describe;
 use crate::present::present;
-use crate::simulation::prospect::{Prospect, Stacks};
+use crate::simulation::prospect::Stacks;
 use crate::simulation::scratch;
-use crate::tables::{StateId, TerminalId};
-use crate::typed::grammar::{Grammar, Terminal};
-use crate::typed::input::Input;
+use crate::typed::grammar::{Cached, Grammar};
 use crate::typed::parser::ErrorValue;
 
 /// How many tokens before the refused one a repair may change.

@@ -4,19 +4,21 @@ use alloc::collections::VecDeque;
 use alloc::string::String;
 use core::ops::Range;
 
+use cps_lr_base::message::describe::Describe;
+use cps_lr_base::tables::TerminalId;
+use cps_lr_base::typed::input::{Input, Prospect};
+use cps_lr_base::typed::language::saturated;
+use cps_lr_base::typed::values::cold_path;
+
 use super::offsets::Offsets;
 use crate::checked::Checked;
-use crate::message::Describe;
+use crate::message;
 use crate::present::present;
-use crate::simulation::prospect::Prospect;
-use crate::tables::TerminalId;
 use crate::typed::grammar::Grammar;
-use crate::typed::input::Input;
-use crate::typed::values::cold_path;
 
 /// A lexer that fails this often in a row, and once more for each byte of a known text, is taken
 /// to fail for ever.
-const LONGEST_RUN: usize = 1_000_000;
+const LONGEST_RUN: usize = saturated(1_000_000);
 
 /// A token, or a run of lexer errors that touch and have the same message. A guided lexer is not read
 /// ahead to find the end of a run, so each later error of it is a lexeme that has been reported.
@@ -67,7 +69,7 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
             queue: VecDeque::new(),
             is_direct: true,
             run: None,
-            longest_run: LONGEST_RUN + source.map_or(0, <[u8]>::len),
+            longest_run: LONGEST_RUN.saturating_add(source.map_or(0, <[u8]>::len)),
         }
     }
 
@@ -194,7 +196,10 @@ impl<G: Grammar + Describe<I::Error>, I: Input<G>> Upcoming<G, I> {
     /// An empty span says nothing of where the error is, and so touches no other.
     #[cold]
     fn queue_error(&mut self, error: I::Error) {
-        let (message, span) = (G::describe(&error), self.offsets.last_read());
+        let (message, span) = (
+            message::lexer_error::<G, _>(&error),
+            self.offsets.last_read(),
+        );
         self.is_direct = false;
         let open = self.queue.back_mut().filter(|it| it.item.is_err());
         if let Some(run) = &mut self.run

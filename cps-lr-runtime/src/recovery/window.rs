@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use cps_lr_base::tables::{Tables, TerminalId};
+
 use crate::simulation::scratch::{self, Scratch};
-use crate::tables::{Tables, TerminalId};
 
 /// Repairs are compared on at most this many tokens after the refused one.
 const HORIZON: usize = 1000;

@@ -5,12 +5,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use cps_lr_base::message::descriptions::LabelledRule;
+use cps_lr_base::message::words::{noun, without_article};
+use cps_lr_base::tables::{Tables, TerminalId};
+
 use super::edit::Rivals;
 use super::lines::Lines;
 use super::openers::{LeftOpen, MAX_OPENERS};
-use crate::message::{list, noun, quoted, without_article};
-use crate::simulation::expectation::LabelledRule;
-use crate::tables::{Tables, TerminalId};
+use crate::message::{list, quoted};
+use crate::simulation::expectation::is_whole_rule;
 
 const LONGEST_LIST: usize = 6;
 /// Where more tokens than this are as likely, none is said to be missing.
@@ -172,7 +175,8 @@ impl Account {
         };
         let tokens = self.first_tokens().filter(|_| self.skipped == 0)?;
         // A token that is all of an expected rule is an arbitrary choice, and the label is truer.
-        let covers = |rule: &&LabelledRule<'_>| tokens.iter().all(|&it| rule.matches(tables, it));
+        let covers =
+            |rule: &&LabelledRule<'_>| tokens.iter().all(|&it| is_whole_rule(tables, it, rule));
         let rule = expected
             .iter()
             .filter(|_| self.earlier.is_none())
@@ -227,11 +231,11 @@ impl Account {
         if self.inserted > words.len() {
             words.push(&more);
         }
-        list(&words, "and")
+        list(&words, " and ")
     }
 }
 
 fn any_of(tables: &Tables<'_>, terminals: &[TerminalId]) -> String {
     let nouns = terminals.iter().map(|&it| noun(tables, it));
-    list(&Vec::from_iter(nouns), "or")
+    list(&Vec::from_iter(nouns), " or ")
 }

@@ -1,52 +1,44 @@
 //! The terminals that could continue an input, and the words for them.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
+use cps_lr_base::message::descriptions::{Descriptions, LabelledRule};
+use cps_lr_base::message::words::authors_message;
+use cps_lr_base::tables::terminal_set::{TerminalSet, set_length};
+use cps_lr_base::tables::{Action, ProductionId, StateId, Tables, TerminalId};
+
 use super::scratch::Scratch;
-use super::shortening::{MOST_DESCRIPTIONS, shorten};
-use crate::ordering;
-use crate::tables::{Action, NonterminalId, ProductionId, StateId, Tables, TerminalId};
 
 pub struct Expectation<'a> {
     /// Sorted. Soft keywords are among them where what they count as is.
     pub terminals: Vec<TerminalId>,
-    /// Labels of rules, then the terminals that no label covers. If that would be more than six
-    /// things, the terminals are summed up.
-    pub descriptions: Vec<&'a str>,
+    pub descriptions: Descriptions<'a>,
     /// What the author has to say about a failure here.
     pub message: Option<&'a str>,
     /// The rules whose labels are among the descriptions.
     pub rules: Vec<LabelledRule<'a>>,
 }
 
-pub struct LabelledRule<'a> {
-    pub label: &'a str,
-    rule: NonterminalId,
-    /// Where it could begin.
-    origin: StateId,
-}
-
-impl LabelledRule<'_> {
-    /// Whether `token` alone is one of these.
-    pub fn matches(&self, tables: &Tables<'_>, token: TerminalId) -> bool {
-        let Action::Shift(target) = tables.action(self.origin, token) else {
-            return false;
-        };
-        let (mut states, mut index) = (alloc::vec![target], 0);
-        while let Some(&state) = states.get(index) {
-            let reductions = tables
-                .terminals()
-                .filter_map(|next| tables.action(state, next).reduction());
-            for unit in reductions.filter(|&production| tables.length(production) == 1) {
-                let target = tables.goto(self.origin, tables.lhs(unit));
-                states.extend(target.filter(|target| !states.contains(target)));
-            }
-            index += 1;
+/// Whether `token` alone is a match of `rule`.
+pub fn is_whole_rule(tables: &Tables<'_>, token: TerminalId, rule: &LabelledRule<'_>) -> bool {
+    let Action::Shift(target) = tables.action(rule.origin, token) else {
+        return false;
+    };
+    let (mut states, mut index) = (vec![target], 0);
+    while let Some(&state) = states.get(index) {
+        let reductions = tables
+            .terminals()
+            .filter_map(|next| tables.action(state, next).reduction());
+        for unit in reductions.filter(|&production| tables.length(production) == 1) {
+            let target = tables.goto(rule.origin, tables.lhs(unit));
+            states.extend(target.filter(|target| !states.contains(target)));
         }
-        tables
-            .goto(self.origin, self.rule)
-            .is_some_and(|after| states.contains(&after))
+        index += 1;
     }
+    tables
+        .goto(rule.origin, rule.rule)
+        .is_some_and(|after| states.contains(&after))
 }
 
 impl<'a> Expectation<'a> {
@@ -85,52 +77,14 @@ impl<'a> Expectation<'a> {
     }
 
     /// `visited` holds the states that the expected terminals pass through, the innermost first.
-    pub fn new(tables: &Tables<'a>, mut terminals: Vec<TerminalId>, visited: &[StateId]) -> Self {
-        ordering::sort_by_key(&mut terminals, |terminal| terminal.index());
-        terminals.dedup();
-        let is_expected = |terminal| terminals.binary_search(&terminal).is_ok();
-
-        let (mut labels, mut rules) = (Vec::new(), Vec::new());
-        let mut uncovered = terminals.clone();
-        for (rule, label, first) in tables.labels() {
-            let begun = rule.and_then(|rule| {
-                let origin = *visited
-                    .iter()
-                    .find(|&&state| tables.goto(state, rule).is_some())?;
-                Some(LabelledRule {
-                    label,
-                    rule,
-                    origin,
-                })
-            });
-            // An inlined rule has no goto to tell where it could begin.
-            if (begun.is_some() || rule.is_none()) && first.clone().all(is_expected) {
-                let (first, before) = (Vec::from_iter(first), uncovered.len());
-                uncovered.retain(|terminal| first.binary_search(terminal).is_err());
-                if uncovered.len() < before {
-                    labels.extend((!labels.contains(&label)).then_some(label));
-                    rules.extend(begun);
-                }
-            }
-        }
-        let mut descriptions = labels.clone();
-        for description in uncovered.iter().map(|&it| tables.description(it)) {
-            if !descriptions.contains(&description) {
-                descriptions.push(description);
-            }
-            if descriptions.len() > MOST_DESCRIPTIONS {
-                descriptions = shorten(tables, labels, &terminals, &uncovered, visited);
-                break;
-            }
-        }
-
-        let can_continue = |&terminal: &TerminalId| {
-            is_expected(terminal) || tables.softened(terminal).is_some_and(is_expected)
-        };
+    pub fn new(tables: &Tables<'a>, terminals: Vec<TerminalId>, visited: &[StateId]) -> Self {
+        let mut expected = vec![0; set_length(tables.end)];
+        terminals.into_iter().for_each(|it| expected.add(it));
+        let (sets, mut rules) = ((&expected[..], &mut expected.clone()[..]), Vec::new());
         Self {
-            terminals: tables.terminals().filter(can_continue).collect(),
-            descriptions,
-            message: visited.iter().find_map(|&state| tables.message(state)),
+            descriptions: Descriptions::new(tables, sets, visited, &mut |rule| rules.push(rule)),
+            terminals: (tables.terminals().filter(|&it| tables.fits(it, &expected))).collect(),
+            message: authors_message(tables, visited),
             rules,
         }
     }
@@ -152,7 +106,7 @@ fn partition(
                 Action::Reduce(production) => {
                     match groups.iter_mut().find(|group| group.0 == production) {
                         Some(group) => group.1.push(terminal),
-                        None => groups.push((production, alloc::vec![terminal])),
+                        None => groups.push((production, vec![terminal])),
                     }
                 }
                 Action::Error | Action::Decide(_) => {}

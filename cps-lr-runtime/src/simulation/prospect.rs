@@ -4,18 +4,19 @@
 
 use alloc::vec::Vec;
 
+use cps_lr_base::tables::{Tables, TerminalId};
+use cps_lr_base::typed::input::Prospect;
+use cps_lr_base::typed::language::Terminal;
+
 use super::expectation::Expectation;
 use super::scratch::{self, Scratch};
 use super::shadow::Shadow;
-use crate::tables::{Tables, TerminalId};
 
-/// A parser's state, as a guided lexer sees it. A soft keyword is accepted wherever what it counts
-/// as is.
-pub trait Prospect {
-    fn accepts(&self, terminal: TerminalId) -> bool;
-
-    /// All that it accepts, in order.
-    fn expected(&self) -> Vec<TerminalId>;
+/// All the terminals that `prospect` accepts.
+pub fn expected_in<T: Terminal>(prospect: &dyn Prospect) -> alloc::vec::IntoIter<T> {
+    let mut expected = Vec::new();
+    prospect.list_expected(&mut |terminal| expected.push(T::ALL[terminal.index()]));
+    expected.into_iter()
 }
 
 impl<Tag: Copy + Default> Prospect for Shadow<'_, Tag> {
@@ -24,8 +25,8 @@ impl<Tag: Copy + Default> Prospect for Shadow<'_, Tag> {
         self.takes(terminal) || softened().is_some_and(|other| self.takes(other))
     }
 
-    fn expected(&self) -> Vec<TerminalId> {
-        self.expectation().terminals
+    fn list_expected(&self, add: &mut dyn FnMut(TerminalId)) {
+        self.expectation().terminals.into_iter().for_each(add);
     }
 }
 
@@ -40,7 +41,8 @@ impl Prospect for Stacks<'_> {
         scratch::fit(self.tables, &self.stacks, terminal).is_some()
     }
 
-    fn expected(&self) -> Vec<TerminalId> {
-        Expectation::explore(self.tables, self.stacks.clone()).terminals
+    fn list_expected(&self, add: &mut dyn FnMut(TerminalId)) {
+        let expectation = Expectation::explore(self.tables, self.stacks.clone());
+        expectation.terminals.into_iter().for_each(add);
     }
 }

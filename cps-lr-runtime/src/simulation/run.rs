@@ -3,9 +3,10 @@
 //! A run borrows the stack, calls nothing, and leaves the bookkeeping for its end. So a loop over
 //! many tokens keeps it in registers.
 
+use cps_lr_base::tables::{StateId, TerminalId};
+
 use super::shortcuts::STRIDE;
 use super::steps::{Key, Kind, Steps, Topmost};
-use crate::tables::{StateId, TerminalId};
 
 /// It takes at most `MOST` tokens, which is no more than 256.
 pub struct Run<'a, const MOST: usize> {

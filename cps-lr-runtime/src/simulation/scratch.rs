@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 
+use cps_lr_base::tables::{Action, NonterminalId, ProductionId, StateId, Tables, TerminalId};
+
 use super::shortcuts::{Place, STRIDE, Shortcuts, Unwinding};
 use crate::present::present;
-use crate::tables::{Action, NonterminalId, ProductionId, StateId, Tables, TerminalId};
 
 #[derive(Clone)]
 pub struct Scratch<'a> {
@@ -196,20 +197,8 @@ pub fn advance(stacks: Vec<Scratch<'_>>, terminal: TerminalId) -> Vec<Scratch<'_
     advanced
 }
 
-/// What a token counts as: a soft keyword gives way only where that helps.
-pub fn settle(
-    tables: &Tables<'_>,
-    terminal: TerminalId,
-    takes: impl Fn(TerminalId) -> bool,
-) -> TerminalId {
-    match tables.softened(terminal) {
-        Some(other) if !takes(terminal) && takes(other) => other,
-        _ => terminal,
-    }
-}
-
-/// As [`settle`], if one of `stacks` takes the token at all.
+/// What the token counts as, if one of `stacks` takes the token at all.
 pub fn fit(tables: &Tables<'_>, stacks: &[Scratch<'_>], token: TerminalId) -> Option<TerminalId> {
     let takes = |terminal| stacks.iter().any(|stack| stack.clone().takes(&[terminal]));
-    Some(settle(tables, token, takes)).filter(|&terminal| takes(terminal))
+    Some(tables.settle(token, takes)).filter(|&terminal| takes(terminal))
 }

@@ -7,13 +7,14 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
+use cps_lr_base::tables::{Action, ProductionId, StateId, TerminalId};
+
 use super::expectation::Expectation;
 use super::run::{Run, Shift};
 use super::scratch::Scratch;
 use super::shortcuts::{STRIDE, Shortcuts};
 use super::steps::{Kind, Step, Steps, Topmost};
 use crate::present::present;
-use crate::tables::{Action, ProductionId, StateId, TerminalId};
 
 /// A checkpoint copies no more than this many states.
 const CHECKPOINT_DEPTH: usize = 48;

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use crate::tables::{ProductionId, StateId};
+use cps_lr_base::tables::{ProductionId, StateId};
 
 /// A run looks for a shortcut each time that the stack's height falls past a multiple of this.
 pub const STRIDE: usize = 32;

@@ -12,9 +12,10 @@
 
 use alloc::vec::Vec;
 
+use cps_lr_base::tables::{Action, NonterminalId, StateId, Tables, TerminalId};
+use cps_lr_base::typed::values::cold_path;
+
 use crate::present::present;
-use crate::tables::{Action, NonterminalId, StateId, Tables, TerminalId};
-use crate::typed::values::cold_path;
 
 /// A cell has this many bits for a state or a rule. A grammar with more states has no cache.
 const ID_BITS: u32 = 14;
@@ -218,7 +219,7 @@ impl<'a> Steps<'a> {
 
     #[inline]
     fn index_in_half(self, hash: u32, terminal: TerminalId) -> usize {
-        (hash as usize + terminal.index()) & (self.cells.len() / 2).wrapping_sub(1)
+        (hash as usize).wrapping_add(terminal.index()) & (self.cells.len() / 2).wrapping_sub(1)
     }
 }
 

@@ -1,9 +1,9 @@
 //! How much native stack the state functions may use before they bounce.
 
-use core::mem::MaybeUninit;
+use cps_lr_base::typed::stack_address::stack_address;
+use cps_lr_base::typed::values::cold_path;
 
 use super::frame::Frame;
-use super::values::cold_path;
 
 pub const MAX_FRAMES: usize = 128;
 /// It is low, so that a debug build exercises the bounces that a release makes only on deep input.
@@ -32,7 +32,8 @@ impl StackBudget {
     }
 
     /// Whether a function with `height` origins has to bounce. The one that the driver called runs
-    /// however large its frame is, or the parse would make no progress.
+    /// however large its frame is, or the parse would make no progress. If addresses mislead, as
+    /// under a sanitizer, the parser only bounces more often or relies on the count of frames.
     #[inline]
     pub fn is_spent(&self, frame: Frame, height: u8) -> bool {
         frame.is_spent(height)
@@ -41,12 +42,4 @@ impl StackBudget {
                 !frame.is_next_to(self.driver)
             }
     }
-}
-
-/// About where the native stack ends. If that misleads, as under a sanitizer, the parser only
-/// bounces more often or relies on the count of frames.
-#[inline(always)]
-fn stack_address() -> usize {
-    let probe = MaybeUninit::<u8>::uninit();
-    (&raw const probe).addr()
 }

@@ -5,14 +5,18 @@
 //! the function that made the continuation is gone, so the driver looks the goto up in the tables.
 //! A push parser waits for a token in the same way.
 
+use cps_lr_base::message::words::Limit;
+use cps_lr_base::tables::StateId;
+use cps_lr_base::typed::fault::Fault;
+use cps_lr_base::typed::input::Input;
+use cps_lr_base::typed::top::Top;
+use cps_lr_base::typed::values::{Count, cold_path};
+
 use super::accepted::Driver;
 use super::budget::{MAX_DEBUG_FRAMES, MAX_FRAMES, StackBudget};
-use super::frame::{Configuration, Frame, Top};
+use super::frame::{Configuration, Frame};
 use super::grammar::{Entry, Grammar};
-use super::input::Input;
-use super::parser::{DriverRequest, Fault, Parser};
-use super::values::{Count, cold_path};
-use crate::tables::StateId;
+use super::parser::{DriverRequest, Parser};
 
 impl<G: Grammar, I: Input<G>> Parser<G, I> {
     const FRAMES: usize = if G::IS_DEBUG {
@@ -100,7 +104,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     pub fn request_frames(&mut self, state: u16, frame: Frame, height: u8) {
         let depth = self.origins.parked().len() + frame.first_slot() + usize::from(height);
         if depth > G::MAX_DEPTH {
-            self.fault = Some(Fault::TooDeep);
+            self.fault = Some(Fault::TooDeep(Limit::MaxDepth(G::MAX_DEPTH)));
         } else {
             self.request_reentry(Top::State(state), frame, height);
         }
@@ -127,7 +131,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     pub fn increment(&mut self, Count(count): Count) -> Option<Count> {
         if count >= G::MAX_DEPTH {
             cold_path();
-            self.fault = Some(Fault::TooDeep);
+            self.fault = Some(Fault::TooDeep(Limit::MaxDepth(G::MAX_DEPTH)));
             return None;
         }
         Some(Count(count + 1))

@@ -1,5 +1,7 @@
 //! Where a state function is on the LR stack, and how much deeper its calls may go.
 
+use cps_lr_base::typed::top::Top;
+
 /// The low half is the slot of `Origins` where the origins of a function's symbols start. The high
 /// half is the number of native frames that are left. One addition thus updates both for a call.
 #[derive(Clone, Copy)]
@@ -40,29 +42,16 @@ impl Frame {
     }
 }
 
-/// How generated code names the state on top of the LR stack.
-#[derive(Clone, Copy)]
-pub enum Top {
-    State(u16),
-    /// The state that this nonterminal leads to from the last origin.
-    Goto(u32),
-    /// The last origin itself, which is not one of the stack's origins.
-    LastOrigin,
-}
-
 /// An LR stack: its [`Top`], and the slot above its last origin. It is packed so that writing one
 /// takes no arithmetic at run time.
 #[derive(Clone, Copy)]
 pub(super) struct Configuration {
     frame: Frame,
-    /// From the lowest bit: the height in 8, `Storage` in 2, the variant of `Top` in 2, its number.
+    /// From the lowest bit: the height in 8, `Storage` in 2, and the packed `Top`.
     code: u32,
 }
 
-const NUMBER_SHIFT: u32 = 12;
-
-/// How many nonterminals [`Top::Goto`] can tell apart.
-pub const MAX_NONTERMINALS: usize = 1 << (u32::BITS - NUMBER_SHIFT);
+const TOP_SHIFT: u32 = u32::BITS - Top::BITS;
 
 /// Where the origins of a marked configuration are.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -78,22 +67,13 @@ pub(super) enum Storage {
 impl Configuration {
     #[inline]
     pub const fn new(top: Top, frame: Frame, height: u8) -> Self {
-        let (variant, number) = match top {
-            Top::State(state) => (0, state as u32),
-            Top::Goto(nonterminal) => (1, nonterminal),
-            Top::LastOrigin => (2, 0),
-        };
-        let code = number << NUMBER_SHIFT | variant << 10 | height as u32;
+        let code = top.packed() << TOP_SHIFT | height as u32;
         Self { frame, code }
     }
 
     #[inline]
     pub fn top(self) -> Top {
-        match self.code >> 10 & 3 {
-            0 => Top::State((self.code >> NUMBER_SHIFT) as u16),
-            1 => Top::Goto(self.code >> NUMBER_SHIFT),
-            _ => Top::LastOrigin,
-        }
+        Top::unpacked(self.code >> TOP_SHIFT)
     }
 
     /// The slot above the last origin.
@@ -116,7 +96,7 @@ impl Configuration {
     pub fn saved_from(self, end: usize, storage: Storage) -> Self {
         Self {
             frame: Frame(end as i32),
-            code: self.code >> 10 << 10 | (storage as u32) << 8,
+            code: self.code >> TOP_SHIFT << TOP_SHIFT | (storage as u32) << 8,
         }
     }
 }

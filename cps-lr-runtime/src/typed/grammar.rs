@@ -3,44 +3,30 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use cps_lr_base::typed::input::Input;
+use cps_lr_base::typed::language::{Language, Terminal};
+use cps_lr_base::typed::slots::Slots;
+
 use super::accepted::Driver;
 use super::frame::Frame;
-use super::input::Input;
-use super::origins::Slots;
 use super::parser::Parser;
-use crate::location::Location;
 use crate::simulation::steps::Steps;
-use crate::tables::Tables;
 
-/// A grammar's public enum of terminals.
-pub trait Terminal: Copy + 'static {
-    /// In the order of their numbers, so the end of the input is last.
-    const ALL: &'static [Self];
-    const TABLES: &'static Tables<'static>;
-
-    /// The tables with the grammar's cache. A constant cannot refer to that.
+/// The enum of terminals of a grammar that has a cache of steps.
+pub trait Cached: Terminal {
+    /// The tables with that cache. A constant cannot refer to it.
     fn steps() -> Steps<'static>;
 }
 
-/// Implemented by the struct that holds a grammar's value stacks. Terminals and states are plain
-/// numbers here, since generated code matches on them.
-pub trait Grammar: Sized {
-    type Token;
-    type Terminal: Terminal;
-    type Context;
-    type Location: Location;
-    type ActionError;
+/// Implemented by the struct that holds a grammar's value stacks. States are plain numbers here,
+/// since generated code matches on them.
+pub trait Grammar: Language<Terminal: Cached> {
     type Slots: Slots;
 
-    const TABLES: &'static Tables<'static> = Self::Terminal::TABLES;
-    const END: u16 = Self::TABLES.end.0;
-    const MAX_DEPTH: usize;
     const MAX_FOREST: usize;
     /// The grammar's own crate has debug assertions.
     const IS_DEBUG: bool;
     const HAS_CONTEXT: bool;
-    /// Some action asks for a span.
-    const TRACKS_SPANS: bool;
     /// Some state looks at more than one token.
     const PEEKS: bool;
     /// Recovery may insert and delete tokens.
@@ -50,23 +36,8 @@ pub trait Grammar: Sized {
 
     fn new() -> Self;
 
-    /// The location before the first token.
-    fn initial_location(context: &mut Self::Context) -> Self::Location;
-
-    fn terminal_of(token: &Self::Token) -> u16;
-
     /// The token that repair inserts for this terminal.
     fn insertion(terminal: u16) -> Option<Self::Token>;
-
-    #[inline]
-    fn is_soft(_terminal: u16) -> bool {
-        false
-    }
-
-    /// Turns a soft keyword into the token that it counts as.
-    fn soften(token: Self::Token) -> Self::Token {
-        token
-    }
 
     /// Calls `state`, all of whose arguments are parked, and parks its answer.
     fn reenter<I: Input<Self>>(parser: &mut Parser<Self, I>, state: u16, driver: Driver);

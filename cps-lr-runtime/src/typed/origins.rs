@@ -2,32 +2,18 @@
 
 use alloc::vec::Vec;
 
-use super::frame::{Configuration, Frame, Storage, Top};
-use super::values::cold_path;
+use cps_lr_base::tables::{StateId, Tables};
+use cps_lr_base::typed::slots::Slots;
+use cps_lr_base::typed::top::Top;
+
+use super::frame::{Configuration, Frame, Storage};
 use crate::present::present;
 use crate::simulation::scratch::Scratch;
-use crate::tables::{NonterminalId, StateId, Tables};
-
-/// An array for the origins of the live frames. It has room for any masked first slot and any
-/// height, so the compiler drops the checks of its indices.
-pub trait Slots: AsRef<[StateId]> + AsMut<[StateId]> {
-    const EMPTY: Self;
-    /// It has the bits of every slot at which a function's origins can start.
-    const FIRST_SLOT_MASK: usize;
-    /// The most origins that one function can have.
-    const MAX_HEIGHT: usize;
-}
 
 /// It is small, since every parse begins by filling it.
 pub type UsualSlots = [StateId; 256 + 23];
 /// For a grammar in which rules begin all along a very long alternative.
 pub type ManySlots = [StateId; 512 + 255];
-
-impl<const N: usize> Slots for [StateId; N] {
-    const EMPTY: Self = [StateId(0); N];
-    const FIRST_SLOT_MASK: usize = (1 << N.ilog2()) - 1;
-    const MAX_HEIGHT: usize = N - Self::FIRST_SLOT_MASK - 1;
-}
 
 /// The origins on the LR stack: first `parked`, then those of the live frames in `slots`.
 ///
@@ -113,7 +99,7 @@ impl<S: Slots> Origins<S> {
     pub(super) fn park(&mut self, stack: Configuration, tables: &Tables<'_>) -> StateId {
         self.freeze_mark();
         let mut slots = &self.slots.as_ref()[..stack.end()];
-        let state = resolve(stack.top(), &mut slots, tables);
+        let state = present(stack.top().resolve(&mut slots, tables));
         self.parked.extend(slots.iter().copied());
         state
     }
@@ -164,7 +150,7 @@ impl<S: Slots> Origins<S> {
     ) -> R {
         let (older, recent) = self.marked();
         let mut recent = recent.as_slice();
-        let state = resolve(self.mark.top(), &mut recent, tables);
+        let state = present(self.mark.top().resolve(&mut recent, tables));
         inspect(Scratch::on_origins(tables, state, older, recent))
     }
 }
@@ -172,25 +158,6 @@ impl<S: Slots> Origins<S> {
 /// It is not generic, so that it is compiled here and not with each grammar.
 fn push_reversed(onto: &mut Vec<StateId>, origins: &[StateId]) {
     onto.extend(origins.iter().rev());
-}
-
-/// The state that `top` names. The last of `origins` is removed if it is not on that state's stack.
-#[inline]
-fn resolve(top: Top, origins: &mut &[StateId], tables: &Tables<'_>) -> StateId {
-    match top {
-        Top::State(state) => StateId(state),
-        Top::LastOrigin => *present(origins.split_off_last()),
-        Top::Goto(nonterminal) => {
-            let origin = *present(origins.last());
-            let state = present(tables.goto(origin, NonterminalId(nonterminal)));
-            if tables.any_predecessor(state).is_some() {
-                // As a branch, this does not make the next re-entry wait for the tables.
-                cold_path();
-                origins.split_off_last();
-            }
-            state
-        }
-    }
 }
 
 #[cfg(test)]

@@ -6,26 +6,33 @@ use core::convert::Infallible;
 use core::mem;
 use core::ops::Range;
 
+use cps_lr_base::tables::TerminalId;
+use cps_lr_base::typed::fault::Fault;
+use cps_lr_base::typed::input::Input;
+use cps_lr_base::typed::language::Language;
+use cps_lr_base::typed::lookahead::{NO_LOOKAHEAD, Next};
+use cps_lr_base::typed::top::Top;
+use cps_lr_base::typed::values::Extent;
+
 use super::budget::StackBudget;
-use super::frame::{Configuration, Frame, Top};
+use super::frame::{Configuration, Frame};
 use super::grammar::Grammar;
-use super::input::Input;
 use super::origins::Origins;
 use super::stack::BounceId;
-use super::values::{Extent, cold_path};
 use crate::error::Error;
 use crate::present::present;
-use crate::simulation::scratch;
-use crate::tables::TerminalId;
 
 /// The error of a grammar whose lexer fails with `L`.
 pub(crate) type ErrorOf<G, L> =
-    Error<<G as Grammar>::Terminal, L, <G as Grammar>::ActionError, <G as Grammar>::Location>;
+    Error<<G as Language>::Terminal, L, <G as Language>::ActionError, <G as Language>::Location>;
 /// The value of a grammar's `error` symbol.
 pub(crate) type ErrorValue<G> =
-    Error<<G as Grammar>::Terminal, (), Infallible, <G as Grammar>::Location>;
+    Error<<G as Language>::Terminal, (), Infallible, <G as Language>::Location>;
 
-type Peeked<G> = (Next<<G as Grammar>::Token>, Range<<G as Grammar>::Location>);
+type Peeked<G> = (
+    Next<<G as Language>::Token>,
+    Range<<G as Language>::Location>,
+);
 
 /// The fields that every token touches come first, where instructions reach them in fewer bytes.
 #[repr(C)]
@@ -56,38 +63,12 @@ pub struct Parser<G: Grammar, I: Input<G>> {
     pub(crate) since_mark: Vec<(TerminalId, Range<G::Location>)>,
 }
 
-/// The `terminal` of a parser that has not fetched its lookahead. It is above every real one.
-pub const NO_LOOKAHEAD: u16 = u16::MAX;
-
 /// What the driver is to do once the frames are gone.
 #[derive(Clone, Copy)]
 pub(super) enum DriverRequest {
     Halt,
     Reenter(Configuration),
     Suspend(Configuration),
-}
-
-/// The end of the last token shifted, where only `Parser::terminal` tells if another is fetched.
-#[inline]
-pub fn last_end<P>(terminal: u16, end: P, previous_end: P) -> P {
-    if terminal == NO_LOOKAHEAD {
-        end
-    } else {
-        previous_end
-    }
-}
-
-/// Why a parser halted, where the syntax is not the reason.
-pub(crate) enum Fault<E, P> {
-    TooDeep,
-    TooLong,
-    Action(E, Range<P>),
-}
-
-/// A token and its terminal. There is no token at the end, or at a lexer error.
-pub struct Next<Token> {
-    pub terminal: u16,
-    pub token: Option<Token>,
 }
 
 impl<G: Grammar, I: Input<G>> Parser<G, I> {
@@ -149,27 +130,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
             let terminal = self.input.checked_terminal();
             return Next { terminal, token };
         }
-        match item {
-            Some(Ok(token)) => Next {
-                terminal: G::terminal_of(&token),
-                token: Some(token),
-            },
-            Some(Err(error)) => {
-                cold_path();
-                self.lexer_error = Some(error);
-                Next {
-                    terminal: G::TABLES.unknown().0,
-                    token: None,
-                }
-            }
-            None => {
-                cold_path();
-                Next {
-                    terminal: G::END,
-                    token: None,
-                }
-            }
-        }
+        Next::of::<G, _>(item, &mut self.lexer_error)
     }
 
     /// Stores a fetched token for the states that follow.
@@ -254,9 +215,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     fn settle_soft_keyword(&mut self) {
         let keyword = TerminalId(self.terminal);
         let settled = self.origins.at_mark(G::TABLES, |stack| {
-            scratch::settle(G::TABLES, keyword, |terminal| {
-                stack.clone().takes(&[terminal])
-            })
+            G::TABLES.settle(keyword, |terminal| stack.clone().takes(&[terminal]))
         });
         if settled != keyword {
             self.terminal = settled.0;
@@ -279,12 +238,16 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         self.fault = Some(Fault::Action(error, extent.range()));
     }
 
+    /// Halts at an item that its list has no room for.
+    #[cold]
+    #[inline(never)]
+    pub fn overflow(&mut self, item: Extent<G::Location>) {
+        self.fault = Some(Fault::ListFull(item.range()));
+    }
+
     /// The error that is not one of syntax, if the parser halted at one.
     pub(crate) fn take_fault<L>(&mut self) -> Option<ErrorOf<G, L>> {
-        Some(match self.fault.take()? {
-            Fault::TooDeep => Error::too_deep(G::MAX_DEPTH, self.current_span()),
-            Fault::TooLong => Error::too_long(self.span.clone()),
-            Fault::Action(error, span) => Error::action(error, span),
-        })
+        let fault = self.fault.take()?;
+        Some(Error::of_fault(fault, self.current_span()))
     }
 }

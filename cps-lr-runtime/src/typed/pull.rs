@@ -3,18 +3,21 @@
 use alloc::vec;
 use core::mem;
 
+use cps_lr_base::Refusal;
+use cps_lr_base::location::Location;
+use cps_lr_base::message::describe::Describe;
+use cps_lr_base::tables::TerminalId;
+use cps_lr_base::typed::input::Input;
+use cps_lr_base::typed::language::Language;
+
 use super::grammar::{Entry, Grammar};
-use super::input::Input;
 use super::parser::{ErrorOf, Parser};
 use crate::error::Error;
-use crate::location::Location;
-use crate::message::Describe;
-use crate::refusal::Refusal;
+use crate::message;
 use crate::simulation::expectation::Expectation;
 use crate::simulation::scratch;
-use crate::tables::TerminalId;
 
-pub(crate) type RefusalOf<G, L> = Refusal<<G as Grammar>::Token, ErrorOf<G, L>>;
+pub(crate) type RefusalOf<G, L> = Refusal<<G as Language>::Token, ErrorOf<G, L>>;
 
 #[inline]
 pub fn parse<G, I, const N: usize>(
@@ -51,7 +54,7 @@ where
             Some(index) => parser.peeked[index].0.token.take(),
             None => parser.token.take(),
         });
-        Refusal { error, token }
+        Refusal::__new(error, token)
     })
 }
 
@@ -91,7 +94,12 @@ where
     let (found, span) = tokens[refused].clone();
     match parser.lexer_error.take() {
         Some(error) if found == G::TABLES.unknown() => (
-            Error::lexer(G::describe(&error), error, span, &expectation),
+            Error::lexer(
+                message::lexer_error::<G, _>(&error),
+                error,
+                span,
+                &expectation,
+            ),
             None,
         ),
         _ => (

@@ -3,12 +3,13 @@
 //! After a bounce, the function that made a continuation is gone, and only its state's number is
 //! left among the parked origins. The compiler cannot check that number, so a debug build does.
 
-use super::continuation::{Cont, Rule, Start};
+use cps_lr_base::tables::{NonterminalId, StateId, Tables};
+use cps_lr_base::typed::continuation::{Cont, Rule, Start};
+use cps_lr_base::typed::input::Input;
+
 use super::grammar::Grammar;
-use super::input::Input;
 use super::parser::Parser;
 use crate::simulation::scratch::Scratch;
-use crate::tables::{NonterminalId, StateId, Tables};
 
 /// What a continuation can accept.
 pub trait Goal {

@@ -1,13 +1,13 @@
 //! The arguments of an instance, which are symbols or flags, and the conditions that test them.
 
-use proc_macro2::{Ident, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::{Builder, Site};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::nodes::Atom;
 use crate::syntax::suggest::help_among;
 use crate::syntax::trees::{find_deep, name_of};
-use crate::syntax::{Body, Condition, Rule, Symbol, SymbolKind, Test};
+use crate::syntax::{Condition, Rule, Symbol, SymbolKind, Test};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Argument {
@@ -94,11 +94,11 @@ impl<'a> Builder<'a, '_, '_> {
     /// The parameters of `rule` that the stated type of `body` mentions, with their arguments.
     pub(super) fn type_arguments(
         &mut self,
-        body: &Body,
+        ty: Option<&TokenStream>,
         rule: &Rule,
         arguments: &[Argument],
     ) -> Vec<(Ident, Atom)> {
-        let Some(Some(ty)) = &body.ty else {
+        let Some(ty) = ty else {
             return Vec::new();
         };
         let mentioned = |(name, argument): (&Ident, &Argument)| {

@@ -20,7 +20,9 @@ use super::terminals::AbsentId;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::ids::{Id, IdSet};
 use crate::syntax::trees::{Trees, flatten, name_of};
-use crate::syntax::{Alternative, Binding, Body, Item, Rule, Symbol, SymbolKind, TerminalName};
+use crate::syntax::{
+    Alternative, Binding, Body, Home, Item, Rule, Symbol, SymbolKind, TerminalName,
+};
 
 use arguments::Argument;
 
@@ -74,6 +76,8 @@ pub fn instantiate<'a>(names: &Names<'a>, report: &mut Report<'_>) -> Nodes<'a> 
 enum Key {
     Instance(RuleId, Vec<Argument>),
     Derived(Derived),
+    /// A list with the spelling, the home and the arguments of its type.
+    Collected(Derived, String, Home, Vec<Atom>),
     Absent(AbsentId),
     /// With no alternative to tell it from others, it goes by its address. Its type may have arguments.
     AbsentBody(usize, Vec<Atom>),
@@ -137,6 +141,7 @@ impl<'a> Builder<'a, '_, '_> {
             is_inlined: rule.attributes.inline.is_some(),
             allows_unused: rule.attributes.lints.allows_unused,
             shape: Shape::Written(written),
+            collection: None,
             need: Need::Code,
             lost_children: Vec::new(),
         };
@@ -169,7 +174,7 @@ impl<'a> Builder<'a, '_, '_> {
         while let Some((node, id, arguments)) = self.pending.pop_front() {
             let rule = self.names.rule(id);
             let scope = Scope {
-                typed: self.type_arguments(&rule.body, rule, &arguments),
+                typed: self.type_arguments(rule.body.written_type(), rule, &arguments),
                 id,
                 rule,
                 arguments,
@@ -250,6 +255,10 @@ impl<'a> Builder<'a, '_, '_> {
             SymbolKind::Repeat(item, repetition) => {
                 let item = self.symbol(item, site);
                 self.repeat(item, *repetition, symbol.place, site)
+            }
+            SymbolKind::Collected(list, ty) => {
+                let list = self.symbol(list, site);
+                self.collected(list, ty, symbol.place, site)
             }
             SymbolKind::Nested(body) => self.nested(body, Origin::Nested, symbol.place, site),
         })

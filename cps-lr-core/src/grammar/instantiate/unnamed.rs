@@ -1,11 +1,15 @@
 //! The nodes that no rule names: repetitions, built-in lists, groups, anonymous rules and absent
 //! tokens.
 
+use proc_macro2::TokenStream;
+
 use super::{Argument, BranchKey, Builder, Key, Site};
 use crate::cfg::Preference;
-use crate::diagnostic::Place;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::names::ListKind;
-use crate::grammar::nodes::{Atom, Branch, Derived, Need, Node, Origin, Shape, Written};
+use crate::grammar::nodes::{
+    Atom, Branch, Collection, Derived, Need, Node, Origin, Shape, Written,
+};
 use crate::grammar::terminals::AbsentId;
 use crate::syntax::{Alternative, Body, Repetition};
 
@@ -62,6 +66,51 @@ impl<'a> Builder<'a, '_, '_> {
         self.derive(Derived::ZeroOrMore { list, trailer }, name, place, site)
     }
 
+    /// A list like `list`, which is collected into `ty`.
+    pub(super) fn collected(
+        &mut self,
+        list: Atom,
+        ty: &'a TokenStream,
+        place: Place,
+        site: Site<'a, '_>,
+    ) -> Atom {
+        let name = format!("{} -> …", self.name(list));
+        match list.node().map(|id| &self.nodes[id].shape) {
+            Some(&Shape::Derived(derived @ Derived::OneOrMore { .. }, _)) => {
+                let (rule, home) = (site.scope.rule, site.alternative.home);
+                let type_arguments = self.type_arguments(Some(ty), rule, &site.scope.arguments);
+                let atoms = type_arguments.iter().map(|it| it.1).collect();
+                let mut node = site.node(name, place, Shape::Derived(derived, site.alternative));
+                node.collection = Some(Collection {
+                    ty,
+                    type_arguments,
+                    home,
+                });
+                self.add(Key::Collected(derived, ty.to_string(), home, atoms), node)
+            }
+            Some(&Shape::Derived(Derived::ZeroOrMore { list, trailer }, _)) => {
+                match self.collected(Atom::Node(list), ty, place, site) {
+                    Atom::Node(list) => {
+                        self.derive(Derived::ZeroOrMore { list, trailer }, name, place, site)
+                    }
+                    unknown => unknown,
+                }
+            }
+            _ if list == Atom::Unknown => list,
+            _ => {
+                let message = format!(
+                    "`{}` is not a list, so it cannot be collected",
+                    self.name(list)
+                );
+                let error = Diagnostic::error(place, message)
+                    .note("`-> Type` can follow `*`, `+`, `separated`, `separated1` and `trailing`")
+                    .help("an action follows `=>`");
+                self.report.add_once_in(site.alternative.number, error);
+                Atom::Unknown
+            }
+        }
+    }
+
     fn derive(&mut self, derived: Derived, name: String, place: Place, site: Site<'a, '_>) -> Atom {
         let mut node = site.node(name, place, Shape::Derived(derived, site.alternative));
         node.is_inlined = !matches!(derived, Derived::OneOrMore { .. });
@@ -87,7 +136,8 @@ impl<'a> Builder<'a, '_, '_> {
         if branches.is_empty() && !body.is_absent() {
             return Atom::Unknown;
         }
-        let type_arguments = self.type_arguments(body, site.scope.rule, &site.scope.arguments);
+        let type_arguments =
+            self.type_arguments(body.written_type(), site.scope.rule, &site.scope.arguments);
         let is_plain =
             body.ty.is_none() && !body.is_damaged && body.alternatives.iter().all(is_only_symbols);
         let is_empty = branches.iter().all(|branch| branch.is_excluded);
@@ -137,6 +187,7 @@ impl<'a> Site<'a, '_> {
             is_inlined: false,
             allows_unused: self.alternative.attributes.lints.allows_unused,
             shape,
+            collection: None,
             need: Need::Code,
             lost_children: Vec::new(),
         }

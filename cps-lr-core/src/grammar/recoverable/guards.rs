@@ -7,7 +7,9 @@ use crate::grammar::actions::{Plan, Plans};
 use crate::grammar::nodes::{Atom, NodeId};
 use crate::grammar::report::Report;
 use crate::grammar::values::{Value, Values};
-use crate::grammar::{Attempt, Guard, GuardId, GuardedValue, Operand, Operation, Recipe, TypeId};
+use crate::grammar::{
+    Attempt, Failure, Guard, GuardId, GuardedValue, Operand, Operation, Recipe, TypeId,
+};
 use crate::ids::{IdSet, IdVec};
 
 /// Changes the types of the nodes that can fail, and the recipes of the `reached` nodes.
@@ -38,8 +40,13 @@ pub fn guard_plans(
                 let symbols = guard.values.iter().map(|it| Operand::Symbol(it.position));
                 let extents = guard.extents.iter().cloned();
                 let operands = symbols.chain(extents).collect();
+                // What does not fit in a list is its last symbol.
+                let first = match guard.failure {
+                    Some(Failure::Overflow) => guard.length - 1,
+                    _ => 0,
+                };
                 let operation = Operation::Guard {
-                    covers: 0..guard.length,
+                    covers: first..guard.length,
                     id: guards.push(guard),
                 };
                 recipe = Recipe::single(operation, operands, result);
@@ -98,11 +105,9 @@ fn guard(
             }
         }
     }
-    let is_fallible = recipes
-        .iter()
-        .any(|it| it.has_fallible_action(flow.actions));
+    let failure = recipes.iter().find_map(|it| it.failure(flow.actions));
     let whole = Operand::Extent(0..plan.atoms.len());
-    if is_fallible && !extents.contains(&whole) {
+    if failure == Some(Failure::UsersError) && !extents.contains(&whole) {
         extents.push(whole);
     }
     let attempt = |catcher: usize| {
@@ -133,7 +138,7 @@ fn guard(
         values: guarded,
         extents,
         result,
-        is_fallible,
+        failure,
         own: Attempt {
             recipe: plan.recipe.clone(),
             is_recoverable: handling.is_recoverable,

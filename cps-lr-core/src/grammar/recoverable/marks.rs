@@ -98,6 +98,14 @@ fn objection(span: Span, grammar: &Grammar, options: &Options) -> Option<Diagnos
         let error = Diagnostic::error(span, "`#[recoverable]` does not work with `glr`");
         return Some(error.note("a `glr` parser has no recovering functions"));
     }
+    if options.is_direct() {
+        let error = Diagnostic::error(span, "`#[recoverable]` does not work with `direct`")
+            .note("the errors that it lets pass are collected on the heap")
+            .help(
+                "let the action note its error in a context and give a value, or remove `direct`",
+            );
+        return Some(error);
+    }
     let may_be_declared = grammar.declarations.action_error.is_some() || grammar.is_damaged;
     (!may_be_declared).then(|| {
         Diagnostic::error(span, "`#[recoverable]` needs an `error` declaration")
@@ -133,7 +141,9 @@ impl Marks {
                 match &symbol.kind {
                     SymbolKind::Name(_, arguments) => symbols.extend(arguments.iter().rev()),
                     SymbolKind::Text(_) => {}
-                    SymbolKind::Repeat(item, _) => symbols.push(item),
+                    SymbolKind::Repeat(item, _) | SymbolKind::Collected(item, _) => {
+                        symbols.push(item)
+                    }
                     SymbolKind::Nested(body) => self.cover(body, mark),
                 }
             }

@@ -135,11 +135,9 @@ pub fn demanded(source: Source<'_>) -> Fields {
 
 /// The extent that the error of `operation` gets, if it can fail.
 pub fn failure_extent(operation: &Operation, source: Source<'_>) -> Option<Operand> {
+    source.rules.failure_of(operation, source.surface)?;
     match operation {
-        Operation::Action { id, covers } if source.surface.actions[*id].is_fallible => {
-            Some(Operand::Extent(covers.clone()))
-        }
-        Operation::Guard { id, covers } if source.rules.guards[*id].is_fallible => {
+        Operation::Action { covers, .. } | Operation::Guard { covers, .. } => {
             Some(Operand::Extent(covers.clone()))
         }
         _ => None,

@@ -2,6 +2,7 @@
 
 pub mod fields;
 pub mod item_groups;
+pub mod left_recursion;
 pub mod lookahead;
 pub mod origins;
 pub mod unit_rules;
@@ -53,7 +54,11 @@ impl<'a> Facts<'a> {
     }
 
     pub fn has_push_parser(&self) -> bool {
-        !self.source.options.construction.glr
+        !self.source.options.construction.glr && !self.is_direct()
+    }
+
+    pub fn is_direct(&self) -> bool {
+        self.source.options.is_direct()
     }
 
     /// A soft keyword is settled at the mark, so the mark must come before any match on it.

@@ -69,6 +69,8 @@ pub enum StackOp {
     StoreLookahead,
     /// Notes the stack on which the lookahead was fetched, in case it turns out to be an error.
     Mark(Configuration),
+    /// In a direct parser, notes the stack that a guided lexer is about to ask about.
+    MarkForGuide(Configuration),
     /// Pushes the function's own state.
     PushOrigin {
         state: StateId,
@@ -211,7 +213,8 @@ impl Call {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Waiting {
     pub origins: Height,
-    /// It parks these if the callee bounces. They are listed oldest first.
+    /// It parks these if the callee bounces, which in a direct parser none does. They are listed
+    /// oldest first.
     pub variables: Vec<Variable>,
 }
 

@@ -182,6 +182,9 @@ impl Printer<'_> {
             StackOp::FetchAwaited => "fetch if awaited".into(),
             StackOp::StoreLookahead => "store".into(),
             StackOp::Mark(configuration) => format!("mark {}", self.configuration(*configuration)),
+            StackOp::MarkForGuide(configuration) => {
+                format!("mark {} for the guide", self.configuration(*configuration))
+            }
             StackOp::PushOrigin {
                 state,
                 height,

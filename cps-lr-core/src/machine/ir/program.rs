@@ -116,7 +116,8 @@ pub struct Function {
     pub body: Block,
     /// The continuations that it makes, sorted.
     pub joins: Vec<Join>,
-    /// It first checks the stack budget for this many origins, and bounces if that is spent.
+    /// It first checks the stack budget for this many origins, and bounces if that is spent. A
+    /// direct parser refuses the input instead.
     pub depth_check: Option<Height>,
     pub inline: Inline,
     pub chunk: Option<ChunkId>,

@@ -17,6 +17,7 @@ use crate::automaton::StateId;
 use crate::cfg::{NonterminalId, Symbol};
 use crate::ids::{IdSet, IdVec};
 use crate::machine::analysis::Facts;
+use crate::machine::analysis::left_recursion::LeftRecursion;
 use crate::machine::ir::{
     Call, Continuation, Exit, Function, FunctionId, Goal, Join, Position, Program, Role,
 };
@@ -38,13 +39,14 @@ type Outcomes = IdVec<FunctionId, Outcome>;
 pub fn run(program: &mut Program, facts: &Facts<'_>) {
     // Shared shifts come last among the functions, and so see the outcomes of all states.
     let mut outcomes = Outcomes::new();
+    let recursion = facts.is_direct().then(|| LeftRecursion::new(facts.cfg));
     for function in program.functions.iter() {
         let mut outcome = match &function.role {
             Role::Shifts { callers, targets } if function.parameters.is_empty() => {
                 resolve_beginnings(program, facts, (callers, targets), &outcomes)
             }
             Role::Shifts { .. } => resolve_operators(function, &outcomes),
-            _ => resolve_state(facts, function),
+            _ => resolve_state(facts, function, recursion.as_ref()),
         };
         outcome.taken.order();
         outcome.taken.dedup();
@@ -107,14 +109,27 @@ fn pass_continuations(function: &mut Function, outcomes: &Outcomes) {
 
 /// A state's origins include those of its callers, so it inlines nothing that they cannot. Each
 /// caller thus has all that the state takes.
-fn resolve_state(facts: &Facts<'_>, function: &Function) -> Outcome {
+///
+/// A direct parser has no bounce to end a cycle of tail calls, which would take stack for each item
+/// of a left-recursive list. So with `recursion`, a goto that can come round to the function again
+/// is left to the loop in its origin, unless it leads straight to the function itself.
+fn resolve_state(
+    facts: &Facts<'_>,
+    function: &Function,
+    recursion: Option<&LeftRecursion>,
+) -> Outcome {
     let (mut outcome, mut seen) = (Outcome::default(), HashSet::new());
     let mut pending = function.continuations.clone();
     while let Some(continuation) = pending.pop() {
         if !seen.insert(continuation) {
             continue;
         }
-        let Some((rule, target)) = known_goto(facts, function, continuation) else {
+        let closes_cycle = |&(rule, target): &(NonterminalId, StateId)| {
+            let first = function.parameters[continuation.position.0].symbol;
+            target != function.state && recursion.is_some_and(|it| it.connects(first, rule))
+        };
+        let goto = known_goto(facts, function, continuation).filter(|it| !closes_cycle(it));
+        let Some((rule, target)) = goto else {
             outcome.taken.push(continuation);
             continue;
         };

@@ -2,10 +2,11 @@
 //! long chain of them.
 
 use crate::ids::IdVec;
+use crate::machine::analysis::Facts;
 use crate::machine::ir::{FunctionId, Program};
 use crate::machine::limits::LONGEST_CHAIN;
 
-pub fn place(program: &mut Program) {
+pub fn place(program: &mut Program, _: &Facts<'_>) {
     // What a function and its callees take up to the next check, once that is known.
     let mut chains: IdVec<FunctionId, Option<usize>> = program.functions.map(|_| None);
     for id in program.postorder() {

@@ -1,5 +1,6 @@
 //! Surrounds each fetch with what pushing and errors need: a suspension before it, and a mark
-//! before the first reduction on its token.
+//! before the first reduction on its token. The guided lexer of a direct parser needs a mark
+//! before the fetch too.
 //!
 //! A shift needs no mark, and need not store the token in the parser. So a state that fetches for
 //! itself does both only in its other arms.
@@ -82,10 +83,10 @@ impl Inserter<'_> {
             match &mut ops[index] {
                 Op::IfUnfetched(inner) => self.surround_fetches(inner),
                 Op::Fetch(goto) => {
-                    let (suspend, mark) = self.suspension_and_mark(goto.as_ref());
+                    let (before, mark) = self.surroundings(goto.as_ref());
                     ops.insert(index + 1, mark);
                     ops.insert(index + 1, Op::Stack(StackOp::StoreLookahead));
-                    ops.splice(index..index, suspend);
+                    ops.splice(index..index, before);
                     return;
                 }
                 _ => {}
@@ -93,16 +94,22 @@ impl Inserter<'_> {
         }
     }
 
-    fn suspension_and_mark(&self, goto: Option<&Goto>) -> (Option<Op>, Op) {
+    /// What comes before a fetch, and the mark that comes after it.
+    fn surroundings(&self, goto: Option<&Goto>) -> (Option<Op>, Op) {
         let (distance, bounce) = (0, self.pushes.bounce(self.function, goto));
         let mark = Op::Stack(StackOp::Mark(bounce.configuration));
-        let suspend = Op::Stack(StackOp::Suspend { distance, bounce });
-        (self.facts.has_push_parser().then_some(suspend), mark)
+        let before = if self.facts.has_push_parser() {
+            Some(StackOp::Suspend { distance, bounce })
+        } else {
+            let is_guided = self.facts.source.surface.is_lexer_guided;
+            is_guided.then_some(StackOp::MarkForGuide(bounce.configuration))
+        };
+        (before.map(Op::Stack), mark)
     }
 
     fn fetch_and_defer_mark(&self, block: &mut Block) {
-        let (suspend, mark) = self.suspension_and_mark(None);
-        block.ops.splice(0..0, suspend);
+        let (before, mark) = self.surroundings(None);
+        block.ops.splice(0..0, before);
         let mut store = Some(Op::Stack(StackOp::StoreLookahead));
         // The tokens since the mark are logged from where they are stored.
         if self.facts.peeks {

@@ -95,6 +95,8 @@ pub enum SymbolKind {
     Name(Ident, Vec<Symbol>),
     Text(Text),
     Repeat(Box<Symbol>, Repetition),
+    /// `list -> Type`
+    Collected(Box<Symbol>, TokenStream),
     /// A group or an anonymous rule.
     Nested(Body),
 }
@@ -132,6 +134,11 @@ impl Alternative {
 }
 
 impl Body {
+    /// Its stated type, unless that could not be read.
+    pub fn written_type(&self) -> Option<&TokenStream> {
+        self.ty.as_ref()?.as_ref()
+    }
+
     /// Whether `#[cfg]` has removed all its alternatives, so that it matches nothing.
     pub fn is_absent(&self) -> bool {
         self.alternatives.is_empty() && !self.is_damaged
@@ -172,7 +179,9 @@ impl Symbol {
                 }
             }
             SymbolKind::Text(_) => {}
-            SymbolKind::Repeat(symbol, _) => symbol.visit(visitor),
+            SymbolKind::Repeat(symbol, _) | SymbolKind::Collected(symbol, _) => {
+                symbol.visit(visitor)
+            }
             SymbolKind::Nested(body) => body.visit(visitor),
         }
     }

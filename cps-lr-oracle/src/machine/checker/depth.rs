@@ -31,3 +31,26 @@ pub fn check(program: &Program, cfg: &Cfg) -> Checked {
     }
     Ok(())
 }
+
+/// A cycle of calls that pushed no origin would take native stack that `max_depth` does not count.
+pub fn check_cycles_push(program: &Program, cfg: &Cfg) -> Checked {
+    let mut free_calls = program.functions.map(|function| {
+        let calls = function.calls().into_iter();
+        let calls = calls.filter(|call| call.waiting.origins.0 == 0);
+        Vec::from_iter(calls.map(|call| call.callee))
+    });
+    // Drops the calls of functions that make none, until only those that lead to a cycle are left.
+    loop {
+        let is_done = free_calls.map(Vec::is_empty);
+        for calls in free_calls.iter_mut() {
+            calls.retain(|&callee| !is_done[callee]);
+        }
+        if free_calls.map(Vec::is_empty) == is_done {
+            let Some(id) = is_done.ids().find(|&id| !is_done[id]) else {
+                return Ok(());
+            };
+            let name = program.function_name(id, cfg);
+            return Err(format!("calls from {name} go round without a push"));
+        }
+    }
+}

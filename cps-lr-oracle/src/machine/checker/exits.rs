@@ -102,7 +102,8 @@ impl FunctionChecker<'_> {
             "a call changes the symbols under the top",
         )?;
         scope.require_only_under(call.base)?;
-        let waiting = variables_of(&self.function.parameters[..call.base.0]);
+        let mut waiting = variables_of(&self.function.parameters[..call.base.0]);
+        waiting.retain(|_| !scope.source.options.is_direct());
         require(
             !self.program.is_bounded || call.waiting.variables == waiting,
             "a bounce would not park what waits in the frame",

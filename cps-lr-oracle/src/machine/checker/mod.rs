@@ -6,7 +6,7 @@
 //! | types | Each function, continuation and operation gets variables of the types that it takes. |
 //! | single use | Each value is used once, and each path passes or applies a continuation at most once. |
 //! | lookahead | A token is fetched once, before it is looked at or shifted. |
-//! | depth | After the `stack` stage, each cycle and each long chain of calls has a depth check. |
+//! | depth | After the `stack` stage, each cycle and each long chain of calls has a depth check. In a direct parser, each cycle also pushes an origin. |
 
 mod depth;
 mod exits;
@@ -35,10 +35,13 @@ pub fn check(source: Source<'_>, program: &Program) -> Result<(), String> {
         check_function(source, program, function)
             .map_err(|fault| format!("{fault}, in\n{}", program.show_function(id, cfg)))?;
     }
-    match program.is_bounded {
-        true => depth::check(program, cfg),
-        false => Ok(()),
+    if !program.is_bounded {
+        return Ok(());
     }
+    if source.options.is_direct() {
+        depth::check_cycles_push(program, cfg)?;
+    }
+    depth::check(program, cfg)
 }
 
 fn check_function(source: Source<'_>, program: &Program, function: &Function) -> Checked {

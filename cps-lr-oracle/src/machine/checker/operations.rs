@@ -95,6 +95,7 @@ fn check_op(op: &Op, scope: &mut Scope<'_>) -> Checked {
         Op::Stack(StackOp::StoreLookahead | StackOp::Mark(_) | StackOp::FetchAwaited) => {
             scope.require_lookahead(Lookahead::Fetched)
         }
+        Op::Stack(StackOp::MarkForGuide(_)) => scope.require_lookahead(Lookahead::Unfetched),
         Op::Stack(StackOp::PushOrigin { .. } | StackOp::UnparkOrigins(_)) | Op::Trace(_) => Ok(()),
     }
 }

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use cps_lr_core::grammar::Operation;
 use cps_lr_core::ids::Id;
 use cps_lr_core::machine::ir::{
-    Atom, Block, Bounce, Configuration, Exit, Function, Lookahead, Match, Op, Program, Sequence,
-    StackOp, Top, Value, Variable, VariableType, variables_of,
+    Atom, Block, Bounce, Configuration, Exit, Function, Height, Lookahead, Match, Op, Program,
+    Sequence, StackOp, Top, Value, Variable, VariableType, variables_of,
 };
 
 use super::input::Input;
@@ -34,6 +34,7 @@ impl Frame {
 pub enum Request {
     Reenter(Configuration, Frame),
     Accept(Datum),
+    RefuseDepth,
 }
 
 pub struct Parser<'a> {
@@ -46,6 +47,8 @@ pub struct Parser<'a> {
     parking: Vec<(VariableType, Datum)>,
     pub request: Option<Request>,
     pub actions: Vec<ActionCall>,
+    /// Only a direct parser has one. It never bounces.
+    max_depth: Option<usize>,
     fuel: usize,
 }
 
@@ -74,7 +77,7 @@ impl Activation {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(program: &'a Program, input: Input) -> Self {
+    pub fn new(program: &'a Program, input: Input, max_depth: Option<usize>) -> Self {
         Self {
             program,
             input,
@@ -83,6 +86,7 @@ impl<'a> Parser<'a> {
             parking: Vec::new(),
             request: None,
             actions: Vec::new(),
+            max_depth,
             fuel: FUEL,
         }
     }
@@ -128,7 +132,13 @@ impl<'a> Parser<'a> {
             variables: parameters.iter().copied().zip(arguments).collect(),
             fetched: None,
         };
-        if let Some(height) = function
+        if let Some(max_depth) = self.max_depth {
+            let is_past = |height: Height| frame.first_slot + height.0 > max_depth;
+            if function.depth_check.is_some_and(is_past) {
+                self.request = Some(Request::RefuseDepth);
+                return None;
+            }
+        } else if let Some(height) = function
             .depth_check
             .filter(|it| frame.frames_left < it.0 as isize)
         {
@@ -276,6 +286,9 @@ impl<'a> Parser<'a> {
             // While a peeked token is unread, the older mark stays.
             StackOp::Mark(configuration) if input.fresh + 1 == input.fetched => {
                 self.origins.mark(*configuration, first_slot, input.fresh);
+            }
+            StackOp::MarkForGuide(configuration) => {
+                self.origins.mark(*configuration, first_slot, input.fetched);
             }
             StackOp::PushOrigin {
                 state,

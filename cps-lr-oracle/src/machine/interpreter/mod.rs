@@ -30,6 +30,8 @@ pub enum Outcome {
     Parsed(Parsed),
     /// A push parser leaves the diagnosis to the tables, and so has none.
     Refused(Option<Refusal>),
+    /// Only a direct parser is given its `max_depth` here.
+    TooDeep,
 }
 
 /// Parses `sentence`, and bounces whenever the calls have taken `frames`.
@@ -41,7 +43,8 @@ pub fn interpret(
     (feeding, frames): (Feeding, usize),
 ) -> Outcome {
     let input = Input::new(sentence, source.rules.cfg.end, feeding == Feeding::Push);
-    let mut parser = Parser::new(program, input);
+    let max_depth = (source.options.is_direct()).then_some(source.options.max_depth);
+    let mut parser = Parser::new(program, input, max_depth);
     let start = &program.functions[program.starts[entry]];
     if let Some((_, fields)) = parser.call(start, Vec::new(), Frame::first(frames)) {
         parser.accept(fields);
@@ -54,6 +57,7 @@ pub fn interpret(
                 let actions = parser.actions;
                 return Outcome::Parsed(Parsed { value, actions });
             }
+            Some(Request::RefuseDepth) => return Outcome::TooDeep,
             None => {
                 let diagnose = || diagnosis::diagnose(source, program, &parser);
                 return Outcome::Refused((feeding == Feeding::Pull).then(diagnose));

@@ -5,10 +5,11 @@ mod reduce;
 
 use alloc::vec::Vec;
 
+use cps_lr_base::tables::{Action, StateId, Tables, TerminalId};
+
 use self::reduce::Reducer;
 use super::arena::{Arena, Choice, Part};
 use super::stack::{Cause, Frame, Progress, Recorder, splice};
-use crate::tables::{Action, StateId, Tables, TerminalId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct VertexId(u32);

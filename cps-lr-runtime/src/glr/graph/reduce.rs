@@ -6,11 +6,12 @@
 
 use alloc::vec::Vec;
 
+use cps_lr_base::tables::{NonterminalId, ProductionId};
+
 use super::{END, Graph, Ground, Link, Place, VertexId};
 use crate::glr::arena::{Choice, Family, NodeId, Part};
 use crate::glr::stack::Recorder;
 use crate::present::present;
-use crate::tables::{NonterminalId, ProductionId};
 
 /// A reduction on its way down.
 #[derive(Clone, Copy)]

@@ -2,9 +2,6 @@
 
 use core::fmt;
 
-use crate::error::Error;
-use crate::location::Location;
-
 /// The error of `parse_lexed`, `parse_lexed_with`, `Parser::try_push` and `Parser::push_all`.
 ///
 /// It displays as its `error` does, and `?` converts it to that.
@@ -18,14 +15,9 @@ pub struct Refusal<Token, E> {
 }
 
 impl<Token, E> Refusal<Token, E> {
-    pub(crate) fn without_token(error: E) -> Self {
-        Self { error, token: None }
-    }
-}
-
-impl<Token, T, L, E, P: Location> From<Refusal<Token, Self>> for Error<T, L, E, P> {
-    fn from(refusal: Refusal<Token, Self>) -> Self {
-        refusal.error
+    #[doc(hidden)]
+    pub fn __new(error: E, token: Option<Token>) -> Self {
+        Self { error, token }
     }
 }
 

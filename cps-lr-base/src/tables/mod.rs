@@ -4,10 +4,13 @@
 //! It is a run of sections, each a count
 //! and that many little-endian `u32` words. A sparse row is a list of offsets into `elements`, one
 //! for each sixteen columns; equal rows and equal runs of elements are stored once.
+//!
+//! A direct parser must have no path to a panic. So a lookup out of bounds, which only a fault of
+//! the generator could cause, gives zero unless debug assertions are on.
 
-#![allow(missing_docs)]
-
-pub(crate) mod summary;
+mod moves;
+pub mod summary;
+pub mod terminal_set;
 
 macro_rules! define_ids {
     ($($name:ident($repr:ty)),*) => {$(
@@ -61,7 +64,8 @@ pub enum Role {
 
 impl Role {
     /// Whether the token neither separates nor ends anything.
-    pub(crate) fn is_plain(self) -> bool {
+    #[inline]
+    pub fn is_plain(self) -> bool {
         matches!(self, Self::Other | Self::Keyword)
     }
 }
@@ -75,13 +79,32 @@ struct Words<'a>(&'a [[u8; 4]]);
 impl<'a> Words<'a> {
     #[inline]
     const fn get(self, index: usize) -> usize {
-        u32::from_le_bytes(self.0[index]) as usize
+        self.bits(index) as usize
     }
 
-    /// Zero is `None`, and any other word is one more than its value.
     #[inline]
-    fn optional(self, index: usize) -> Option<usize> {
-        self.get(index).checked_sub(1)
+    #[allow(clippy::indexing_slicing, reason = "`get` is not `const`")]
+    const fn bits(self, index: usize) -> u32 {
+        debug_assert!(index < self.0.len(), "cps-lr: a lookup is out of bounds");
+        if index < self.0.len() {
+            u32::from_le_bytes(self.0[index])
+        } else {
+            0
+        }
+    }
+
+    /// The `length` words from `start` on.
+    #[inline]
+    fn part(self, start: usize, length: usize) -> Self {
+        let part = self.0.get(start..).and_then(|rest| rest.get(..length));
+        debug_assert!(part.is_some(), "cps-lr: a lookup is out of bounds");
+        Self(part.unwrap_or_default())
+    }
+
+    /// A word of the record with this index, where each record has `width` words.
+    #[inline]
+    fn field(self, record: usize, width: usize, word: usize) -> u32 {
+        self.bits(record.wrapping_mul(width).wrapping_add(word))
     }
 
     const fn next_section(&mut self) -> Words<'a> {
@@ -145,20 +168,24 @@ impl<'a> Tables<'a> {
     }
 
     /// The `error` symbol. Every grammar has its number, though few have a use for it.
+    #[inline]
     pub const fn error(&self) -> TerminalId {
-        TerminalId(self.end.0 + 1)
+        TerminalId(self.end.0.wrapping_add(1))
     }
 
     /// Stands for an unlisted token or a lexer error: no state takes it.
+    #[inline]
     pub const fn unknown(&self) -> TerminalId {
-        TerminalId(self.end.0 + 2)
+        TerminalId(self.end.0.wrapping_add(2))
     }
 
     /// The tokens and the end of the input.
-    pub fn terminals(&self) -> impl Iterator<Item = TerminalId> + Clone + use<> {
+    #[inline]
+    pub fn terminals(&self) -> impl DoubleEndedIterator<Item = TerminalId> + Clone + use<> {
         (0..=self.end.0).map(TerminalId)
     }
 
+    #[inline]
     pub const fn state_count(&self) -> usize {
         self.states.0.len() / STATE_WORDS
     }
@@ -167,6 +194,7 @@ impl<'a> Tables<'a> {
         self.productions.0.len() / 3
     }
 
+    #[inline]
     pub fn start(&self, entry: usize) -> StateId {
         StateId(self.starts.get(entry) as u16)
     }
@@ -174,57 +202,49 @@ impl<'a> Tables<'a> {
     /// What `state` does on `terminal`, its default reduction included.
     #[inline]
     pub fn action(&self, state: StateId, terminal: TerminalId) -> Action {
-        match self.element(
-            self.states.get(state.index() * STATE_WORDS),
-            terminal.index(),
-        ) {
-            0 => decode(self.states.get(state.index() * STATE_WORDS + 2)),
+        match self.element(self.state_word(state, 0) as usize, terminal.index()) {
+            0 => decode(self.state_word(state, 2)),
             element => decode(element),
         }
     }
 
     #[inline]
     pub fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
-        let element = self.element(
-            self.states.get(state.index() * STATE_WORDS + 1),
-            nonterminal.index(),
-        );
+        let element = self.element(self.state_word(state, 1) as usize, nonterminal.index());
         element.checked_sub(1).map(|target| StateId(target as u16))
     }
 
     /// The reduction of a state that makes it without fetching a token.
     #[inline]
     pub fn sole_reduction(&self, state: StateId) -> Option<ProductionId> {
-        match decode(self.states.get(state.index() * STATE_WORDS + 2)) {
-            Action::Reduce(production) if self.states.get(state.index() * STATE_WORDS + 3) != 0 => {
-                Some(production)
-            }
+        match decode(self.state_word(state, 2)) {
+            Action::Reduce(production) if self.state_word(state, 3) != 0 => Some(production),
             _ => None,
         }
     }
 
     /// `None` if the typed parser pushes the origin that `state` was entered from. Otherwise it
     /// makes no difference which that was, and this is one that it could have been.
+    #[inline]
     pub fn any_predecessor(&self, state: StateId) -> Option<StateId> {
-        self.states
-            .optional(state.index() * STATE_WORDS + 4)
-            .map(|id| StateId(id as u16))
+        optional(self.state_word(state, 4)).map(|id| StateId(id as u16))
     }
 
     /// The author's message for a failure in `state`.
+    #[inline]
     pub fn message(&self, state: StateId) -> Option<&'a str> {
-        self.states
-            .optional(state.index() * STATE_WORDS + 5)
-            .map(|id| self.text(id))
+        optional(self.state_word(state, 5)).map(|id| self.text(id as usize))
     }
 
     /// The number by which `Grammar::discard` knows what the top symbol of `state` carries.
+    #[inline]
     pub fn top_cell(&self, state: StateId) -> u32 {
-        self.states.get(state.index() * STATE_WORDS + 6) as u32
+        self.state_word(state, 6)
     }
 
+    #[inline]
     pub fn role(&self, state: StateId) -> Role {
-        let word = self.states.get(state.index() * STATE_WORDS + 7);
+        let word = self.state_word(state, 7) as usize;
         match word & 7 {
             1 => Role::Keyword,
             2 => Role::Separator,
@@ -239,67 +259,69 @@ impl<'a> Tables<'a> {
 
     /// `+`, `Int` or `end of input`.
     pub fn name(&self, terminal: TerminalId) -> &'a str {
-        self.text(self.terminals.get(terminal.index() * 4))
+        self.text(self.terminal_word(terminal, 0) as usize)
     }
 
     /// What a message calls it: its label, or its name, with backquotes if that is its text.
     pub fn description(&self, terminal: TerminalId) -> &'a str {
-        self.text(self.terminals.get(terminal.index() * 4 + 1))
+        self.text(self.terminal_word(terminal, 1) as usize)
     }
 
     /// Whether `Grammar::insertion` can make this token.
+    #[inline]
     pub fn is_insertable(&self, terminal: TerminalId) -> bool {
         self.has_flag(terminal, 1)
     }
 
     /// Whether the token is one fixed word, which its name spells but for case.
+    #[inline]
     pub fn is_keyword(&self, terminal: TerminalId) -> bool {
         self.has_flag(terminal, 2)
     }
 
     /// Whether its name is the token's own text.
+    #[inline]
     pub fn is_literal(&self, terminal: TerminalId) -> bool {
         self.has_flag(terminal, 4)
     }
 
-    fn has_flag(&self, terminal: TerminalId, flag: usize) -> bool {
-        terminal < self.end && self.terminals.get(terminal.index() * 4 + 2) & flag != 0
+    #[inline]
+    fn has_flag(&self, terminal: TerminalId, flag: u32) -> bool {
+        terminal < self.end && self.terminal_word(terminal, 2) & flag != 0
     }
 
     /// What a soft keyword counts as where it cannot be taken as itself.
+    #[inline]
     pub fn softened(&self, terminal: TerminalId) -> Option<TerminalId> {
         if terminal >= self.end {
             return None;
         }
-        self.terminals
-            .optional(terminal.index() * 4 + 3)
-            .map(|id| TerminalId(id as u16))
+        optional(self.terminal_word(terminal, 3)).map(|id| TerminalId(id as u16))
     }
 
     #[inline]
     pub fn lhs(&self, production: ProductionId) -> NonterminalId {
-        NonterminalId(self.productions.get(production.index() * 3) as u32)
+        NonterminalId(self.production_word(production, 0))
     }
 
     #[inline]
     pub fn length(&self, production: ProductionId) -> usize {
-        self.productions.get(production.index() * 3 + 1)
+        self.production_word(production, 1) as usize
     }
 
+    #[inline]
     pub fn rank(&self, production: ProductionId) -> Option<u16> {
-        self.productions
-            .optional(production.index() * 3 + 2)
-            .map(|rank| rank as u16)
+        optional(self.production_word(production, 2)).map(|rank| rank as u16)
     }
 
     /// `expr = expr "+" expr`. Only the tables of a `glr` grammar have it.
     pub fn production_text(&self, production: ProductionId) -> &'a str {
-        self.text(self.production_texts.get(production.index() * 2))
+        self.text(self.production_texts.field(production.index(), 2, 0) as usize)
     }
 
     /// The name of the left side. Only the tables of a `glr` grammar have it.
     pub fn rule_name(&self, production: ProductionId) -> &'a str {
-        self.text(self.production_texts.get(production.index() * 2 + 1))
+        self.text(self.production_texts.field(production.index(), 2, 1) as usize)
     }
 
     /// The moves of a decision that suit `later`, the tokens known to follow the current one.
@@ -311,9 +333,10 @@ impl<'a> Tables<'a> {
         later: &[TerminalId],
     ) -> impl Iterator<Item = Action> {
         let words = self.decisions;
-        let (mut at, mut previous) = (decision.index() + 1, 0);
+        let (mut at, mut previous) = (decision.index().wrapping_add(1), 0);
         (0..words.get(decision.index())).filter_map(move |_| {
-            let (element, path) = (words.get(at), at + 2..at + 2 + words.get(at + 1));
+            let (head, first) = (words.part(at, 2), at.wrapping_add(2));
+            let (element, path) = (head.bits(0), first..first.wrapping_add(head.get(1)));
             at = path.end;
             let suits = path
                 .zip(later)
@@ -333,33 +356,57 @@ impl<'a> Tables<'a> {
             impl Iterator<Item = TerminalId> + Clone,
         ),
     > {
-        (0..self.labels.0.len()).step_by(3).map(move |at| {
-            let row = self.labels.get(at + 2);
+        self.labels.0.as_chunks::<3>().0.iter().map(move |label| {
+            let label = Words(label);
+            let row = label.get(2);
             let first = self
                 .terminals()
                 .filter(move |terminal| self.element(row, terminal.index()) != 0);
             (
-                self.labels.optional(at).map(|id| NonterminalId(id as u32)),
-                self.text(self.labels.get(at + 1)),
+                optional(label.bits(0)).map(NonterminalId),
+                self.text(label.get(1)),
                 first,
             )
         })
     }
 
     #[inline]
-    fn element(&self, row: usize, column: usize) -> usize {
-        self.elements
-            .get(self.rows.get(row + column / RUN) + column % RUN)
+    fn state_word(&self, state: StateId, word: usize) -> u32 {
+        self.states.field(state.index(), STATE_WORDS, word)
+    }
+
+    #[inline]
+    fn terminal_word(&self, terminal: TerminalId, word: usize) -> u32 {
+        self.terminals.field(terminal.index(), 4, word)
+    }
+
+    #[inline]
+    fn production_word(&self, production: ProductionId, word: usize) -> u32 {
+        self.productions.field(production.index(), 3, word)
+    }
+
+    #[inline]
+    fn element(&self, row: usize, column: usize) -> u32 {
+        let run = self.rows.get(row.wrapping_add(column / RUN));
+        self.elements.bits(run.wrapping_add(column % RUN))
     }
 
     fn text(&self, id: usize) -> &'a str {
-        &self.text[self.text_offsets.get(id)..self.text_offsets.get(id + 1)]
+        let (start, end) = (id, id.wrapping_add(1));
+        let range = self.text_offsets.get(start)..self.text_offsets.get(end);
+        self.text.get(range).unwrap_or_default()
     }
 }
 
+/// Zero is `None`, and any other word is one more than its value.
 #[inline]
-fn decode(element: usize) -> Action {
-    let payload = (element >> 3) as u32;
+fn optional(word: u32) -> Option<u32> {
+    word.checked_sub(1)
+}
+
+#[inline]
+fn decode(element: u32) -> Action {
+    let payload = element >> 3;
     match element & 7 {
         1 => Action::Shift(StateId(payload as u16)),
         2 => Action::Reduce(ProductionId(payload)),

@@ -1,13 +1,14 @@
 //! The sections of the tables from which a short message is made.
 
+use super::terminal_set::{set_length, word_and_bit};
 use super::{StateId, Tables, TerminalId, Words};
 
 /// What a short message needs to know of a state.
 pub(crate) struct Summary<'a, 't> {
     pub demand: Demand,
     /// The operators that it shifts.
-    pub operators: TerminalSet<'a>,
-    rules: &'a [[u8; 4]],
+    pub operators: StoredSet<'a>,
+    rules: Words<'a>,
     tables: &'t Tables<'a>,
 }
 
@@ -25,61 +26,67 @@ pub(crate) enum Demand {
     Completing,
 }
 
+/// A set of terminals in the tables.
 #[derive(Clone, Copy)]
-pub(crate) struct TerminalSet<'a>(&'a [[u8; 4]]);
+pub(crate) struct StoredSet<'a>(&'a [[u8; 4]]);
 
 impl<'a> Summary<'a, '_> {
     /// The name and the first set of each rule that is worth naming and can begin in the state.
-    pub fn rules(&self) -> impl Iterator<Item = (&'a str, TerminalSet<'a>)> {
-        self.rules.chunks(2).map(Words).map(|rule| {
+    pub fn rules(&self) -> impl Iterator<Item = (&'a str, StoredSet<'a>)> {
+        self.rules.0.as_chunks::<2>().0.iter().map(|rule| {
+            let rule = Words(rule);
             (
                 self.tables.text(rule.get(0)),
-                self.tables.terminal_set(rule.get(1)),
+                self.tables.stored_set(rule.get(1)),
             )
         })
     }
 }
 
-impl TerminalSet<'_> {
-    /// Terminal `n` is bit `n % 32` of word `n / 32`.
+impl StoredSet<'_> {
+    /// They are laid out as those of a `TerminalSet`.
     pub fn words(self) -> impl Iterator<Item = u32> {
         self.0.iter().map(|&word| u32::from_le_bytes(word))
+    }
+
+    pub fn contains(self, terminal: TerminalId) -> bool {
+        let (index, bit) = word_and_bit(terminal);
+        self.words().nth(index).is_some_and(|word| word & bit != 0)
     }
 }
 
 impl<'a> Tables<'a> {
     pub(crate) fn summary(&self, state: StateId) -> Option<Summary<'a, '_>> {
-        let at = self.summary_offset(2 + state.index())?;
-        let demands = [
-            Demand::Required,
-            Demand::Advancing,
-            Demand::Extending,
-            Demand::Completing,
-        ];
+        let at = self.summary_offset(state.index().wrapping_add(2))?;
+        let head = self.summaries.part(at, 3);
         Some(Summary {
-            demand: demands[self.summaries.get(at)],
-            operators: self.terminal_set(self.summaries.get(at + 1)),
-            rules: &self.summaries.0[at + 3..][..2 * self.summaries.get(at + 2)],
+            demand: match head.get(0) {
+                0 => Demand::Required,
+                1 => Demand::Advancing,
+                2 => Demand::Extending,
+                _ => Demand::Completing,
+            },
+            operators: self.stored_set(head.get(1)),
+            rules: (self.summaries).part(at.wrapping_add(3), head.get(2).wrapping_mul(2)),
             tables: self,
         })
     }
 
-    /// Whether the token is a comma, a semicolon or a line's end, to judge by its name.
-    pub(crate) fn is_separator(&self, terminal: TerminalId) -> bool {
-        let (word, bit) = (terminal.index() / 32, terminal.index() % 32);
-        (self.summary_offset(0)).is_some_and(|at| self.summaries.get(at + word) >> bit & 1 != 0)
+    /// The commas, semicolons and ends of lines, to judge by their names.
+    pub(crate) fn separators(&self) -> StoredSet<'a> {
+        (self.summary_offset(0)).map_or(StoredSet(&[]), |at| self.stored_set(at))
     }
 
     /// A message speaks of operators only if one of these is among them.
-    pub(crate) fn typical_operators(&self) -> TerminalSet<'a> {
-        (self.summary_offset(1)).map_or(TerminalSet(&[]), |at| self.terminal_set(at))
+    pub(crate) fn typical_operators(&self) -> StoredSet<'a> {
+        (self.summary_offset(1)).map_or(StoredSet(&[]), |at| self.stored_set(at))
     }
 
     fn summary_offset(&self, index: usize) -> Option<usize> {
         (index < self.summary_offsets.0.len()).then(|| self.summary_offsets.get(index))
     }
 
-    fn terminal_set(&self, at: usize) -> TerminalSet<'a> {
-        TerminalSet(&self.summaries.0[at..][..self.end.index() / 32 + 1])
+    fn stored_set(&self, at: usize) -> StoredSet<'a> {
+        StoredSet(self.summaries.part(at, set_length(self.end)).0)
     }
 }

@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use super::grammar::Grammar;
 use super::input::Input;
+use super::language::Language;
 
 #[diagnostic::on_unimplemented(
     message = "a `{Self}` cannot be made from an offset, which is all that logos gives",
@@ -23,7 +23,7 @@ impl<P: TryFrom<usize>> FromOffset for P {}
 
 /// It fails only for a text that the locations cannot count.
 #[inline]
-pub(crate) fn convert<P: FromOffset>(offsets: Range<usize>) -> Option<Range<P>> {
+pub fn convert<P: FromOffset>(offsets: Range<usize>) -> Option<Range<P>> {
     Some(offsets.start.try_into().ok()?..offsets.end.try_into().ok()?)
 }
 
@@ -42,7 +42,7 @@ impl<It> Converted<It> {
 
 impl<G, It, E> Input<G> for Converted<It>
 where
-    G: Grammar<Location: FromOffset>,
+    G: Language<Location: FromOffset>,
     It: Iterator<Item = (Result<G::Token, E>, Range<usize>)>,
 {
     type Error = E;

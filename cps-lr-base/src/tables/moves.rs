@@ -1,9 +1,10 @@
 //! What a cell of the tables allows when the later tokens are not known.
 
-use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
+use super::{Action, ProductionId, StateId, Tables, TerminalId};
 
 impl Action {
-    pub(crate) fn reduction(self) -> Option<ProductionId> {
+    #[inline]
+    pub fn reduction(self) -> Option<ProductionId> {
         match self {
             Self::Reduce(production) => Some(production),
             _ => None,
@@ -12,8 +13,22 @@ impl Action {
 }
 
 impl Tables<'_> {
+    /// What a token counts as: a soft keyword gives way only where that helps.
+    #[inline]
+    pub fn settle(
+        &self,
+        terminal: TerminalId,
+        mut takes: impl FnMut(TerminalId) -> bool,
+    ) -> TerminalId {
+        match self.softened(terminal) {
+            Some(other) if !takes(terminal) && takes(other) => other,
+            _ => terminal,
+        }
+    }
+
     /// What `state` may do on `terminal`, whatever comes after it. None is `Decide`.
-    pub(crate) fn possible_moves(
+    #[inline]
+    pub fn possible_moves(
         &self,
         state: StateId,
         terminal: TerminalId,

@@ -1,6 +1,5 @@
 //! What symbols carry, and the small helpers of generated code.
 
-use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::location::Location;
@@ -13,20 +12,6 @@ pub fn cold_path() {}
 /// `drop`, without the lints for types that need none.
 #[inline]
 pub fn discard<T>(_: T) {}
-
-#[inline]
-pub fn list<T>(first: T) -> Vec<T> {
-    // Four is where `push` would start, and this way is quicker.
-    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    list.push(first);
-    list
-}
-
-#[inline]
-pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
-    list.push(item);
-    list
-}
 
 #[diagnostic::on_unimplemented(
     message = "a context must be a `&mut` reference, or else `Copy`",
@@ -82,12 +67,13 @@ impl<P: Location> Extent<P> {
     }
 
     #[inline]
-    pub(crate) fn range(self) -> Range<P> {
+    pub fn range(self) -> Range<P> {
         self.0..self.1
     }
 }
 
 /// Stands in for a type that a reported error lost, in code that is never run.
+#[allow(clippy::panic)]
 pub fn unfinished<T>() -> T {
     panic!("cps-lr: the grammar has an error")
 }

@@ -3,11 +3,20 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::grammar::Grammar;
 use super::item::{Sealed, TokenItem};
-use crate::simulation::prospect::Prospect;
+use super::language::Language;
+use crate::tables::TerminalId;
 
-pub trait Input<G: Grammar> {
+/// A parser's state, as a guided lexer sees it. A soft keyword is accepted wherever what it counts
+/// as is.
+pub trait Prospect {
+    fn accepts(&self, terminal: TerminalId) -> bool;
+
+    /// Gives `add` all that it accepts, in order.
+    fn list_expected(&self, add: &mut dyn FnMut(TerminalId));
+}
+
+pub trait Input<G: Language> {
     type Error;
 
     /// Whether a shadow has taken each token. The parser then keeps nothing for a diagnosis.
@@ -103,7 +112,7 @@ impl<It: Iterator, L> Iter<It, L> {
     }
 }
 
-impl<G: Grammar, It: Iterator<Item: TokenItem<G::Token, L, G::Location>>, L> Input<G>
+impl<G: Language, It: Iterator<Item: TokenItem<G::Token, L, G::Location>>, L> Input<G>
     for Iter<It, L>
 {
     type Error = <It::Item as TokenItem<G::Token, L, G::Location>>::Error;
@@ -157,7 +166,7 @@ impl<F, L> With<F, L> {
 
 impl<G, F, Item, L> Input<G> for With<F, L>
 where
-    G: Grammar,
+    G: Language,
     F: FnMut(&mut G::Context) -> Option<Item>,
     Item: TokenItem<G::Token, L, G::Location>,
 {

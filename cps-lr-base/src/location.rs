@@ -46,17 +46,17 @@ pub trait Location: Copy + Debug {
 
 /// Whether a `P` is nothing more than its offset, so that `__at` makes one.
 #[inline]
-pub(crate) fn is_offset<P: Location>() -> bool {
+pub fn is_offset<P: Location>() -> bool {
     P::__at(0).is_some()
 }
 
 #[inline]
-pub(crate) fn span_of<P: Location>(range: Range<P>) -> P::Span {
+pub fn span_of<P: Location>(range: Range<P>) -> P::Span {
     P::span(range.start, range.end)
 }
 
 #[inline]
-pub(crate) fn range_of<P: Location>(span: P::Span) -> Range<P> {
+pub fn range_of<P: Location>(span: P::Span) -> Range<P> {
     let (start, end) = P::ends(span);
     start..end
 }

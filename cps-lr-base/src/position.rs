@@ -2,8 +2,6 @@
 
 use core::fmt;
 
-use crate::present::present;
-
 /// A place in a text, as people count it. It displays as `line:column`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -21,13 +19,15 @@ impl Position {
     pub fn of(source: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> Self {
         let source = source.as_ref();
         let offset = offset.min(source.len());
-        let mut starts = line_starts(&source[..source.len().min(offset + 3)]);
-        let first = (1, present(starts.next()));
-        let later = starts.take_while(|&start| start <= offset);
-        let (line, line_start) = later.fold(first, |(line, _), start| (line + 1, start));
         // Whole characters are measured, so that an offset inside one has that character's column.
-        let reach = source.len().min(offset + 3);
-        let widths = source[line_start..reach].utf8_chunks().flat_map(|chunk| {
+        let source = source.get(..offset.saturating_add(3)).unwrap_or(source);
+        let mut starts = line_starts(source);
+        let first = (1_usize, starts.next().unwrap_or(0));
+        let later = starts.take_while(|&start| start <= offset);
+        let next_line = |(line, _): (usize, _), start| (line.wrapping_add(1), start);
+        let (line, line_start) = later.fold(first, next_line);
+        let rest = source.get(line_start..).unwrap_or_default();
+        let widths = rest.utf8_chunks().flat_map(|chunk| {
             chunk
                 .valid()
                 .chars()
@@ -35,23 +35,27 @@ impl Position {
                 .chain(chunk.invalid().iter().map(|_| 1))
         });
         let ends = widths.scan(line_start, |end, width| {
-            *end += width;
+            *end = end.wrapping_add(width);
             Some(*end)
         });
+        let passed = ends.take_while(|&end| end <= offset);
         Self {
             line,
-            column: 1 + ends.take_while(|&end| end <= offset).count(),
+            column: passed.fold(1, |column, _| column.wrapping_add(1)),
         }
     }
 }
 
 /// The offset of each line. There is at least one.
-pub(crate) fn line_starts(source: &[u8]) -> impl Iterator<Item = usize> {
+pub fn line_starts(source: &[u8]) -> impl Iterator<Item = usize> {
     const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-    let first = usize::from(source.starts_with(BYTE_ORDER_MARK)) * BYTE_ORDER_MARK.len();
-    let follows_line_end = |&offset: &usize| match source[offset - 1] {
-        b'\n' => true,
-        b'\r' => source.get(offset) != Some(&b'\n'),
+    let first = match source.starts_with(BYTE_ORDER_MARK) {
+        true => BYTE_ORDER_MARK.len(),
+        false => 0,
+    };
+    let follows_line_end = |&offset: &usize| match source.get(offset.wrapping_sub(1)) {
+        Some(b'\n') => true,
+        Some(b'\r') => source.get(offset) != Some(&b'\n'),
         _ => false,
     };
     core::iter::once(first).chain((1..=source.len()).filter(follows_line_end))

@@ -1,0 +1,74 @@
+//! The types that a list can be collected into.
+
+/// What a list is collected into where a grammar writes `item* -> Type`. The list starts as the
+/// type's `Default`.
+///
+/// | Type | Holds |
+/// |---|---|
+/// | `heapless::Vec<T, N>`, with the feature `heapless` | `N` items |
+/// | `heapless::String<N>`, with that feature | `char`s of `N` bytes in all |
+/// | `Vec<T>`, `String` | any number; they are not in `cps-lr-direct` |
+/// | `()` | nothing: it drops its items |
+#[diagnostic::on_unimplemented(
+    message = "a list of `{Item}` cannot be collected into `{Self}`",
+    label = "this is the type of the list",
+    note = "implement `cps_lr::Collection<{Item}>` for it",
+    note = "the types of `heapless` 0.9 need the `heapless` feature of cps-lr"
+)]
+pub trait Collection<Item>: Default {
+    /// Adds `item` at the end, or gives it back if there is no room. The parse then fails with
+    /// [`ErrorKind::ListFull`](crate::ErrorKind::ListFull).
+    fn try_push(&mut self, item: Item) -> Result<(), Item>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> Collection<T> for () {
+    #[inline]
+    fn try_push(&mut self, _: T) -> Result<(), T> {
+        Ok(())
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T> Collection<T> for alloc::vec::Vec<T> {
+    #[inline]
+    fn try_push(&mut self, item: T) -> Result<(), T> {
+        self.push(item);
+        Ok(())
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Collection<char> for alloc::string::String {
+    #[inline]
+    fn try_push(&mut self, item: char) -> Result<(), char> {
+        self.push(item);
+        Ok(())
+    }
+}
+
+#[cfg(feature = "heapless")]
+impl<T, const N: usize, Length: heapless::LenType> Collection<T> for heapless::Vec<T, N, Length> {
+    #[inline]
+    fn try_push(&mut self, item: T) -> Result<(), T> {
+        self.push(item)
+    }
+}
+
+#[cfg(feature = "heapless")]
+impl<const N: usize, Length: heapless::LenType> Collection<char> for heapless::String<N, Length> {
+    #[inline]
+    fn try_push(&mut self, item: char) -> Result<(), char> {
+        self.push(item).map_err(|_| item)
+    }
+}
+
+/// `list` with `item` at its end, unless it is full.
+#[inline]
+pub fn with_item<C: Collection<T>, T>(mut list: C, item: T) -> Result<C, Full> {
+    list.try_push(item).map_err(|_| Full)?;
+    Ok(list)
+}
+
+/// The error of generated code for a list that is full.
+pub struct Full;

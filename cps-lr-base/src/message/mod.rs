@@ -1,0 +1,7 @@
+//! The words of an error, written without a heap.
+
+pub mod describe;
+pub mod descriptions;
+pub mod excerpt;
+mod shortening;
+pub mod words;
