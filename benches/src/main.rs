@@ -21,7 +21,7 @@ const USAGE: &str = "\
 usage: bench [WORD...]            the tables of speed, and the targets
        bench repeat N WORD...     runs the chosen parsers N times, for a profiler
        bench grammar WORD...      prints a grammar as a generator is given it
-       bench build [lua] [sql] [recovery] [FILE.rs]
+       bench build [lua] [sql] [recovery] [direct] [FILE.rs]
                                   build times; FILE.rs is a library that calls a large grammar of yours
        bench recovery [TRIALS]    recovery from syntax errors (2000)
        bench mistakes [TRIALS] [show N]
@@ -33,7 +33,7 @@ usage: bench [WORD...]            the tables of speed, and the targets
 Words narrow the choice; several of one kind add up.
   workloads  math math_layered dyck leftrec rightrec json lua lua_layered
   tables     small large tree tiny tenfold memory
-  peers      cps-lr hand lalrpop ascent grmtools chumsky bison menhir
+  peers      cps-lr direct hand lalrpop ascent grmtools chumsky bison menhir
   rounds=N   how many times each parser is timed (21)
 
 `valid` takes rounds=N, and words of its own.

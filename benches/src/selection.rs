@@ -8,12 +8,13 @@ use crate::{USAGE, number};
 
 const TABLES: [&str; 6] = ["small", "large", "tree", "tiny", "tenfold", "memory"];
 
-const PEER_NAMES: [&str; 8] = [
-    "cps-lr", "hand", "lalrpop", "ascent", "grmtools", "chumsky", "bison", "menhir",
+const PEER_NAMES: [&str; 9] = [
+    "cps-lr", "direct", "hand", "lalrpop", "ascent", "grmtools", "chumsky", "bison", "menhir",
 ];
 
 const BUILT_PEERS: &[Peer] = &[
     bench_ours::PEER,
+    bench_ours::direct::PEER,
     bench_hand::PEER,
     #[cfg(feature = "lalrpop")]
     bench_lalrpop::TABLES,

@@ -86,6 +86,8 @@ pub fn speed(results: &Results) {
         AtLeast(1.0),
         ratios(&results.tiny, "lalrpop"),
     );
+    let rows = results.rows.iter().chain(&results.tiny);
+    targets.each("direct / cps-lr", AtMost(1.0), ratios(rows, "direct"));
     let growth = results
         .growth
         .iter()

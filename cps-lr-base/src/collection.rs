@@ -30,6 +30,7 @@ impl<T> Collection<T> for () {
 }
 
 #[cfg(feature = "alloc")]
+#[diagnostic::do_not_recommend]
 impl<T> Collection<T> for alloc::vec::Vec<T> {
     #[inline]
     fn try_push(&mut self, item: T) -> Result<(), T> {
@@ -39,6 +40,7 @@ impl<T> Collection<T> for alloc::vec::Vec<T> {
 }
 
 #[cfg(feature = "alloc")]
+#[diagnostic::do_not_recommend]
 impl Collection<char> for alloc::string::String {
     #[inline]
     fn try_push(&mut self, item: char) -> Result<(), char> {
@@ -48,6 +50,7 @@ impl Collection<char> for alloc::string::String {
 }
 
 #[cfg(feature = "heapless")]
+#[diagnostic::do_not_recommend]
 impl<T, const N: usize, Length: heapless::LenType> Collection<T> for heapless::Vec<T, N, Length> {
     #[inline]
     fn try_push(&mut self, item: T) -> Result<(), T> {
@@ -56,6 +59,7 @@ impl<T, const N: usize, Length: heapless::LenType> Collection<T> for heapless::V
 }
 
 #[cfg(feature = "heapless")]
+#[diagnostic::do_not_recommend]
 impl<const N: usize, Length: heapless::LenType> Collection<char> for heapless::String<N, Length> {
     #[inline]
     fn try_push(&mut self, item: char) -> Result<(), char> {
@@ -63,11 +67,17 @@ impl<const N: usize, Length: heapless::LenType> Collection<char> for heapless::S
     }
 }
 
-/// `list` with `item` at its end, unless it is full.
-#[inline]
-pub fn with_item<C: Collection<T>, T>(mut list: C, item: T) -> Result<C, Full> {
-    list.try_push(item).map_err(|_| Full)?;
-    Ok(list)
+/// As the receiver of a method, an item has a known type when rustc reports a list that is no
+/// `Collection`.
+pub struct NewItem<T>(pub T);
+
+impl<T> NewItem<T> {
+    /// `list` with this item at its end, unless it is full.
+    #[inline]
+    pub fn add_to<C: Collection<T>>(self, mut list: C) -> Result<C, Full> {
+        list.try_push(self.0).map_err(|_| Full)?;
+        Ok(list)
+    }
 }
 
 /// The error of generated code for a list that is full.

@@ -62,7 +62,7 @@ pub mod shared {
     pub use core::primitive::usize;
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use crate::collection::{Full, with_item};
+    pub use crate::collection::{Full, NewItem};
     pub use crate::location::default_location;
     pub use crate::message::describe::{ByDebug, ByDisplay, Describe, Describer, Writer, by_debug};
     pub use crate::tables::*;

@@ -61,7 +61,10 @@ impl Guest {
 
     fn dependencies(&self) -> String {
         let (ours, lexer) = match self.link {
-            Link::Direct => (format!("cps-lr.path = {ROOT:?}"), "logos"),
+            Link::Direct => (
+                format!("cps-lr = {{ path = {ROOT:?}, default-features = false }}"),
+                "logos",
+            ),
             Link::Renamed => (
                 format!("generator = {{ package = 'cps-lr', path = {ROOT:?} }}"),
                 "scanner",
@@ -115,19 +118,51 @@ fn write_workspace(folder: &Path) {
     let members = GUESTS.map(|guest| guest.name());
     let manifest = format!("[workspace]\nresolver = '3'\nmembers = {members:?}\n");
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    let lock = Path::new(ROOT).join("Cargo.lock");
-    fs::copy(lock, folder.join("Cargo.lock")).unwrap();
 }
 
 #[test]
 #[ignore = "downloads logos 0.15"]
 fn every_guest_builds_without_a_warning() {
-    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
-    let folder = scratch.join("compatibility");
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compatibility");
     write_workspace(&folder);
+    build(&folder);
+}
+
+/// A static library is refused if anything in it needs an allocator.
+#[test]
+#[ignore = "builds the macro again"]
+fn the_serial_example_builds_without_an_allocator() {
+    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let source = format!(
+        "{}#[path = {:?}] pub mod serial {{ pub mod command; pub mod device; }}",
+        PRELUDE.replace("extern crate alloc;", ""),
+        Path::new(ROOT).join("examples/serial"),
+    );
+    let dependencies = format!(
+        "cps-lr = {{ package = 'cps-lr-direct', path = '{ROOT}/cps-lr-direct', features = ['heapless'] }}
+        heapless = '0.9'
+        logos = {{ version = '0.16', default-features = false, features = ['export_derive'] }}
+        [profile.dev]
+        panic = 'abort'
+        [workspace]"
+    );
+    write_crate(scratch, "firmware", 2024, &dependencies, &source);
+    let folder = scratch.join("firmware");
+    let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap();
+    let manifest = manifest.replace("[lib]", "[lib]\ncrate-type = ['staticlib']");
+    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    build(&folder);
+}
+
+fn build(folder: &Path) {
+    fs::copy(
+        Path::new(ROOT).join("Cargo.lock"),
+        folder.join("Cargo.lock"),
+    )
+    .unwrap();
     let output = Command::new(env!("CARGO"))
         .args(["build", "--keep-going", "--target-dir"])
-        .arg(scratch.join("guests"))
+        .arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join("guests"))
         .env("CARGO_TERM_COLOR", "never")
         .current_dir(folder)
         .output()

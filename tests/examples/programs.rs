@@ -43,6 +43,44 @@ fn calc_reports_where_it_fails() {
 }
 
 #[test]
+fn serial_answers_each_line() {
+    let (deep, long) = (format!("read {}", "(".repeat(30)), "x".repeat(81));
+    let dialogue = [
+        ("write 0x10, 1, (2|4)+1\r", "ok"),
+        ("read 16, 3", "ok [01, 07, 00]"),
+        ("set 3 high", "ok"),
+        ("wait 1s 500ms", "ok"),
+        ("status", "ok pins 0000000000001000, 1500 ms"),
+        (
+            "set 3",
+            "error at column 6: unexpected end of input, expected `high`, `low`, `|` or `+`",
+        ),
+        (
+            "7",
+            "error at column 1: unexpected number `7`, expected a command or end of input",
+        ),
+        (
+            "write 0, 1,2,3,4,5,6,7,8,9",
+            "error at column 26: the list has too many items",
+        ),
+        (
+            "read 200 + 56",
+            "error at column 6: this number is too large",
+        ),
+        ("read 31, 2", "error: there are no such registers"),
+        (
+            &deep,
+            "error at column 22: the input is nested too deeply (the limit is 16 unfinished rules)",
+        ),
+        (&long, "error: a line has at most 80 bytes"),
+    ];
+    let input = file("serial.txt", dialogue.map(|it| it.0).join("\n"));
+    let input = std::fs::File::open(std::path::Path::new(FOLDER).join(input)).unwrap();
+    let printed = crate::cargo::output(Command::new(program("serial")).stdin(input));
+    assert_eq!(Vec::from_iter(printed.lines()), dialogue.map(|it| it.1));
+}
+
+#[test]
 fn a_bad_or_missing_file_does_not_stop_the_next() {
     let files = [
         file("bad.json", "[1 2]"),

@@ -121,6 +121,11 @@ impl Case {
         self.seed % 4 == 2
     }
 
+    /// Whether its grammar can also have the `direct` option.
+    pub fn can_be_direct(&self) -> bool {
+        self.construction.lookahead == 1 && self.cfg.error.is_none()
+    }
+
     /// The passes know nothing of the algorithm, so the first that succeeds will do.
     pub fn with_random_passes(seed: u64) -> Self {
         Self {
@@ -270,7 +275,7 @@ impl Case {
         self.forms.contains(&Form::Inlined)
     }
 
-    /// The types of tokens are those in `guest/support.rs`.
+    /// The types of tokens are those in `guest/tokens.rs`.
     pub fn type_of(&self, symbol: Symbol) -> Type {
         match symbol {
             Symbol::Nonterminal(rule) => self.types[rule],

@@ -16,7 +16,8 @@ pub fn check(request: &Request<'_>, replies: &Replies) -> Checked {
         same("a panic", reply.value == "panic", false)?;
         same("undropped values", reply.undropped, 0)?;
     }
-    let [pull, push, recovery, push_all, with_lead, prefix] = replies;
+    let [pull, push, recovery, push_all, with_lead, prefix, direct] = replies;
+    same("the direct parser, with its fetches", direct, pull)?;
     let verdict = verdict(request, &meaning::leaves(&request.input));
     if let (Some(index), Some(meaning)) = (request.failing_action, &verdict.meaning) {
         return failing_action(request, &replies[..5], &meaning.actions[index].1);

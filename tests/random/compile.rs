@@ -6,6 +6,7 @@ use std::process::Command;
 
 use cps_lr_core::cfg::EntryId;
 use cps_lr_core::ids::Id;
+use cps_lr_core::options::Style;
 
 use crate::case::Case;
 use crate::meaning::Input;
@@ -20,7 +21,7 @@ pub struct Request<'a> {
 }
 
 /// What each parser did with a request, in the order of the guest's `parsers!`.
-pub type Replies = [Reply; 6];
+pub type Replies = [Reply; 7];
 
 /// What one parser did with a request.
 #[derive(Debug, PartialEq)]
@@ -50,29 +51,29 @@ pub fn run(cases: &[Case], requests: &[Request<'_>]) -> Vec<Replies> {
     let printed = cargo::output(Command::new(&program).arg(directory.join("requests")));
     fs::remove_file(program).unwrap();
     let mut replies = printed.lines().map(reply);
-    let next_replies = |_| [(); 6].map(|()| replies.next().expect("a reply"));
+    let next_replies = |_| [(); 7].map(|()| replies.next().expect("a reply"));
     requests.iter().map(next_replies).collect()
 }
 
 fn compile(directory: &Path, cases: &[Case]) -> PathBuf {
     let (mut root, mut entries) = (
-        String::from(include_str!("guest/support.rs")),
+        String::from(include_str!("guest/support.rs")) + include_str!("guest/tokens.rs"),
         String::new(),
     );
     for case in cases {
         let seed = case.seed;
         let pull = if case.is_guided() { "guided" } else { "pulled" };
-        fs::write(
-            directory.join(format!("g{seed}.rs")),
-            source::compilable(case),
-        )
-        .unwrap();
+        let mut modules = source::compilable(case, Style::Bouncing);
+        // A grammar that cannot be direct stands in for its own twin.
+        let twin = if case.can_be_direct() { 'd' } else { 'g' };
+        modules.extend((case.can_be_direct()).then(|| source::compilable(case, Style::Direct)));
+        fs::write(directory.join(format!("g{seed}.rs")), modules).unwrap();
         root += &format!("include!(\"g{seed}.rs\");\n");
         entries.extend(
             case.cfg
                 .entries
                 .iter()
-                .map(|rule| format!("parsers!(g{seed} r{rule} {pull}), ")),
+                .map(|rule| format!("parsers!(g{seed} {twin}{seed} r{rule} {pull}), ")),
         );
     }
     root += &format!("fn main() {{ serve(&[{entries}]) }}\n");

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use cps_lr_core::machine::ir::{Exit, Function, Op, Position};
 use cps_lr_core::machine::{self, Pass, Passes, Step};
+use cps_lr_core::options::Style;
 
 use crate::case::Case;
 use crate::{FEW, source};
@@ -13,7 +14,7 @@ use crate::{FEW, source};
 fn the_default_seeds_reach_every_pass() {
     let (mut effective, mut features) = (BTreeSet::new(), BTreeSet::new());
     for seed in FEW {
-        let (analysis, mut before) = (source::analyse(&Case::new(seed)), None);
+        let (analysis, mut before) = (source::analyse(&Case::new(seed), Style::Bouncing), None);
         let source = analysis.source().unwrap();
         let compiled = machine::compile(source, Passes::ALL, &mut |step, program| {
             let has_changed = before.replace(program.clone()).as_ref() != Some(program);

@@ -1,12 +1,15 @@
 //! Thousands of random grammars, each under a random set of passes. The program is checked after
 //! every step, and then interpreted against the oracles. No rustc is involved.
 
+#[path = "../common/direct.rs"]
+mod direct;
 #[path = "../common/lua.rs"]
 mod lua;
 
 use cps_lr_core::cfg::{EntryId, TerminalId};
 use cps_lr_core::machine::ir::Program;
 use cps_lr_core::machine::{Passes, Source};
+use cps_lr_core::options::Style;
 use cps_lr_core::pipeline::{self, Analysis};
 use cps_lr_oracle::interpreter::Interpreter;
 use cps_lr_oracle::machine::{Feeding, Outcome, compile_checked, interpret, meaning};
@@ -38,7 +41,7 @@ impl Drop for Seed {
             eprintln!(
                 "seed {}:\n{}",
                 self.0,
-                source::module(&Case::with_random_passes(self.0))
+                source::module(&Case::with_random_passes(self.0), Style::Bouncing)
             );
         }
     }
@@ -46,7 +49,11 @@ impl Drop for Seed {
 
 fn check(seed: u64) {
     let _named = Seed(seed);
-    check_grammar(&source::analyse(&Case::with_random_passes(seed)), seed);
+    let case = Case::with_random_passes(seed);
+    check_grammar(&source::analyse(&case, Style::Bouncing), seed);
+    if case.can_be_direct() && seed.is_multiple_of(2) {
+        check_grammar(&source::analyse(&case, Style::Direct), seed);
+    }
 }
 
 /// These have sizes that the random grammars do not reach.
@@ -66,6 +73,10 @@ fn lua_and_a_language_of_many_keywords() {
     );
     for mut analysis in [
         lua::analyse("", lua::GRAMMAR),
+        lua::analyse(
+            "direct, max_depth = 1000",
+            &direct::of_example(lua::GRAMMAR),
+        ),
         pipeline::analyse(quote!(), keyword_language),
     ] {
         for seed in 0..8 {
@@ -118,7 +129,8 @@ fn compare(
     mut expected: Outcome,
     rng: &mut Rng,
 ) {
-    for feeding in [Feeding::Pull, Feeding::Push] {
+    let pushing = (!source.options.is_direct()).then_some(Feeding::Push);
+    for feeding in [Feeding::Pull].into_iter().chain(pushing) {
         if let (Feeding::Push, Outcome::Refused(diagnosis)) = (feeding, &mut expected) {
             *diagnosis = None;
         }

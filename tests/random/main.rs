@@ -4,6 +4,9 @@
 //! `CPS_LR_SEED` is the first seed and `CPS_LR_COUNT` the number of grammars. A seed gives the same
 //! grammar and inputs in any run.
 
+#[cfg(target_os = "linux")]
+#[path = "../common/bare.rs"]
+mod bare;
 #[path = "../common/cargo.rs"]
 mod cargo;
 mod case;
@@ -11,6 +14,8 @@ mod check;
 mod compile;
 mod coverage;
 mod interpreted;
+#[cfg(target_os = "linux")]
+mod linked;
 mod meaning;
 mod oracle;
 #[path = "../common/rustc.rs"]
@@ -20,6 +25,7 @@ mod source;
 use std::ops::Range;
 
 use cps_lr_core::cfg::EntryId;
+use cps_lr_core::options::Style;
 use cps_lr_oracle::sentences;
 use fastrand::Rng;
 
@@ -89,7 +95,10 @@ fn faults(cases: &[Case]) -> Vec<(u64, String)> {
             continue;
         }
         if let Err(fault) = check::check(request, replies) {
-            let (module, rule) = (source::module(case), case.cfg.entries[entry]);
+            let (module, rule) = (
+                source::module(case, Style::Bouncing),
+                case.cfg.entries[entry],
+            );
             let input = String::from_iter(request.input.iter().map(|it| format!(" {it}")));
             let replies = String::from_iter(replies.iter().map(|it| format!("{it:?}\n")));
             // Told at once, since a later batch may fail to compile.

@@ -3,18 +3,26 @@
 use cps_lr_core::cfg::{NonterminalId, ProductionId, Symbol};
 use cps_lr_core::emit::Linkage;
 use cps_lr_core::machine::Passes;
+use cps_lr_core::options::Style as ParserStyle;
 use cps_lr_core::pipeline::{self, Analysis};
 use cps_lr_oracle::notation;
 use quote::{ToTokens, quote};
 
 use crate::case::{Case, Form, Part, Style, Type};
 
-pub fn module(case: &Case) -> String {
-    let rules = case.cfg.nonterminals.ids().filter_map(|id| rule(case, id));
+/// It is called `g` and its seed, or `d` and its seed if it is direct. The direct one collects its
+/// lists into the `List` of the crate's root.
+pub fn module(case: &Case, parser: ParserStyle) -> String {
+    let (letter, options, collection) = match parser {
+        ParserStyle::Bouncing => ('g', "", ""),
+        ParserStyle::Direct => ('d', ", direct, max_depth = 1000", " -> List<_>"),
+    };
+    let rules = case.cfg.nonterminals.ids();
+    let rules = rules.filter_map(|id| rule(case, id, collection));
     let lines = declarations(case).into_iter().chain(rules);
     format!(
-        "#[cps_lr::cps_grammar(algorithm = {}, lookahead = {})]\n#[allow(unused)]\n\
-         mod g{} {{\n    use crate::*;\n    grammar! {{\n{}    }}\n}}\n",
+        "#[cps_lr::cps_grammar(algorithm = {}, lookahead = {}{options})]\n#[allow(unused)]\n\
+         mod {letter}{} {{\n    use crate::*;\n    grammar! {{\n{}    }}\n}}\n",
         case.construction.algorithm.name(),
         case.construction.lookahead,
         case.seed,
@@ -23,8 +31,8 @@ pub fn module(case: &Case) -> String {
 }
 
 /// What the macro makes of the module.
-pub fn analyse(case: &Case) -> Analysis {
-    let mut module: syn::ItemMod = syn::parse_str(&module(case)).unwrap();
+pub fn analyse(case: &Case, parser: ParserStyle) -> Analysis {
+    let mut module: syn::ItemMod = syn::parse_str(&module(case, parser)).unwrap();
     let attribute = module.attrs.remove(0);
     let arguments = attribute.meta.require_list().unwrap().tokens.clone();
     let mut analysis = pipeline::analyse(arguments, module.into_token_stream());
@@ -33,11 +41,11 @@ pub fn analyse(case: &Case) -> Analysis {
 }
 
 /// The module as rustc is to get it.
-pub fn compilable(case: &Case) -> String {
+pub fn compilable(case: &Case, parser: ParserStyle) -> String {
     if case.passes == Passes::ALL {
-        return module(case);
+        return module(case, parser);
     }
-    let expansion = analyse(case).expand(&Linkage {
+    let expansion = analyse(case, parser).expand(&Linkage {
         runtime: quote!(::cps_lr),
         logos: None,
         reported_error: quote!(),
@@ -64,11 +72,11 @@ fn declarations(case: &Case) -> Vec<String> {
     }
     lines.extend(case.is_guided().then(|| "lexer guided;".into()));
     lines.extend(case.has_own_locations().then(|| "location At;".into()));
-    lines.extend(case.is_fallible.then(|| "error &'static str;".into()));
+    lines.extend(case.is_fallible.then(|| "error Failure;".into()));
     lines
 }
 
-fn rule(case: &Case, id: NonterminalId) -> Option<String> {
+fn rule(case: &Case, id: NonterminalId, collection: &str) -> Option<String> {
     let prefix = match case.forms[id] {
         Form::List(..) => return None,
         Form::Inlined => "#[inline] ",
@@ -80,12 +88,13 @@ fn rule(case: &Case, id: NonterminalId) -> Option<String> {
         other => format!("{other:?}"),
     };
     let productions = case.cfg.nonterminals[id].productions.iter();
-    let lines = productions.map(|&it| format!("            {},\n", alternative(case, it)));
+    let lines =
+        productions.map(|&it| format!("            {},\n", alternative(case, it, collection)));
     let body = String::from_iter(lines);
     Some(format!("{prefix}r{id}: {type_name} = {{\n{body}        }}"))
 }
 
-fn alternative(case: &Case, id: ProductionId) -> String {
+fn alternative(case: &Case, id: ProductionId, collection: &str) -> String {
     let (production, style) = (&case.cfg.productions[id], &case.styles[id]);
     let mut words = notation::attributes(&case.cfg, production);
     for (at, &symbol) in production.rhs.iter().enumerate() {
@@ -102,7 +111,7 @@ fn alternative(case: &Case, id: ProductionId) -> String {
             }
             _ => String::new(),
         };
-        words.push(binding + &spelling(case, symbol));
+        words.push(binding + &spelling(case, symbol, collection));
     }
     if let Style::Action(parts) = style {
         let parts = parts.iter().map(|part| match part {
@@ -120,17 +129,18 @@ fn alternative(case: &Case, id: ProductionId) -> String {
     words.join(" ")
 }
 
-fn spelling(case: &Case, symbol: Symbol) -> String {
+fn spelling(case: &Case, symbol: Symbol, collection: &str) -> String {
+    let inner = |symbol| spelling(case, symbol, collection);
     match symbol {
         Symbol::Terminal(id) if id > case.cfg.end => "error".into(),
         Symbol::Terminal(id) => format!("T{id}"),
         Symbol::Nonterminal(id) => match case.forms[id] {
-            Form::List(item, None) => format!("({})+", spelling(case, item)),
+            Form::List(item, None) => format!("({})+{collection}", inner(item)),
             Form::List(item, Some(between)) => {
                 format!(
-                    "separated1<{}, {}>",
-                    spelling(case, item),
-                    spelling(case, between)
+                    "separated1<{}, {}>{collection}",
+                    inner(item),
+                    inner(between)
                 )
             }
             Form::Named | Form::Inlined => format!("r{id}"),

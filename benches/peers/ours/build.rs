@@ -1,5 +1,8 @@
 //! Spells each shared grammar as a `#[cps_grammar]` module.
 
+#[path = "../../../tests/common/direct.rs"]
+mod direct;
+
 use bench_common::print::{self, lookup, write_generated};
 use bench_common::workload::Case;
 use cps_lr_core::emit::Linkage;
@@ -25,18 +28,21 @@ fn main() {
         let tokens = case.workload.grammar().alphabet.type_name;
         format!("|input| {case}::parse({tokens}::of(input))")
     });
+    let mut direct = code.clone();
     for case in cases {
         let module = print::cps_lr(
             &case.workload.grammar(),
             &case.to_string(),
             &case.value_type(),
         );
+        direct += &module.replacen("cps_grammar", "cps_grammar(direct)", 1);
         code += &match std::env::var("BENCH_WITHOUT") {
             Ok(names) => expand_without(&names, &module),
             Err(_) => module,
         };
     }
     write_generated("parsers.rs", &code);
+    write_generated("direct_parsers.rs", &direct);
     write_examples();
 }
 
@@ -67,6 +73,8 @@ fn write_examples() {
     let json = include_str!("../../../examples/json/grammar.rs").replace("//!", "//");
     write_generated("json.rs", &json);
     for (language, grammar) in [("lua", &lua), ("json", &json)] {
+        let direct = direct::of_example(grammar);
+        write_generated(&format!("direct_{language}.rs"), &direct);
         for (variant, declaration) in [
             ("guided", "lexer guided;"),
             ("located", "location crate::recovery::ways::At;"),

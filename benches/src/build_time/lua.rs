@@ -4,7 +4,7 @@ use bench_common::process;
 use bench_common::workload::{Case, Values, Workload};
 use bench_inputs::{Length, input};
 
-use super::project::{Profile, Project, our_dependencies};
+use super::project::{Profile, Project, Size, our_dependencies};
 use crate::measure::median;
 use crate::table::{Table, cell};
 use crate::targets::{Bound, Targets};
@@ -37,10 +37,10 @@ pub const PARSE: &str = "grammar::chunk::parse_tokens(tokens)";
 
 pub struct Recipe {
     name: &'static str,
-    dependencies: String,
+    pub dependencies: String,
     build_script: Option<&'static str>,
     /// The path and the text.
-    pub grammar: (&'static str, &'static str),
+    pub grammar: (&'static str, String),
     /// The item that brings in the parser, and an expression that calls it on `tokens`.
     main: (&'static str, &'static str),
 }
@@ -54,7 +54,7 @@ impl Recipe {
             build_script: None,
             grammar: (
                 "src/grammar.rs",
-                include_str!("../../../examples/lua/grammar.rs"),
+                include_str!("../../../examples/lua/grammar.rs").to_owned(),
             ),
             main: ("mod grammar;", call),
         }
@@ -73,7 +73,7 @@ pub fn report(targets: &mut Targets) -> Result<(), String> {
         name: "lalrpop",
         dependencies: LALRPOP_DEPENDENCIES.to_owned(),
         build_script: Some(LALRPOP_SCRIPT),
-        grammar: ("src/grammar.lalrpop", include_str!("lua.lalrpop")),
+        grammar: ("src/grammar.lalrpop", include_str!("lua.lalrpop").to_owned()),
         main: (
             "lalrpop_util::lalrpop_mod!(grammar);",
             "grammar::ChunkParser::new().parse(tokens.map(|(token, at)| Ok((at.start, token?, at.end))))",
@@ -132,7 +132,7 @@ pub fn create(recipe: &Recipe) -> Result<Project, String> {
     let script = recipe.build_script.map(|script| ("build.rs", script));
     for (file, contents) in SHARED
         .into_iter()
-        .chain([recipe.grammar, ("src/main.rs", &main)])
+        .chain([(recipe.grammar.0, &*recipe.grammar.1), ("src/main.rs", &main)])
         .chain(script)
     {
         // A peer's crate does not depend on cps-lr.
@@ -156,18 +156,35 @@ pub fn clean_builds(projects: &[Project; 2], profile: Profile) -> Result<[f64; 2
     Ok(seconds.map(median))
 }
 
+/// The median seconds of each, once its dependencies are built. They take turns.
+pub fn own_builds(
+    projects: &[Project; 2],
+    recipes: &[Recipe; 2],
+    profile: Profile,
+) -> Result<[f64; 2], String> {
+    let mut seconds = [Vec::new(), Vec::new()];
+    for _ in 0..3 {
+        for ((project, recipe), seconds) in projects.iter().zip(recipes).zip(&mut seconds) {
+            project.forget_increments()?;
+            project.write(recipe.grammar.0, &recipe.grammar.1)?;
+            seconds.push(project.build(profile)?.seconds);
+        }
+    }
+    Ok(seconds.map(median))
+}
+
 fn measure(project: &Project, recipe: &Recipe) -> Result<Figures, String> {
     let tree = tree_of_corpus(project)?;
-    let rebuild = rebuild(project, recipe.grammar)?;
+    let rebuild = rebuild(project, &recipe.grammar)?;
     Ok(Figures {
         rebuild,
-        kibibytes: parser_size(project)?,
+        kibibytes: parser_size(project)?.total(),
         tree,
     })
 }
 
-/// The KiB that the parser adds to the release build. This leaves a program that only lexes.
-pub fn parser_size(project: &Project) -> Result<f64, String> {
+/// What the parser adds to the release build. This leaves a program that only lexes.
+pub fn parser_size(project: &Project) -> Result<Size, String> {
     let with_parser = project.size()?;
     project.write(
         "src/main.rs",
@@ -196,7 +213,7 @@ fn main() {{
     )
 }
 
-fn tree_of_corpus(project: &Project) -> Result<String, String> {
+pub fn tree_of_corpus(project: &Project) -> Result<String, String> {
     let corpus = input(
         Case {
             workload: Workload::Lua,
@@ -209,7 +226,7 @@ fn tree_of_corpus(project: &Project) -> Result<String, String> {
     project.output(&path)
 }
 
-fn rebuild(project: &Project, (file, grammar): (&str, &str)) -> Result<f64, String> {
+fn rebuild(project: &Project, (file, grammar): &(&str, String)) -> Result<f64, String> {
     let action = "ExprKind::Boolean(true)";
     assert!(grammar.contains(action), "the edit must change the grammar");
     let timed = |edit: u32| {

@@ -1,5 +1,6 @@
 //! What it costs to build a parser, in crates of their own with Cargo's default profiles.
 
+mod direct;
 mod lua;
 mod project;
 mod recovery;
@@ -13,11 +14,11 @@ use project::{Profile, Project};
 use crate::table::{Table, cell};
 use crate::targets::{Bound, Targets};
 
-/// Each part is `lua`, `sql`, `recovery` or the path of a Rust file.
+/// Each part is `lua`, `sql`, `recovery`, `direct` or the path of a Rust file.
 pub fn report(parts: &[&str]) -> Result<(), String> {
     let mut targets = Targets::new();
     for &part in if parts.is_empty() {
-        &["lua", "sql", "recovery"]
+        &["lua", "sql", "recovery", "direct"]
     } else {
         parts
     } {
@@ -25,6 +26,7 @@ pub fn report(parts: &[&str]) -> Result<(), String> {
             "lua" => lua::report(&mut targets)?,
             "sql" => generated(&mut targets)?,
             "recovery" => recovery::report(&mut targets)?,
+            "direct" => direct::report(&mut targets)?,
             path => {
                 let source =
                     fs::read_to_string(path).map_err(|error| format!("{path}: {error}"))?;

@@ -1,6 +1,7 @@
 //! A crate that exists to be built.
 
 use std::fs;
+use std::ops::Sub;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
@@ -31,6 +32,30 @@ pub struct Cost {
     pub cpu_seconds: Option<f64>,
     /// Of the largest process.
     pub gibibytes: Option<f64>,
+}
+
+/// In KiB.
+#[derive(Clone, Copy)]
+pub struct Size {
+    /// The machine code.
+    pub code: f64,
+    /// All else that is loaded from the file, the tables for unwinding included.
+    pub data: f64,
+}
+
+impl Size {
+    pub fn total(self) -> f64 {
+        self.code + self.data
+    }
+}
+
+impl Sub for Size {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        let (code, data) = (self.code - other.code, self.data - other.data);
+        Self { code, data }
+    }
 }
 
 pub struct Project {
@@ -69,7 +94,16 @@ impl Project {
     }
 
     pub fn clean(&self, profile: Profile) -> Result<(), String> {
-        let built = self.folder.join("target").join(profile.name());
+        self.remove(profile.name())
+    }
+
+    /// The next debug build of the crate itself then starts from nothing, as each release build does.
+    pub fn forget_increments(&self) -> Result<(), String> {
+        self.remove("debug/incremental")
+    }
+
+    fn remove(&self, folder: &str) -> Result<(), String> {
+        let built = self.folder.join("target").join(folder);
         if built.exists() {
             fs::remove_dir_all(&built)
                 .map_err(|error| format!("cannot clean {}: {error}", built.display()))?;
@@ -110,12 +144,18 @@ impl Project {
         run(Command::new(self.folder.join("target/debug/parser")).arg(file))
     }
 
-    /// The code and data of the release build, in KiB.
-    pub fn size(&self) -> Result<f64, String> {
-        let listing = run(Command::new("size").arg(self.folder.join("target/release/parser")))?;
-        let figures = listing
-            .split_whitespace()
-            .filter_map(|word| word.parse::<f64>().ok());
-        Ok(figures.take(2).sum::<f64>() / 1024.0)
+    /// That of the release build.
+    pub fn size(&self) -> Result<Size, String> {
+        let program = self.folder.join("target/release/parser");
+        let (totals, sections) = (
+            run(Command::new("size").arg(&program))?,
+            run(Command::new("size").arg("-A").arg(&program))?,
+        );
+        let kibibytes = |word: &str| Some(word.parse::<f64>().ok()? / 1024.0);
+        let total: f64 = totals.split_whitespace().filter_map(kibibytes).take(2).sum();
+        let mut words = sections.split_whitespace().skip_while(|&it| it != ".text");
+        let code = words.nth(1).and_then(kibibytes).ok_or("the program has no `.text`")?;
+        let data = total - code;
+        Ok(Size { code, data })
     }
 }

@@ -1,8 +1,7 @@
 //! The Lua example as a crate that only recovers, beside one that only parses.
 
 use super::lua::{self, Recipe};
-use super::project::{Profile, Project};
-use crate::measure::median;
+use super::project::Profile;
 use crate::table::{Table, cell};
 use crate::targets::{Bound, Targets};
 
@@ -15,11 +14,11 @@ pub fn report(targets: &mut Targets) -> Result<(), String> {
     ];
     let projects = [lua::create(&recipes[0])?, lua::create(&recipes[1])?];
     let clean = lua::clean_builds(&projects, Profile::Release)?;
-    let own = own_builds(&projects, &recipes)?;
-    let program = [projects[0].size()?, projects[1].size()?];
+    let own = lua::own_builds(&projects, &recipes, Profile::Release)?;
+    let program = [projects[0].size()?.total(), projects[1].size()?.total()];
     let parser = [
-        lua::parser_size(&projects[0])?,
-        lua::parser_size(&projects[1])?,
+        lua::parser_size(&projects[0])?.total(),
+        lua::parser_size(&projects[1])?.total(),
     ];
 
     let mut table = Table::new(&["case", "recovers", "parses", "ratio"]);
@@ -39,17 +38,4 @@ pub fn report(targets: &mut Targets) -> Result<(), String> {
     }
     table.print("A crate that recovers from errors in Lua, and one that only parses");
     Ok(())
-}
-
-/// The median seconds of each, once its dependencies are built. They take turns.
-fn own_builds(projects: &[Project; 2], recipes: &[Recipe; 2]) -> Result<[f64; 2], String> {
-    let mut seconds = [Vec::new(), Vec::new()];
-    for _ in 0..3 {
-        for ((project, recipe), seconds) in projects.iter().zip(recipes).zip(&mut seconds) {
-            // A release build is not incremental, so a newer file rebuilds the whole crate.
-            project.write(recipe.grammar.0, recipe.grammar.1)?;
-            seconds.push(project.build(Profile::Release)?.seconds);
-        }
-    }
-    Ok(seconds.map(median))
 }

@@ -12,6 +12,13 @@ impl<T> DroppedList<T> {
     pub fn new() -> Self {
         Self(PhantomData)
     }
+
+    /// Only a grammar that has been refused calls this and `push`. They spare it a second error.
+    pub fn with_capacity(_: usize) -> Self {
+        Self::new()
+    }
+
+    pub fn push(&mut self, _: T) {}
 }
 
 #[inline]

@@ -164,7 +164,7 @@ impl Planner<'_, '_> {
             result: types[0],
             result_place: place,
             prelude: TokenStream::new(),
-            body: quote_spanned!(span=> __rt::with_item(#list, #item)),
+            body: quote_spanned!(span=> __rt::NewItem(#item).add_to(#list)),
             failure: Some(Failure::Overflow),
         }))
     }

@@ -204,6 +204,9 @@ impl Solver<'_, '_, '_> {
         arguments.push((placeholder, item));
         let parameters = self.parameter_types(&arguments, "the type of a list is made from it")?;
         let types = &mut *self.values.types;
+        if parameters.iter().any(|it| types.is_unknown(it.1)) {
+            return Some(Value::finished(types.unknown()));
+        }
         let ty = types.written_at(collection.home, &Some(ty), &parameters, self.report);
         Some(Value::finished(ty))
     }

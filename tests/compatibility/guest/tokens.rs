@@ -103,3 +103,17 @@ pub fn pair(text: &str) -> Option<usize> {
         .or_else(|_| pairs::tree::parse_tokens(text.chars()))
         .ok()
 }
+
+#[cps_lr::cps_grammar(direct)]
+pub mod bytes {
+    grammar! {
+        tokens super::Word<'s> { Int(u8), Comma = "," }
+        lexer guided;
+        pub list = { separated<Int, ","> -> alloc::vec::Vec<_> }
+    }
+}
+
+pub fn direct(word: Option<Word<'_>>) -> Result<usize, bytes::list::Error> {
+    let mut word = word;
+    Ok(bytes::list::parse_with(|_| word.take())?.len())
+}

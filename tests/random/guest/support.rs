@@ -23,6 +23,9 @@ struct World {
 
 thread_local!(static WORLD: RefCell<World> = RefCell::default());
 
+pub type List<T> = Vec<T>;
+pub type Failure = &'static str;
+
 pub trait Show {
     fn show(self) -> String;
 }
@@ -154,7 +157,7 @@ pub fn act<T: Make>(production: u32, parts: &[String]) -> T {
 }
 
 /// Lets the action that was chosen to fail do so.
-pub fn permit() -> Result<(), &'static str> {
+pub fn permit() -> Result<(), Failure> {
     let fails = WORLD.with_borrow(|world| world.failing_action == Some(world.actions));
     if fails { Err("chosen to fail") } else { Ok(()) }
 }
@@ -174,16 +177,6 @@ macro_rules! tokens {
             }
         }
     };
-}
-
-tokens! {
-    0 T0 1 T1(Text) 2 T2 3 T3(Handle) 4 T4 5 T5(Text) 6 T6 7 T7(Handle)
-    8 T8 9 T9(Text) 10 T10 11 T11(Handle) 12 T12 13 T13(Text) 14 T14 15 T15(Handle)
-    16 T16 17 T17(Text) 18 T18 19 T19(Handle) 20 T20 21 T21(Text) 22 T22 23 T23(Handle)
-    24 T24 25 T25(Text) 26 T26 27 T27(Handle) 28 T28 29 T29(Text) 30 T30 31 T31(Handle)
-    32 T32 33 T33(Text) 34 T34 35 T35(Handle) 36 T36 37 T37(Text) 38 T38 39 T39(Handle)
-    40 T40 41 T41(Text) 42 T42 43 T43(Handle) 44 T44 45 T45(Text) 46 T46 47 T47(Handle)
-    48 T48 49 T49(Text) 50 T50 51 T51(Handle)
 }
 
 pub type Tokens<'a> = &'a mut dyn Iterator<Item = (Result<Token, ()>, Range<usize>)>;
@@ -253,11 +246,11 @@ macro_rules! guided {
     }};
 }
 
-/// Pull, push, recovery, `push_all`, recovery with a text, and a prefix. The push parser skips what
-/// it refuses.
+/// Pull, push, recovery, `push_all`, recovery with a text, a prefix, and the direct twin. The push
+/// parser skips what it refuses.
 macro_rules! parsers {
-    ($grammar:ident $rule:ident $pull:ident) => {{
-        use $grammar::$rule as entry;
+    ($grammar:ident $twin:ident $rule:ident $pull:ident) => {{
+        use {$grammar::$rule as entry, $twin::$rule as twin};
         [
             |tokens| outcome($pull!(entry tokens)),
             |tokens| {
@@ -303,13 +296,20 @@ macro_rules! parsers {
                 WORLD.with_borrow_mut(|world| world.events.push(left));
                 fields
             },
+            |tokens| match $pull!(twin tokens) {
+                Ok(value) => vec![value.show()],
+                Err(it) => {
+                    let (kind, span, expected) = (it.kind(), it.span(), Vec::from_iter(it.expected()));
+                    vec!["none".into(), format!("{kind:?} {span:?} {expected:?}#{it}#[]")]
+                }
+            },
         ]
     }};
 }
 
 /// Each line of the file is the index of an entry, the action that fails or `-`, and tokens. For
 /// each parser it prints a line of tab-separated fields: undropped values, events, then `Fields`.
-fn serve(entries: &[[fn(Tokens) -> Fields; 6]]) {
+fn serve(entries: &[[fn(Tokens) -> Fields; 7]]) {
     let watchdog = watchdog();
     std::panic::set_hook(Box::new(|panic| {
         let text = panic.to_string().replace(['\n', '\t'], " ");

@@ -28,6 +28,7 @@ mod lua {
     }
 }
 
+pub mod direct;
 #[cfg(feature = "recovery")]
 pub mod recovery;
 
