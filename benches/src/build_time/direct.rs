@@ -25,14 +25,25 @@ fn report_lua(targets: &mut Targets) -> Result<(), String> {
         let (name, clean) = (profile.name(), lua::clean_builds(&projects, profile)?);
         let own = lua::own_builds(&projects, &recipes, profile)?;
         rows.push((format!("clean {name} build, seconds"), clean, 1.0));
-        rows.push((format!("{name} build of the crate alone, seconds"), own, 1.0));
+        rows.push((
+            format!("{name} build of the crate alone, seconds"),
+            own,
+            1.0,
+        ));
     }
     let tree = lua::tree_of_corpus(&projects[0])?;
     if !tree.starts_with("Ok") || tree != lua::tree_of_corpus(&projects[1])? {
         return Err("the two Lua crates do not give the same tree".to_owned());
     }
-    let sizes = [lua::parser_size(&projects[0])?, lua::parser_size(&projects[1])?];
-    rows.push(("the parser's machine code, KiB".into(), sizes.map(|it| it.code), 0.6));
+    let sizes = [
+        lua::parser_size(&projects[0])?,
+        lua::parser_size(&projects[1])?,
+    ];
+    rows.push((
+        "the parser's machine code, KiB".into(),
+        sizes.map(|it| it.code),
+        0.6,
+    ));
     rows.push(("its code and data, KiB".into(), sizes.map(Size::total), 1.0));
 
     let mut table = Table::new(&["case", "direct", "usual", "ratio"]);
@@ -53,8 +64,16 @@ const BY_HAND: &str = include_str!("validator.rs");
 
 /// Each has its items, and an expression that gives a `Result` for `Lexer(text)`.
 const VALIDATORS: [(&str, &str, &str); 4] = [
-    ("by hand, which only says yes or no", BY_HAND, "validate(Lexer(text))"),
-    ("direct, with only `is_ok()` used", GRAMMAR, "json::value::parse_tokens(Lexer(text)).is_ok()"),
+    (
+        "by hand, which only says yes or no",
+        BY_HAND,
+        "validate(Lexer(text))",
+    ),
+    (
+        "direct, with only `is_ok()` used",
+        GRAMMAR,
+        "json::value::parse_tokens(Lexer(text)).is_ok()",
+    ),
     (
         "direct, with `span()` and `expected()`",
         GRAMMAR,
@@ -82,13 +101,18 @@ fn report_validators() -> Result<(), String> {
         project.build(Profile::Release)?;
         project.size()
     };
-    let lexer = size("", "Lexer(text).all(|it| core::hint::black_box(it).is_ok())")?;
+    let lexer = size(
+        "",
+        "Lexer(text).all(|it| core::hint::black_box(it).is_ok())",
+    )?;
     let mut table = Table::new(&["validator", "machine code", "data"]);
     for (name, items, call) in VALIDATORS {
         let Size { code, data } = size(items, call)? - lexer;
         let bytes = [code, data].map(|kibibytes| format!("{:.0}", kibibytes * 1024.0));
         table.row([name.to_owned()].into_iter().chain(bytes));
     }
-    table.print("The bytes that a JSON validator adds to its lexer, without `std` and optimised for size");
+    table.print(
+        "The bytes that a JSON validator adds to its lexer, without `std` and optimised for size",
+    );
     Ok(())
 }

@@ -73,7 +73,10 @@ pub fn report(targets: &mut Targets) -> Result<(), String> {
         name: "lalrpop",
         dependencies: LALRPOP_DEPENDENCIES.to_owned(),
         build_script: Some(LALRPOP_SCRIPT),
-        grammar: ("src/grammar.lalrpop", include_str!("lua.lalrpop").to_owned()),
+        grammar: (
+            "src/grammar.lalrpop",
+            include_str!("lua.lalrpop").to_owned(),
+        ),
         main: (
             "lalrpop_util::lalrpop_mod!(grammar);",
             "grammar::ChunkParser::new().parse(tokens.map(|(token, at)| Ok((at.start, token?, at.end))))",
@@ -132,7 +135,10 @@ pub fn create(recipe: &Recipe) -> Result<Project, String> {
     let script = recipe.build_script.map(|script| ("build.rs", script));
     for (file, contents) in SHARED
         .into_iter()
-        .chain([(recipe.grammar.0, &*recipe.grammar.1), ("src/main.rs", &main)])
+        .chain([
+            (recipe.grammar.0, &*recipe.grammar.1),
+            ("src/main.rs", &main),
+        ])
         .chain(script)
     {
         // A peer's crate does not depend on cps-lr.

@@ -152,9 +152,16 @@ impl Project {
             run(Command::new("size").arg("-A").arg(&program))?,
         );
         let kibibytes = |word: &str| Some(word.parse::<f64>().ok()? / 1024.0);
-        let total: f64 = totals.split_whitespace().filter_map(kibibytes).take(2).sum();
+        let total: f64 = totals
+            .split_whitespace()
+            .filter_map(kibibytes)
+            .take(2)
+            .sum();
         let mut words = sections.split_whitespace().skip_while(|&it| it != ".text");
-        let code = words.nth(1).and_then(kibibytes).ok_or("the program has no `.text`")?;
+        let code = words
+            .nth(1)
+            .and_then(kibibytes)
+            .ok_or("the program has no `.text`")?;
         let data = total - code;
         Ok(Size { code, data })
     }

@@ -42,12 +42,13 @@ pub const PEER: Peer = Peer {
 const MAX_DEPTH: usize = 200;
 
 fn prepare(case: Case, input: &Input) -> Prepared<'_> {
+    let is_right_recursive = matches!(case.workload, Workload::Dyck | Workload::Rightrec);
     Ok(match case.to_string().as_str() {
         #[cfg(json_tree)]
         "json_tree" => Some(peer::tree_runner(input, json::parse)),
         #[cfg(lua_tree)]
         "lua_tree" => Some(peer::tree_runner(input, lua::parse)),
-        _ if case.workload == Workload::Rightrec && input.size() > MAX_DEPTH => None,
+        _ if is_right_recursive && input.size() > MAX_DEPTH => None,
         _ => find(case).map(|parse| peer::runner(input, parse)),
     })
 }
