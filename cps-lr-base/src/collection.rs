@@ -1,5 +1,8 @@
 //! The types that a list can be collected into.
 
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
+
 /// What a list is collected into where a grammar writes `item* -> Type`. The list starts as the
 /// type's `Default`.
 ///
@@ -31,9 +34,12 @@ impl<T> Collection<T> for () {
 
 #[cfg(feature = "alloc")]
 #[diagnostic::do_not_recommend]
-impl<T> Collection<T> for alloc::vec::Vec<T> {
-    #[inline]
+impl<T> Collection<T> for Vec<T> {
+    #[inline(always)]
     fn try_push(&mut self, item: T) -> Result<(), T> {
+        if self.capacity() == 0 {
+            *self = with_first_capacity();
+        }
         self.push(item);
         Ok(())
     }
@@ -41,7 +47,7 @@ impl<T> Collection<T> for alloc::vec::Vec<T> {
 
 #[cfg(feature = "alloc")]
 #[diagnostic::do_not_recommend]
-impl Collection<char> for alloc::string::String {
+impl Collection<char> for String {
     #[inline]
     fn try_push(&mut self, item: char) -> Result<(), char> {
         self.push(item);
@@ -67,16 +73,37 @@ impl<const N: usize, Length: heapless::LenType> Collection<char> for heapless::S
     }
 }
 
+/// It has the room that `push` would start with, and this way is quicker.
+#[cfg(feature = "alloc")]
+#[inline]
+fn with_first_capacity<T>() -> Vec<T> {
+    Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn list<T>(first: T) -> Vec<T> {
+    let mut list = with_first_capacity();
+    list.push(first);
+    list
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
 /// As the receiver of a method, an item has a known type when rustc reports a list that is no
 /// `Collection`.
 pub struct NewItem<T>(pub T);
 
 impl<T> NewItem<T> {
-    /// `list` with this item at its end, unless it is full.
+    /// Whether `list` had room for it.
     #[inline]
-    pub fn add_to<C: Collection<T>>(self, mut list: C) -> Result<C, Full> {
-        list.try_push(self.0).map_err(|_| Full)?;
-        Ok(list)
+    pub fn add_to<C: Collection<T>>(self, list: &mut C) -> bool {
+        list.try_push(self.0).is_ok()
     }
 }
 

@@ -22,7 +22,8 @@ extern crate alloc;
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 pub mod ambiguity;
-mod collection;
+#[doc(hidden)]
+pub mod collection;
 pub mod direct;
 mod error_kind;
 #[doc(hidden)]
@@ -39,6 +40,7 @@ pub mod tables;
 #[doc(hidden)]
 pub mod typed;
 
+#[doc(inline)]
 pub use collection::Collection;
 pub use error_kind::ErrorKind;
 #[doc(inline)]

@@ -32,6 +32,7 @@ pub use recovery::Recovered;
 pub mod __private {
     pub use alloc::vec::Vec;
 
+    pub use cps_lr_base::collection::{append, list};
     pub use cps_lr_base::shared::*;
 
     pub use crate::action_errors::{ActionErrors, WithoutDisplay};
@@ -48,7 +49,6 @@ pub mod __private {
     pub use crate::typed::budget::MAX_FRAMES;
     pub use crate::typed::frame::Frame;
     pub use crate::typed::grammar::{Cached, Entry, Grammar};
-    pub use crate::typed::lists::{append, list};
     pub use crate::typed::origins::{ManySlots, UsualSlots};
     pub use crate::typed::parser::Parser;
     pub use crate::typed::pull::{parse, parse_keeping_token, quote_source};

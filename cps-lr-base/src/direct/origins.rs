@@ -29,27 +29,54 @@ impl Frame {
     }
 }
 
-/// In a mark's packed `Top`, it tells that some of the mark's origins are saved.
-const IS_SAVED: u32 = 1 << Top::BITS;
+/// An LR stack. It is packed so that writing one takes no arithmetic at run time.
+#[derive(Clone, Copy)]
+struct Mark {
+    frame: Frame,
+    /// From the lowest bit: the height in 8, `IS_SAVED`, and the packed `Top`.
+    code: u32,
+}
+
+impl Mark {
+    /// Some of its origins are no longer in their slots.
+    const IS_SAVED: u32 = 1 << 8;
+    const TOP_SHIFT: u32 = 9;
+
+    /// The slot above those of its origins that are in place.
+    #[inline]
+    fn end(self) -> usize {
+        self.frame.slot(self.code as u8)
+    }
+
+    fn is_saved(self) -> bool {
+        self.code & Self::IS_SAVED != 0
+    }
+
+    /// The same stack, once only the origins under the slot `end` are in place.
+    fn saved_from(self, end: usize) -> Self {
+        let code = self.code & !0xFF | Self::IS_SAVED;
+        let frame = Frame(end);
+        Self { frame, code }
+    }
+}
 
 /// A return leaves its slots as they are. So after reductions on a bad token, the marked stack can
-/// still be read: it is the slots under `end`, and those that were saved.
+/// still be read: it is the slots under the mark, and those that were saved.
 #[repr(C)]
 pub struct Origins<G: Grammar> {
-    /// The mark's top state, packed, and `IS_SAVED`.
-    top: u32,
-    /// The slot above those of the mark's origins that are still in place.
-    end: usize,
+    mark: Mark,
     slots: G::Slots,
-    /// Under `IS_SAVED`, the slots from `end` to `saved_end` as they were at the mark.
+    /// If the mark is saved, the slots from its end up to `saved_end`, as they were.
     saved: G::SavedSlots,
     saved_end: usize,
 }
 
 impl<G: Grammar> Origins<G> {
     pub(super) const EMPTY: Self = Self {
-        top: 0,
-        end: 0,
+        mark: Mark {
+            frame: Frame::FIRST,
+            code: 0,
+        },
         slots: G::Slots::EMPTY,
         saved: G::SavedSlots::ZEROED,
         saved_end: 0,
@@ -67,13 +94,14 @@ impl<G: Grammar> Origins<G> {
     /// Notes the LR stack on which the lookahead is fetched.
     #[inline]
     pub fn mark(&mut self, top: Top, frame: Frame, height: u8) {
-        (self.top, self.end) = (top.packed(), frame.slot(height));
+        let code = top.packed() << Mark::TOP_SHIFT | u32::from(height);
+        self.mark = Mark { frame, code };
     }
 
     /// Saves what the mark needs of the slots that a `push` here could overwrite.
     #[inline]
     pub(super) fn protect_mark(&mut self, frame: Frame, height: u8) {
-        if frame.slot(height) < self.end {
+        if frame.slot(height) < self.mark.end() {
             self.save_from(frame.slot(height));
         }
     }
@@ -81,27 +109,29 @@ impl<G: Grammar> Origins<G> {
     #[cold]
     #[inline(never)]
     fn save_from(&mut self, slot: usize) {
-        if self.top & IS_SAVED == 0 {
-            (self.top, self.saved_end) = (self.top | IS_SAVED, self.end);
+        let end = self.mark.end();
+        if !self.mark.is_saved() {
+            self.saved_end = end;
         }
-        copy(slot..self.end, self.slots.as_ref(), self.saved.as_mut());
-        self.end = slot;
+        copy(slot..end, self.slots.as_ref(), self.saved.as_mut());
+        self.mark = self.mark.saved_from(slot);
     }
 
     /// Puts the saved origins back, once the parser has halted.
     pub(super) fn restore_mark(&mut self) {
-        if !self.saved.as_ref().is_empty() && self.top & IS_SAVED != 0 {
-            let saved = self.end..self.saved_end;
+        if !self.saved.as_ref().is_empty() && self.mark.is_saved() {
+            let saved = self.mark.end()..self.saved_end;
             copy(saved, self.saved.as_ref(), self.slots.as_mut());
-            (self.top, self.end) = (self.top & !IS_SAVED, self.saved_end);
+            self.mark = self.mark.saved_from(self.saved_end);
         }
     }
 
-    /// The stack at the mark, none of which may be saved.
+    /// The stack at the mark, all of whose origins must be in place.
     pub(super) fn marked(&self) -> Stack<'_> {
-        let mut origins = self.slots.as_ref().get(..self.end).unwrap_or_default();
-        let top = Top::unpacked(self.top).resolve(&mut origins, G::TABLES);
-        let top = top.unwrap_or(StateId(0));
+        let slots = self.slots.as_ref();
+        let mut origins = slots.get(..self.mark.end()).unwrap_or_default();
+        let top = Top::unpacked(self.mark.code >> Mark::TOP_SHIFT);
+        let top = top.resolve(&mut origins, G::TABLES).unwrap_or(StateId(0));
         Stack { top, origins }
     }
 }

@@ -30,9 +30,11 @@ impl Emitter<'_> {
             body,
             ..
         } = action;
+        let may_overflow = action.failure == Some(Failure::Overflow);
+        let mut borrow = may_overflow.then(|| quote!(&mut));
         let parameters = action.parameters.iter().map(|(pattern, ty)| {
-            let ty = self.types.get(*ty);
-            quote!(#pattern: #ty)
+            let (borrow, ty) = (borrow.take(), self.types.get(*ty));
+            quote!(#pattern: #borrow #ty)
         });
         let result = self.types.at(action.result, action.result_place.first);
         let mut body = body.clone();
@@ -45,7 +47,10 @@ impl Emitter<'_> {
                 __rt::Ok(#value)
             };
         }
-        let result = self.result_type(result, action.failure);
+        let result = match may_overflow {
+            true => quote!(::core::primitive::bool),
+            false => self.result_type(result, action.failure),
+        };
         let (mut prelude, is_at_home) = (prelude.clone(), action.home == Home::Grammar);
         if !is_at_home {
             let error = self.surface.action_error.map(|it| self.types.get(it));

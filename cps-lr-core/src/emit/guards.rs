@@ -99,11 +99,13 @@ impl Emitter<'_> {
         let mut code = TokenStream::new();
         for (id, step) in attempt.recipe.steps.with_ids() {
             let operands = Vec::from_iter(step.operands.iter().map(operand));
-            let mut value = self.operation(&step.operation, &operands, Caller::Guard);
+            let if_full = (Caller::Guard, quote!(return __rt::Err(__rt::Full);));
+            let list = self.list_with_item(&step.operation, &operands, if_full);
+            let mut value = list.unwrap_or_else(|| self.operation(&step.operation, &operands, Caller::Guard));
             if let Operation::Action { id, .. } = step.operation
-                && let Some(failure) = self.surface.actions[id].failure
+                && self.surface.actions[id].failure == Some(Failure::UsersError)
             {
-                value = match attempt.is_recoverable && failure == Failure::UsersError {
+                value = match attempt.is_recoverable {
                     true => self.recover(guard, &value, catcher),
                     false => quote!(#value?),
                 };

@@ -9,7 +9,7 @@ use super::parking::Parking;
 use super::recipes::Caller;
 use super::terminals::value_function;
 use super::vocabulary::{Vocabulary, stack_name};
-use crate::grammar::Failure;
+use crate::grammar::{Failure, Operation};
 use crate::machine::ir::{Atom, Configuration, Event, Height, Op, Sequence, StackOp, Top, Value};
 use crate::options::{Style, Trace};
 
@@ -227,28 +227,30 @@ impl<'a> Operations<'a> {
                 fails_at,
             } => {
                 let operands = Vec::from_iter(operands.iter().map(|operand| self.atom(operand)));
-                let built = (vocabulary.emitter).operation(operation, &operands, Caller::State);
-                let Some(extent) = fails_at.as_ref().map(|extent| self.atom(extent)) else {
-                    return built;
-                };
-                let halt = match vocabulary
-                    .rules
-                    .failure_of(operation, vocabulary.emitter.surface)
-                {
-                    Some(Failure::Overflow) => quote!(__p.overflow(#extent)),
-                    _ => quote!(__p.fail(__error, #extent)),
-                };
-                quote! {
-                    match #built {
-                        __rt::Ok(__value) => __value,
-                        __rt::Err(__error) => {
-                            #halt;
-                            return __rt::None;
-                        }
-                    }
-                }
+                let extent = fails_at.as_ref().map(|extent| self.atom(extent));
+                self.build(operation, &operands, extent)
             }
         }
+    }
+
+    /// If the operation fails, the parser halts with an error at `extent`.
+    fn build(
+        &self,
+        operation: &Operation,
+        operands: &[TokenStream],
+        extent: Option<TokenStream>,
+    ) -> TokenStream {
+        let emitter = self.vocabulary.emitter;
+        let halt = match self.vocabulary.rules.failure_of(operation, emitter.surface) {
+            None => return emitter.operation(operation, operands, Caller::State),
+            Some(Failure::UsersError) => quote!(__p.fail(__error, #extent); return __rt::None;),
+            Some(Failure::Overflow) => quote!(__p.overflow(#extent); return __rt::None;),
+        };
+        let list = emitter.list_with_item(operation, operands, (Caller::State, halt.clone()));
+        list.unwrap_or_else(|| {
+            let result = emitter.operation(operation, operands, Caller::State);
+            quote!(match #result { __rt::Ok(__value) => __value, __rt::Err(__error) => { #halt } })
+        })
     }
 
     fn atom(&self, atom: &Atom) -> TokenStream {

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::actions::action_name;
 use super::{Emitter, ident};
-use crate::grammar::{GuardId, Operation};
+use crate::grammar::{Failure, GuardId, Operation};
 
 /// The kind of function that the expression is in.
 #[derive(Clone, Copy)]
@@ -19,6 +19,23 @@ pub fn guard_name(id: GuardId) -> Ident {
 }
 
 impl Emitter<'_> {
+    /// The value of `operation`, if that adds an item to a list of the user's type. `halt` runs if
+    /// the list is full.
+    pub(super) fn list_with_item(
+        &self,
+        operation: &Operation,
+        operands: &[TokenStream],
+        (caller, halt): (Caller, TokenStream),
+    ) -> Option<TokenStream> {
+        let (Operation::Action { id, .. }, [list, item]) = (operation, operands) else {
+            return None;
+        };
+        (self.surface.actions[*id].failure == Some(Failure::Overflow)).then(|| {
+            let has_room = self.operation(operation, &[quote!(&mut __list), item.clone()], caller);
+            quote!({ let mut __list = #list; if !#has_room { #halt } __list })
+        })
+    }
+
     pub(super) fn operation(
         &self,
         operation: &Operation,

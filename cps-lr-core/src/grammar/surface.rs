@@ -159,16 +159,17 @@ pub struct Action {
     pub prelude: TokenStream,
     /// The user's expression, with `span!` replaced. It need not parse.
     pub body: TokenStream,
-    /// If it has one, its function returns a `Result`.
     pub failure: Option<Failure>,
 }
 
 /// How an action or a guard can stop the parser.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Failure {
-    /// The grammar declares `error`, and the user's code may leave early.
+    /// The grammar declares `error`, and the user's code may leave early. An action's function
+    /// then returns a `Result`.
     UsersError,
-    /// It adds an item to a list of the user's type, which may be full.
+    /// It adds an item to a list of the user's type, which may be full. An action's function then
+    /// borrows the list, so that a large one stays in place, and returns whether it had room.
     Overflow,
 }
 

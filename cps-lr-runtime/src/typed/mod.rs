@@ -7,7 +7,6 @@ pub mod budget;
 pub mod driver;
 pub mod frame;
 pub mod grammar;
-pub mod lists;
 pub mod origins;
 pub mod parser;
 pub mod pull;

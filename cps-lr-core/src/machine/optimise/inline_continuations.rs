@@ -111,8 +111,8 @@ fn pass_continuations(function: &mut Function, outcomes: &Outcomes) {
 /// caller thus has all that the state takes.
 ///
 /// A direct parser has no bounce to end a cycle of tail calls, which would take stack for each item
-/// of a left-recursive list. So with `recursion`, a goto that can come round to the function again
-/// is left to the loop in its origin, unless it leads straight to the function itself.
+/// of a left-recursive list. So with `recursion`, a goto that leads back round such a cycle is left
+/// to a caller, unless it leads straight to the function itself and so makes a loop.
 fn resolve_state(
     facts: &Facts<'_>,
     function: &Function,
@@ -126,7 +126,7 @@ fn resolve_state(
         }
         let closes_cycle = |&(rule, target): &(NonterminalId, StateId)| {
             let first = function.parameters[continuation.position.0].symbol;
-            target != function.state && recursion.is_some_and(|it| it.connects(first, rule))
+            target != function.state && recursion.is_some_and(|it| it.leads_back(first, rule))
         };
         let goto = known_goto(facts, function, continuation).filter(|it| !closes_cycle(it));
         let Some((rule, target)) = goto else {
