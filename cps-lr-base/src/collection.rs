@@ -22,6 +22,11 @@ pub trait Collection<Item>: Default {
     /// Adds `item` at the end, or gives it back if there is no room. The parse then fails with
     /// [`ErrorKind::ListFull`](crate::ErrorKind::ListFull).
     fn try_push(&mut self, item: Item) -> Result<(), Item>;
+
+    /// It is called on the default, before the first item is pushed.
+    #[doc(hidden)]
+    #[inline]
+    fn __prepare_for_first(&mut self) {}
 }
 
 #[diagnostic::do_not_recommend]
@@ -35,13 +40,16 @@ impl<T> Collection<T> for () {
 #[cfg(feature = "alloc")]
 #[diagnostic::do_not_recommend]
 impl<T> Collection<T> for Vec<T> {
-    #[inline(always)]
+    #[inline]
     fn try_push(&mut self, item: T) -> Result<(), T> {
-        if self.capacity() == 0 {
-            *self = with_first_capacity();
-        }
         self.push(item);
         Ok(())
+    }
+
+    /// The default owns nothing, and to forget it spares the code that would drop it.
+    #[inline]
+    fn __prepare_for_first(&mut self) {
+        core::mem::forget(core::mem::replace(self, with_first_capacity()));
     }
 }
 
@@ -102,7 +110,10 @@ pub struct NewItem<T>(pub T);
 impl<T> NewItem<T> {
     /// Whether `list` had room for it.
     #[inline]
-    pub fn add_to<C: Collection<T>>(self, list: &mut C) -> bool {
+    pub fn add_to<C: Collection<T>>(self, list: &mut C, is_first: bool) -> bool {
+        if is_first {
+            list.__prepare_for_first();
+        }
         list.try_push(self.0).is_ok()
     }
 }

@@ -2,11 +2,9 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
-
 use super::code::{Demand, Side, Writer, choices};
-use super::nodes::{Atom, Branch, Derived, Need, NodeId, Nodes, Shape, Written};
+use super::collecting::collecting_action;
+use super::nodes::{Atom, Branch, Collection, Derived, Need, NodeId, Nodes, Shape, Written};
 use super::values::{Input, Values};
 use super::{Action, ActionId, Failure, Operand, Operation, Recipe, Step, Type, TypeId};
 use crate::diagnostic::Place;
@@ -111,10 +109,13 @@ impl Planner<'_, '_> {
                         .into_iter()
                         .flatten(),
                 );
-                if let Some(action) = self.collecting_action(id, item) {
-                    let [first, next] = [&[item][..], &longer];
-                    let recipe = |atoms: &[Atom]| self.collecting_recipe(action, atoms);
-                    return [first, next].map(|it| plan(it.to_vec(), recipe(it))).into();
+                let node = &self.writer.nodes[id];
+                if let (Some(collection), Need::Code) = (&node.collection, node.need) {
+                    let collecting = |atoms: Vec<Atom>| {
+                        let recipe = self.collecting_recipe(collection, ty, &atoms);
+                        plan(atoms, recipe)
+                    };
+                    return [vec![item], longer].map(collecting).into();
                 }
                 let operands = vec![
                     Operand::Symbol(0),
@@ -143,42 +144,18 @@ impl Planner<'_, '_> {
         }
     }
 
-    /// The action that adds an `item` to the list `id`, if that has a type of the user's. Its code
-    /// has the span of that type, where rustc then reports one that is no `Collection`.
-    fn collecting_action(&mut self, id: NodeId, item: Atom) -> Option<ActionId> {
-        let node = &self.writer.nodes[id];
-        let collection = node
-            .collection
-            .as_ref()
-            .filter(|_| node.need == Need::Code)?;
-        let place = Place::of(collection.ty);
-        let types = [Atom::Node(id), item].map(|atom| self.writer.values.of(atom).ty);
-        let span = Span::mixed_site().located_at(place.first);
-        let [list, item] = ["__list", "__item"].map(|name| Ident::new(name, span));
-        let names = [&list, &item].map(ToTokens::to_token_stream);
-        Some(self.actions.push(Action {
-            home: collection.home,
-            span: place.first,
-            attributes: Vec::new(),
-            parameters: names.into_iter().zip(types).collect(),
-            result: types[0],
-            result_place: place,
-            prelude: TokenStream::new(),
-            body: quote_spanned!(span=> __rt::NewItem(#item).add_to(#list)),
-            failure: Some(Failure::Overflow),
-        }))
-    }
-
-    /// The recipe for `atoms`, which are an item alone, or a list, perhaps a separator, and an item.
-    fn collecting_recipe(&self, id: ActionId, atoms: &[Atom]) -> Recipe {
-        let [list, item] = [0, 1].map(|index| self.actions[id].parameters[index].1);
-        let last = atoms.len() - 1;
-        let mut recipe = match last {
-            0 => Recipe::single(Operation::Default, Vec::new(), list),
-            _ => Recipe::of(self.operand(&Input::Value(0), list)),
+    /// The recipe for a `list` of the user's type. `atoms` are its first item, or else the list so
+    /// far, perhaps a separator, and an item.
+    fn collecting_recipe(&mut self, collection: &Collection<'_>, list: TypeId, atoms: &[Atom]) -> Recipe {
+        let (last, is_first) = (atoms.len() - 1, atoms.len() == 1);
+        let item = self.writer.values.of(atoms[last]).ty;
+        let action = collecting_action(collection, [list, item], is_first);
+        let mut recipe = match is_first {
+            true => Recipe::single(Operation::Default, Vec::new(), list),
+            false => Recipe::of(self.operand(&Input::Value(0), list)),
         };
         let operands = vec![recipe.result, self.operand(&Input::Value(last), item)];
-        let covers = last..atoms.len();
+        let (id, covers) = (self.actions.push(action), last..atoms.len());
         recipe.result = Operand::Step(recipe.steps.push(Step {
             operation: Operation::Action { id, covers },
             operands,

@@ -6,6 +6,7 @@ mod actions;
 mod assemble;
 mod body;
 mod code;
+mod collecting;
 mod entries;
 mod growth;
 mod heap_lists;
