@@ -111,7 +111,7 @@ mod manual {
         )*};
     }
 
-    pages!(architecture command conflicts errors glr lexers limits locations migrating modules recipes reference tutorial);
+    pages!(architecture command conflicts direct errors glr lexers limits locations migrating modules recipes reference tutorial);
 
     #[doc = include_str!("../README.md")]
     mod readme {}

@@ -126,3 +126,19 @@ fn bounces_in_an_optimised_build() {
     std::fs::write(&root, include_str!("guest/bounces.rs")).unwrap();
     cargo::output(&mut Command::new(rustc::compile(&root, &["-O"])));
 }
+
+/// The bound is that of docs/limits.md. Inlining without optimisation would more than double it.
+#[test]
+fn the_stack_is_bounded_in_every_profile() {
+    let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("frames.rs");
+    std::fs::write(&root, include_str!("guest/frames.rs")).unwrap();
+    for profile in [
+        "-Cdebug-assertions=on",
+        "-Cdebug-assertions=off",
+        "-Copt-level=z",
+    ] {
+        let printed = cargo::output(&mut Command::new(rustc::compile(&root, &[profile])));
+        let kibibytes: usize = printed.parse().unwrap();
+        assert!((48..200).contains(&kibibytes), "{profile}: {kibibytes} KiB");
+    }
+}

@@ -101,7 +101,8 @@ impl Emitter<'_> {
             let operands = Vec::from_iter(step.operands.iter().map(operand));
             let if_full = (Caller::Guard, quote!(return __rt::Err(__rt::Full);));
             let list = self.list_with_item(&step.operation, &operands, if_full);
-            let mut value = list.unwrap_or_else(|| self.operation(&step.operation, &operands, Caller::Guard));
+            let mut value =
+                list.unwrap_or_else(|| self.operation(&step.operation, &operands, Caller::Guard));
             if let Operation::Action { id, .. } = step.operation
                 && self.surface.actions[id].failure == Some(Failure::UsersError)
             {

@@ -146,7 +146,12 @@ impl Planner<'_, '_> {
 
     /// The recipe for a `list` of the user's type. `atoms` are its first item, or else the list so
     /// far, perhaps a separator, and an item.
-    fn collecting_recipe(&mut self, collection: &Collection<'_>, list: TypeId, atoms: &[Atom]) -> Recipe {
+    fn collecting_recipe(
+        &mut self,
+        collection: &Collection<'_>,
+        list: TypeId,
+        atoms: &[Atom],
+    ) -> Recipe {
         let (last, is_first) = (atoms.len() - 1, atoms.len() == 1);
         let item = self.writer.values.of(atoms[last]).ty;
         let action = collecting_action(collection, [list, item], is_first);

@@ -9,7 +9,11 @@ use crate::diagnostic::Place;
 
 /// `types` are those of the list and of the item. The code has the span of the list's type, where
 /// rustc then reports one that is no `Collection`.
-pub fn collecting_action(collection: &Collection<'_>, types: [TypeId; 2], is_first: bool) -> Action {
+pub fn collecting_action(
+    collection: &Collection<'_>,
+    types: [TypeId; 2],
+    is_first: bool,
+) -> Action {
     let place = Place::of(collection.ty);
     let span = Span::mixed_site().located_at(place.first);
     let [list, item] = ["__list", "__item"].map(|name| Ident::new(name, span));

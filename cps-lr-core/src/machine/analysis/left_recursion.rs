@@ -29,7 +29,8 @@ impl LeftRecursion {
         let mut entrances = cfg.nonterminals.map(|_| usize::MAX);
         for production in cfg.productions.iter() {
             let (rule, rhs) = (production.lhs, &production.rhs);
-            if !matches!(rhs.first(), Some(&Symbol::Nonterminal(it)) if cycles[it] == cycles[rule]) {
+            if !matches!(rhs.first(), Some(&Symbol::Nonterminal(it)) if cycles[it] == cycles[rule])
+            {
                 entrances[rule] = entrances[rule].min(rhs.len());
             }
         }
