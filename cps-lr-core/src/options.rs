@@ -2,9 +2,9 @@
 
 /// Ten million levels, each of which may leave four rules unfinished.
 const DEFAULT_MAX_DEPTH: usize = 40_000_000;
-/// With the frames between two checks, the origins of this depth fit in 256 slots.
-const DEFAULT_DIRECT_DEPTH: usize = 200;
-/// The origins of a direct parser are on the native stack, and this many take 64 KiB at most.
+/// With the calls between two checks, the origins of this depth fit in 256 slots.
+pub const DEFAULT_DIRECT_DEPTH: usize = 200;
+/// The origins of a direct parser are on the native stack, and this many take 64 KiB with their saved copies.
 pub const MAX_DIRECT_DEPTH: usize = 16_000;
 /// Half of the smallest stack that a desktop system gives a program's main thread.
 const DEFAULT_MAX_STACK: usize = 512 << 10;
@@ -32,15 +32,6 @@ pub enum Style {
     Bouncing,
     /// It refuses the input. It never uses the heap.
     Direct,
-}
-
-impl Style {
-    pub fn default_max_depth(self) -> usize {
-        match self {
-            Self::Bouncing => DEFAULT_MAX_DEPTH,
-            Self::Direct => DEFAULT_DIRECT_DEPTH,
-        }
-    }
 }
 
 /// The options that shape the automaton.

@@ -67,6 +67,25 @@ fn the_limit_is_where_the_usual_parser_has_it() {
     }
 }
 
+#[cps_grammar(direct)]
+mod signs {
+    grammar! {
+        tokens super::Token { Open, Close, Dot, Bang }
+        pub signed: () = { Dot, Bang signed, Open signed Close }
+    }
+}
+
+/// The usual parser only counts such a run, apart from the brackets around it.
+#[test]
+fn runs_and_brackets_add_up() {
+    let runs = repeat(repeat_n(Bang, 150).chain([Open])).flatten();
+    let error = signs::signed::parse_tokens(runs).unwrap_err();
+    assert_eq!(
+        (error.kind(), error.span()),
+        (&ErrorKind::TooDeep, 200..201)
+    );
+}
+
 #[test]
 fn the_default_limit_is_200() {
     assert_eq!(by_default::brackets::parse_tokens(nested(200)), Ok(200));

@@ -13,7 +13,7 @@ use crate::typed::input::Input;
 use crate::typed::lookahead::{NO_LOOKAHEAD, Next};
 use crate::typed::stack_address::{has_plain_stack, stack_address};
 use crate::typed::top::Top;
-use crate::typed::values::{Count, Extent};
+use crate::typed::values::Extent;
 
 /// Its public fields and methods mean what those of the usual `Parser` do.
 #[repr(C)]
@@ -140,16 +140,6 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
             true => Limit::MaxDepth(G::MAX_DEPTH),
             false => Limit::MaxStack(G::MAX_STACK),
         }));
-    }
-
-    #[inline]
-    pub fn increment(&mut self, Count(count): Count) -> Option<Count> {
-        let count = count.wrapping_add(1);
-        if count > G::MAX_DEPTH {
-            self.refuse_depth(count);
-            return None;
-        }
-        Some(Count(count))
     }
 
     #[cold]

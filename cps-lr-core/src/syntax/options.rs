@@ -6,7 +6,10 @@ use super::cursor::{Cursor, Reading};
 use super::suggest::{help_among, one_of};
 use super::trees::Trees;
 use crate::diagnostic::Diagnostic;
-use crate::options::{Algorithm, MAX_DIRECT_DEPTH, MAX_LOOKAHEAD, Options, Recovery, Style, Trace};
+use crate::options::{
+    Algorithm, DEFAULT_DIRECT_DEPTH, MAX_DIRECT_DEPTH, MAX_LOOKAHEAD, Options, Recovery, Style,
+    Trace,
+};
 
 const NAMES: &[&str] = &[
     "algorithm",
@@ -29,8 +32,8 @@ pub fn parse_options(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> 
         cursor.option(name, span, &mut options)
     });
     diagnostics.append(&mut reading.diagnostics.borrow_mut());
-    if given.iter().all(|(name, _)| name != "max_depth") {
-        options.max_depth = options.style.default_max_depth();
+    if options.is_direct() && given.iter().all(|(name, _)| name != "max_depth") {
+        options.max_depth = DEFAULT_DIRECT_DEPTH;
     }
     let clashes = given.iter().filter_map(|it| clash(&it.0, it.1, &options));
     diagnostics.extend(clashes);

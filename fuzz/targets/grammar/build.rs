@@ -55,7 +55,13 @@ impl Builder<'_> {
 
     fn options(&mut self) -> String {
         let algorithm = self.pick(&["ielr", "lalr", "canonical", "slr", "lr0"]);
-        let power = self.pick(&["lookahead = 1", "glr", "lookahead = 2", "lookahead = 4"]);
+        let power = self.pick(&[
+            "lookahead = 1",
+            "direct",
+            "glr",
+            "lookahead = 2",
+            "lookahead = 4",
+        ]);
         let other = self.rarely(&[", trace", ", trace = log", ", max_depth = 3"]);
         format!("algorithm = {algorithm}, {power}{other}")
     }
@@ -120,6 +126,6 @@ impl Builder<'_> {
                 format!("{name}<{}, {}>", self.symbol(inner), self.symbol(inner))
             }
         };
-        atom + self.rarely(&["?", "*", "+"])
+        atom + self.rarely(&["?", "*", "+", "* -> List<_>", "+ -> ()"])
     }
 }

@@ -17,11 +17,12 @@ use crate::machine::analysis::Facts;
 use crate::machine::ir::{
     Atom, Block, Exit, Field, Function, Op, Program, Sequence, Value, Variable,
 };
+use crate::options::Options;
 
 pub fn run(program: &mut Program, facts: &Facts<'_>) {
-    // Recovery pops the cells one by one, and a limit that the author chose must see each.
-    let options = facts.source.options;
-    let is_limited = options.max_depth < options.style.default_max_depth();
+    // Recovery pops the cells one by one, and a limit that the author chose must see each. So
+    // must that of a direct parser, which is always lower.
+    let is_limited = facts.source.options.max_depth < Options::default().max_depth;
     if facts.cfg.error.is_some() || is_limited {
         return;
     }
