@@ -15,8 +15,8 @@ use alloc::{string::String, vec::Vec};
 #[diagnostic::on_unimplemented(
     message = "a list of `{Item}` cannot be collected into `{Self}`",
     label = "this is the type of the list",
-    note = "implement `cps_lr::Collection<{Item}>` for it",
-    note = "the types of `heapless` 0.9 need the `heapless` feature of cps-lr"
+    note = "for the `Vec` or the `String` of `heapless` 0.9, turn on the `heapless` feature of cps-lr",
+    note = "for a type of your own, implement `Default` and `cps_lr::Collection<{Item}>`"
 )]
 pub trait Collection<Item>: Default {
     /// Adds `item` at the end, or gives it back if there is no room. The parse then fails with

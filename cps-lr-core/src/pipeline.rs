@@ -60,7 +60,7 @@ pub fn analyse_with(
     } = &mut analysis;
     let sound_rules = rules.as_ref().filter(|_| has_sound_options);
     let built = sound_rules.and_then(|rules| {
-        let usable = check::Usable::new(rules, surface.as_ref());
+        let usable = check::Usable::new(rules, surface.as_ref(), options.style);
         check::check_with(rules, options.construction, usable, diagnostics)
     });
     if let (Some(surface), Some(rules), Some(built)) = (&surface, &rules, &built) {

@@ -119,6 +119,11 @@ impl Report<'_> {
             finding,
             &remedies,
         );
+        if self.is_between_like_lists() {
+            let help =
+                "give these lists the same `-> Type`, spelled alike, so that they are one rule";
+            error.helps = vec![help.to_owned()];
+        }
         if remedies.is_empty() && adviser.is_exhausted() {
             error = error.note("not every remedy was tried: resolve the conflicts above first");
         }
@@ -127,6 +132,14 @@ impl Report<'_> {
 
     fn cfg(&self) -> &Cfg {
         &self.rules.cfg
+    }
+
+    /// Whether it reduces to lists that differ only in their types.
+    fn is_between_like_lists(&self) -> bool {
+        let reduced = self.conflict.reductions();
+        let lists = reduced.map(|id| self.rules.plain_lists[self.cfg().productions[id].lhs]);
+        let lists = Vec::from_iter(lists.flatten());
+        (1..lists.len()).any(|index| lists[..index].contains(&lists[index]))
     }
 
     fn headline(&self) -> String {

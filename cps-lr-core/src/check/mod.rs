@@ -11,7 +11,7 @@ use crate::automaton::{self, Built, EndlessReduction, TooManyStates};
 use crate::cfg::ProductionId;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Rules, Surface};
-use crate::options::{Algorithm, Construction};
+use crate::options::{Algorithm, Construction, Style};
 
 pub(crate) use peeking::clash_with_lookahead;
 
@@ -23,12 +23,13 @@ pub(crate) struct Usable {
 }
 
 impl Usable {
-    /// Soft keywords rule out both, and the `error` symbol rules out `glr`.
-    pub(crate) fn new(rules: &Rules, surface: Option<&Surface>) -> Self {
+    /// Soft keywords and `direct` rule out both, and the `error` symbol rules out `glr`.
+    pub(crate) fn new(rules: &Rules, surface: Option<&Surface>, style: Style) -> Self {
         let has_soft = surface.is_some_and(|it| it.tokens.iter().any(|token| token.soft.is_some()));
+        let lookahead = !has_soft && style != Style::Direct;
         Self {
-            lookahead: !has_soft,
-            glr: !has_soft && rules.cfg.error.is_none(),
+            lookahead,
+            glr: lookahead && rules.cfg.error.is_none(),
         }
     }
 }
@@ -39,7 +40,8 @@ pub fn check(
     construction: Construction,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Built> {
-    check_with(rules, construction, Usable::new(rules, None), diagnostics)
+    let usable = Usable::new(rules, None, Style::Bouncing);
+    check_with(rules, construction, usable, diagnostics)
 }
 
 /// As [`check`], where more is known of the grammar than its rules.

@@ -1,14 +1,15 @@
 //! Numbers what is left after inlining, to make the plain grammar.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::inline::{Expansion, Expansions};
 use super::names::Names;
-use super::nodes::{Atom, Node, NodeId, Nodes};
+use super::nodes::{Atom, Node, NodeId, Nodes, Shape};
 use super::precedence::Precedence;
 use super::values::Values;
 use super::{
-    Guard, GuardId, InlinedRule, Label, LevelSource, Message, Operand, Rules, Source, Sources,
+    Guard, GuardId, InlinedRule, Label, LevelSource, Message, Operand, PlainListId, Rules, Source,
+    Sources,
 };
 use crate::cfg::{
     AlternativeId, Cfg, Nonterminal, NonterminalId, NonterminalKind, Production, Symbol, Terminal,
@@ -59,6 +60,7 @@ impl Assembly<'_> {
             nonterminal_types: kept.map(|&node| value_of(Atom::Node(node))),
             recipes: IdVec::new(),
             guards,
+            plain_lists: self.plain_lists(&kept),
             labels: Vec::new(),
             inlined: Vec::new(),
             messages: Vec::new(),
@@ -93,6 +95,20 @@ impl Assembly<'_> {
         }
         mark_lookahead_readers(&mut rules);
         rules
+    }
+
+    fn plain_lists(
+        &self,
+        kept: &IdVec<NonterminalId, NodeId>,
+    ) -> IdVec<NonterminalId, Option<PlainListId>> {
+        let mut ids = HashMap::new();
+        kept.map(|&node| match self.nodes[node].shape {
+            Shape::Derived(list, _) => {
+                let next = PlainListId::new(ids.len());
+                Some(*ids.entry(list).or_insert(next))
+            }
+            Shape::Written(_) => None,
+        })
     }
 
     fn cfg_without_productions(

@@ -81,7 +81,7 @@ fn uses(id: NodeId, node: &Node<'_>, plan: &Plan<'_>, cause: Option<Use>) -> Vec
 
 /// `items` is the state of the values of the list's items.
 fn refusal(place: Place, items: State) -> Diagnostic {
-    let message = "this list would be a `Vec`, and a `direct` parser has no heap";
+    let message = "a list without `-> Type` is a `Vec`, and a `direct` parser has no heap";
     let error = Diagnostic::error(place, message);
     match items {
         State::Pending => error

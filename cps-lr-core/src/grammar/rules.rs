@@ -8,7 +8,7 @@ use crate::cfg::{AlternativeId, Cfg, LevelId, NonterminalId, ProductionId, Symbo
 use crate::diagnostic::Place;
 use crate::ids::{IdVec, define_ids};
 
-define_ids!(StepId, GuardId);
+define_ids!(StepId, GuardId, PlainListId);
 
 /// Holds only what the entries reach.
 pub struct Rules {
@@ -19,6 +19,8 @@ pub struct Rules {
     pub recipes: IdVec<ProductionId, Recipe>,
     /// There are none unless an action is recoverable.
     pub guards: IdVec<GuardId, Guard>,
+    /// For each `x+` or `separated1`, a number that it shares with those that differ only in type.
+    pub plain_lists: IdVec<NonterminalId, Option<PlainListId>>,
     pub labels: Vec<Label>,
     pub inlined: Vec<InlinedRule>,
     pub messages: Vec<Message>,

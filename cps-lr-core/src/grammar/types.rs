@@ -325,6 +325,13 @@ impl Types {
     }
 }
 
+/// A type as the user would write it.
+pub(super) fn type_text(ty: &TokenStream) -> String {
+    let mut text = String::new();
+    Types::default().spell(&flatten(ty.clone()), &[], &mut text, &mut Vec::new());
+    text
+}
+
 /// `ty` with `name` in the place of each `_` that is no lifetime.
 pub(super) fn name_placeholders(ty: TokenStream, name: &Ident) -> TokenStream {
     let trees = Vec::from_iter(ty);

@@ -26,5 +26,5 @@ pub use gather::*;
 pub use imports::{Import, imports};
 pub use module::{has_grammar, parse_module, without_items};
 pub use options::{ExportOptions, parse_export_options, parse_options};
-pub use symbols::MAX_SYMBOLS;
+pub use symbols::{LIST_TYPE_HELP, MAX_SYMBOLS};
 pub use tree::*;

@@ -27,12 +27,14 @@ const NAMES: &[&str] = &[
 /// An option with an error keeps its default.
 pub fn parse_options(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Options {
     let reading = Reading::default();
-    let mut options = Options::default();
+    let (mut options, mut has_depth) = (Options::default(), false);
     let given = read_each(&reading, tokens, NAMES, &mut |cursor, name, span| {
-        cursor.option(name, span, &mut options)
+        cursor.option(name, span, &mut options)?;
+        has_depth |= name == "max_depth";
+        Some(())
     });
     diagnostics.append(&mut reading.diagnostics.borrow_mut());
-    if options.is_direct() && given.iter().all(|(name, _)| name != "max_depth") {
+    if options.is_direct() && !has_depth {
         options.max_depth = DEFAULT_DIRECT_DEPTH;
     }
     let clashes = given.iter().filter_map(|it| clash(&it.0, it.1, &options));
@@ -147,22 +149,36 @@ impl Cursor<'_> {
         let error = |message| Diagnostic::error(span, message);
         match (name, self.eat('=')) {
             ("glr", false) => options.construction.glr = true,
-            ("glr" | "direct", true) => {
-                return self.fail(error(format!("`{name}` takes no value")));
-            }
+            ("glr", true) => return self.fail(error("`glr` takes no value".to_owned())),
             ("direct", false) => options.style = Style::Direct,
+            ("direct", true) => {
+                options.style = Style::Direct;
+                return self.fail(error("`direct` takes no value".to_owned()));
+            }
             ("trace", false) => options.trace = Some(Trace::StandardError),
             (_, false) => return self.fail(error(format!("expected `{name} = …`"))),
             ("algorithm", _) => options.construction.algorithm = self.algorithm()?,
             ("lookahead", _) => options.construction.lookahead = self.number(1..=MAX_LOOKAHEAD)?,
-            ("max_depth", _) => options.max_depth = self.number(1..=usize::MAX)?,
-            ("max_stack", _) => options.max_stack = self.number(1..=usize::MAX)?,
-            ("max_forest", _) => options.max_forest = self.number(1..=usize::MAX)?,
+            ("max_depth", _) => options.max_depth = self.limit()?,
+            ("max_stack", _) => options.max_stack = self.limit()?,
+            ("max_forest", _) => options.max_forest = self.limit()?,
             ("recovery", _) => options.recovery = self.recovery()?,
             ("trace", _) => options.trace = Some(Trace::Function(self.path()?)),
             _ => options.facade = Some(self.path()?),
         }
         Some(())
+    }
+
+    fn limit(&mut self) -> Option<usize> {
+        let number = self.number(1..=usize::MAX)?;
+        if ['*', '+', '-', '/', '<']
+            .iter()
+            .any(|&it| self.rest().is_punct(0, it))
+        {
+            let help = "write the number itself, since a macro cannot work out an expression";
+            return self.fail(self.mismatch("`,`").help(help));
+        }
+        Some(number)
     }
 
     fn algorithm(&mut self) -> Option<Algorithm> {

@@ -6,8 +6,8 @@ use syn::parse::Parse;
 use super::attributes::RawAttribute;
 use super::cursor::Cursor;
 use super::rust::{ExpressionEnd, as_block_tail, expression_end, type_end};
-use super::symbols::Around;
-use super::tree::{Alternative, Attributes, Binding, Body, Rule};
+use super::symbols::{Around, LIST_TYPE_HELP};
+use super::tree::{Alternative, Attributes, Binding, Body, Item, Rule, SymbolKind};
 use super::trees::Trees;
 use crate::diagnostic::{Diagnostic, Place};
 
@@ -168,7 +168,7 @@ impl Cursor<'_> {
             self.skip(2);
             alternative.action = Some(self.action()?);
         } else if !self.is_at_end() && !self.rest().is_punct(0, ',') {
-            return self.fail(self.stray_token());
+            return self.fail(self.stray_token(&alternative));
         } else if alternative.items.is_empty() {
             let help = "the empty alternative is written `=> ()`";
             return self.fail(self.mismatch("an alternative").help(help));
@@ -181,15 +181,19 @@ impl Cursor<'_> {
         Some(alternative)
     }
 
-    fn stray_token(&self) -> Diagnostic {
+    fn stray_token(&self, alternative: &Alternative) -> Diagnostic {
         let error = self.mismatch("a symbol, `=>` or `,`");
         let rest = self.rest();
-        if rest.is_punct(0, '|') || rest.is_punct(0, ';') {
+        let is_as =
+            |item: &Item| matches!(&item.symbol.kind, SymbolKind::Name(name, _) if name == "as");
+        if rest.is_pair(0, ':', ':') && alternative.items.iter().any(is_as) {
+            error.help(LIST_TYPE_HELP)
+        } else if rest.is_punct(0, '|') || rest.is_punct(0, ';') {
             error.help("alternatives are separated by commas")
         } else if rest.is_punct(0, '<') || rest.is_punct(0, '=') {
             error.help("a value is bound with `name:symbol`")
         } else if rest.is_pair(0, '-', '>') {
-            error.help("an action follows `=>`")
+            error.help("an action follows `=>`").help(LIST_TYPE_HELP)
         } else if rest.is_pair(0, ':', ':') {
             error.help("a token is named by its variant alone")
         } else if rest.group(0, Delimiter::Bracket).is_some() {

@@ -18,6 +18,9 @@ pub const MAX_SYMBOLS: usize = 250;
 /// How many of `?`, `*` and `+` may follow one symbol.
 const MAX_REPETITIONS: usize = 3;
 
+pub const LIST_TYPE_HELP: &str =
+    "the type of a list follows an arrow, right after its `*`, `+` or `>`: `item* -> Type`";
+
 /// What lies around an alternative or symbol.
 #[derive(Clone, Copy)]
 pub struct Around<'a> {
@@ -163,7 +166,7 @@ impl Cursor<'_> {
     }
 
     /// `symbol` with the `-> Type` that follows it, if it may be a list. After any other symbol,
-    /// that arrow is more likely a mistake for `=>`.
+    /// that arrow is more likely a mistake for `=>`. `as` would not do, since it can name a rule.
     fn collected(&mut self, symbol: Symbol, start: usize) -> Option<Symbol> {
         let may_be_list = match &symbol.kind {
             SymbolKind::Name(_, arguments) => !arguments.is_empty(),

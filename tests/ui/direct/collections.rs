@@ -20,4 +20,22 @@ mod no_collection {
     }
 }
 
+#[cps_lr::cps_grammar]
+mod other_words {
+    grammar! {
+        tokens crate::Token { Int(i64) }
+        pub s = { Int* as std::vec::Vec<_> }
+        pub t = { Int* as String }
+        pub u = { (Int*) -> Vec<_> }
+    }
+}
+
+#[cps_lr::cps_grammar(direct)]
+mod two_types {
+    grammar! {
+        tokens crate::Token { Int(i64), Plus = "+" }
+        pub s: () = { Int+ -> Vec<_> "+" Int, Int+ "+" "+" }
+    }
+}
+
 fn main() {}

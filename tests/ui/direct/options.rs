@@ -36,4 +36,23 @@ mod d {
     }
 }
 
+#[cps_lr::cps_grammar(direct = true, max_depth = 0, max_stack = 4 * 1024)]
+mod e {
+    grammar! {
+        tokens crate::Token { Int(i64) }
+        pub s = { Int }
+    }
+}
+
+// The advice names neither `lookahead` nor `glr`.
+#[cps_lr::cps_grammar(direct)]
+mod f {
+    grammar! {
+        tokens crate::Token { Int(i64), Plus = "+", While = "while" }
+        pub s: () = { first "+" "while", second "+" "+" }
+        first = { Int }
+        second = { Int }
+    }
+}
+
 fn main() {}

@@ -21,7 +21,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::ids::{Id, IdSet};
 use crate::syntax::trees::{Trees, flatten, name_of};
 use crate::syntax::{
-    Alternative, Binding, Body, Home, Item, Rule, Symbol, SymbolKind, TerminalName,
+    Alternative, Binding, Body, Home, Item, LIST_TYPE_HELP, Rule, Symbol, SymbolKind, TerminalName,
 };
 
 use arguments::Argument;
@@ -273,7 +273,10 @@ impl<'a> Builder<'a, '_, '_> {
     ) -> Argument {
         let mut arguments = Vec::from_iter(written.iter().map(|it| self.argument(it, site)));
         let Some(meaning) = self.names.find(name, site.scope.rule) else {
-            let hint = self.reversed_binding(name, site);
+            let hint = match name == "as" {
+                true => Some(LIST_TYPE_HELP.to_owned()),
+                false => self.reversed_binding(name, site),
+            };
             self.names.report_unknown(
                 name,
                 site.scope.rule,

@@ -11,6 +11,7 @@ use crate::grammar::nodes::{
     Atom, Branch, Collection, Derived, Need, Node, Origin, Shape, Written,
 };
 use crate::grammar::terminals::AbsentId;
+use crate::grammar::types::type_text;
 use crate::syntax::{Alternative, Body, Repetition};
 
 impl<'a> Builder<'a, '_, '_> {
@@ -74,7 +75,7 @@ impl<'a> Builder<'a, '_, '_> {
         place: Place,
         site: Site<'a, '_>,
     ) -> Atom {
-        let name = format!("{} -> …", self.name(list));
+        let name = format!("{} -> {}", self.name(list), type_text(ty));
         match list.node().map(|id| &self.nodes[id].shape) {
             Some(&Shape::Derived(derived @ Derived::OneOrMore { .. }, _)) => {
                 let (rule, home) = (site.scope.rule, site.alternative.home);

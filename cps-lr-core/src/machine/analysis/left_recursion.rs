@@ -37,13 +37,16 @@ impl LeftRecursion {
         Self { cycles, entrances }
     }
 
+    /// Whether `symbol` is `rule`, or each of the two can begin with the other.
+    pub fn connects(&self, symbol: Symbol, rule: NonterminalId) -> bool {
+        matches!(symbol, Symbol::Nonterminal(other) if self.cycles[other] == self.cycles[rule])
+    }
+
     /// Whether `rule` is `first`, or comes before it in a cycle of both. Each way round a cycle has
     /// at least one such step, from a rule's `first` symbol to the rule.
     pub fn leads_back(&self, first: Symbol, rule: NonterminalId) -> bool {
-        let Symbol::Nonterminal(first) = first else {
-            return false;
-        };
         let order = |rule: NonterminalId| (self.entrances[rule], rule);
-        self.cycles[first] == self.cycles[rule] && order(rule) <= order(first)
+        self.connects(first, rule)
+            && matches!(first, Symbol::Nonterminal(it) if order(rule) <= order(it))
     }
 }

@@ -13,6 +13,7 @@ use crate::automaton::{Decision, State, StateId};
 use crate::cfg::Cfg;
 use crate::ids::IdVec;
 use fields::Fields;
+use left_recursion::LeftRecursion;
 use lookahead::LookaheadModes;
 use origins::Origins;
 
@@ -25,6 +26,8 @@ pub struct Facts<'a> {
     pub item_groups: IdVec<StateId, Vec<Continuation>>,
     pub lookahead_modes: LookaheadModes,
     pub origins: Origins<'a>,
+    /// Only a direct parser has it. No bounce ends a cycle of tail calls there, so no pass may make one.
+    pub left_recursion: Option<LeftRecursion>,
     /// Some state looks at more than one token.
     pub peeks: bool,
     /// Some state leaves a conflict to GLR.
@@ -43,6 +46,7 @@ impl<'a> Facts<'a> {
             item_groups: item_groups::of_states(cfg, automaton),
             lookahead_modes: LookaheadModes::new(source),
             origins: Origins::new(automaton),
+            left_recursion: (source.options.is_direct()).then(|| LeftRecursion::new(cfg)),
             peeks: decisions().any(|it| matches!(it.1, Decision::Peek(_))),
             forks: decisions().any(|it| matches!(it.1, Decision::Fork(_))),
         }

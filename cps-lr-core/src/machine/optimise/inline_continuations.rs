@@ -17,7 +17,6 @@ use crate::automaton::StateId;
 use crate::cfg::{NonterminalId, Symbol};
 use crate::ids::{IdSet, IdVec};
 use crate::machine::analysis::Facts;
-use crate::machine::analysis::left_recursion::LeftRecursion;
 use crate::machine::ir::{
     Call, Continuation, Exit, Function, FunctionId, Goal, Join, Position, Program, Role,
 };
@@ -39,14 +38,13 @@ type Outcomes = IdVec<FunctionId, Outcome>;
 pub fn run(program: &mut Program, facts: &Facts<'_>) {
     // Shared shifts come last among the functions, and so see the outcomes of all states.
     let mut outcomes = Outcomes::new();
-    let recursion = facts.is_direct().then(|| LeftRecursion::new(facts.cfg));
     for function in program.functions.iter() {
         let mut outcome = match &function.role {
             Role::Shifts { callers, targets } if function.parameters.is_empty() => {
                 resolve_beginnings(program, facts, (callers, targets), &outcomes)
             }
             Role::Shifts { .. } => resolve_operators(function, &outcomes),
-            _ => resolve_state(facts, function, recursion.as_ref()),
+            _ => resolve_state(facts, function),
         };
         outcome.taken.order();
         outcome.taken.dedup();
@@ -109,27 +107,14 @@ fn pass_continuations(function: &mut Function, outcomes: &Outcomes) {
 
 /// A state's origins include those of its callers, so it inlines nothing that they cannot. Each
 /// caller thus has all that the state takes.
-///
-/// A direct parser has no bounce to end a cycle of tail calls, which would take stack for each item
-/// of a left-recursive list. So with `recursion`, a goto that leads back round such a cycle is left
-/// to a caller, unless it leads straight to the function itself and so makes a loop.
-fn resolve_state(
-    facts: &Facts<'_>,
-    function: &Function,
-    recursion: Option<&LeftRecursion>,
-) -> Outcome {
+fn resolve_state(facts: &Facts<'_>, function: &Function) -> Outcome {
     let (mut outcome, mut seen) = (Outcome::default(), HashSet::new());
     let mut pending = function.continuations.clone();
     while let Some(continuation) = pending.pop() {
         if !seen.insert(continuation) {
             continue;
         }
-        let closes_cycle = |&(rule, target): &(NonterminalId, StateId)| {
-            let first = function.parameters[continuation.position.0].symbol;
-            target != function.state && recursion.is_some_and(|it| it.leads_back(first, rule))
-        };
-        let goto = known_goto(facts, function, continuation).filter(|it| !closes_cycle(it));
-        let Some((rule, target)) = goto else {
+        let Some((rule, target)) = known_goto(facts, function, continuation) else {
             outcome.taken.push(continuation);
             continue;
         };
@@ -161,7 +146,12 @@ fn known_goto(
     }
     let target = (facts.origins).goto(function.state, symbols.len() - position.0, rule)?;
     let has_arguments = facts.states[target].depth() <= position.0 + 1;
-    has_arguments.then_some((rule, target))
+    // In a direct parser, a goto back round a left-recursive cycle is left to a caller, unless it
+    // leads straight to this function and so makes a loop.
+    let closes_cycle = (facts.left_recursion.as_ref()).is_some_and(|it| {
+        it.leads_back(symbols[position.0].symbol, rule) && target != function.state
+    });
+    (has_arguments && !closes_cycle).then_some((rule, target))
 }
 
 /// Shared shifts of operators only pass on what their targets take.

@@ -22,7 +22,8 @@ use crate::automaton::StateId;
 use crate::ids::{IdVec, define_ids};
 use crate::machine::analysis::Facts;
 use crate::machine::ir::{
-    Block, Call, Continuation, Exit, Function, FunctionId, Join, Position, Program, Role, Variable,
+    Block, Call, Continuation, Exit, Function, FunctionId, Goal, Join, Position, Program, Role,
+    Variable,
 };
 use crate::sorting::Sorting;
 
@@ -197,6 +198,16 @@ fn should_share(
     let Some((_, state)) = corner(facts, function, join.continuation) else {
         return false;
     };
+    // The shared function would come round to this one by a call, where it now has a loop.
+    if let (Some(recursion), [only], Goal::Rule(rule)) = (
+        &facts.left_recursion,
+        &function.parameters[..],
+        join.continuation.goal,
+    ) && join.continuation.position == Position::OLDEST
+        && recursion.connects(only.symbol, rule)
+    {
+        return false;
+    }
     let callee = program.function_of(state);
     if program.functions[callee].only_reduces() {
         return run > MOST_UNITS;
