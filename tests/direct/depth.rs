@@ -67,6 +67,38 @@ fn the_limit_is_where_the_usual_parser_has_it() {
     }
 }
 
+macro_rules! unending {
+    ($name:ident: $($option:tt)*) => {
+        #[cps_grammar($($option)*)]
+        #[allow(unused)]
+        mod $name {
+            grammar! {
+                tokens super::Token { Open, Dot, Bang }
+                pub whole: () = { part Bang }
+                // Only `Bang` can follow, and it is always shifted, so no level ever ends.
+                part: () = { Dot, #[prefer(shift)] Open part, part Bang Dot }
+            }
+        }
+    };
+}
+
+unending!(unending_direct: direct, max_depth = 10);
+unending!(unending_usual: max_depth = 10);
+
+#[test]
+fn a_recursion_that_can_never_end_counts_too() {
+    let tokens = || repeat_n(Open, 1000);
+    let spans = [
+        unending_direct::whole::parse_tokens(tokens())
+            .unwrap_err()
+            .span(),
+        unending_usual::whole::parse_tokens(tokens())
+            .unwrap_err()
+            .span(),
+    ];
+    assert_eq!(spans, [10..11, 10..11]);
+}
+
 #[cps_grammar(direct)]
 mod signs {
     grammar! {

@@ -13,6 +13,7 @@ mod case;
 mod check;
 mod compile;
 mod coverage;
+mod cycles;
 mod interpreted;
 #[cfg(target_os = "linux")]
 mod linked;

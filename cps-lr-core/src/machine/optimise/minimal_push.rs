@@ -14,21 +14,22 @@ use crate::ids::IdVec;
 use crate::machine::analysis::Facts;
 use crate::machine::ir::Program;
 
-/// An origin is needed where a reduction has several targets, or its one target needs it.
+/// An origin is needed where an item's goto has several targets, or its one target needs it. That
+/// includes an item that precedence never lets the parser reduce, or else `max_depth` would not count
+/// a recursion through it.
 pub fn run(program: &mut Program, facts: &Facts<'_>) {
     let classes = Classes::new(facts);
     let mut needed = Vec::new();
     let mut implied = vec![Vec::new(); classes.parents.len()];
     for (id, state) in facts.states.with_ids() {
-        for production in state.reduced() {
-            let production = &facts.cfg.productions[production];
-            let depth = production.rhs.len();
-            if depth > 0 {
-                let class = classes.of(id, depth);
-                match facts.origins.goto(id, depth, production.lhs) {
-                    None => needed.push(class),
-                    Some(target) => implied[classes.of(target, 1)].push(class),
-                }
+        for item in state.kernel.iter().filter(|item| item.dot > 0) {
+            let class = classes.of(id, item.dot);
+            match facts
+                .origins
+                .goto(id, item.dot, facts.cfg.productions[item.production].lhs)
+            {
+                None => needed.push(class),
+                Some(target) => implied[classes.of(target, 1)].push(class),
             }
         }
     }
