@@ -9,7 +9,7 @@ use core::fmt;
 use core::ops::Range;
 
 use cps_lr_base::location::{Location, span_of};
-use cps_lr_base::message::words::{self, Limit};
+use cps_lr_base::message::sentences::{self, Limit};
 use cps_lr_base::tables::TerminalId;
 use cps_lr_base::typed::fault::Fault;
 use cps_lr_base::typed::language::Terminal;
@@ -118,7 +118,7 @@ impl<T, L, E, P: Location> Error<T, L, E, P> {
             repairs: Vec::new(),
             openers: Vec::new(),
             primary_span: None,
-            quote_at: (is_lexers && text == words::INVALID_TOKEN).then_some(text.len()),
+            quote_at: (is_lexers && text == sentences::INVALID_TOKEN).then_some(text.len()),
             text,
             remark: String::new(),
         }))
@@ -135,7 +135,7 @@ impl<T, L, E, P: Location> Error<T, L, E, P> {
     }
 
     pub(crate) fn too_deep(limit: Limit, span: Range<P>) -> Self {
-        let text = message::written(|out| words::write_too_deep(out, limit));
+        let text = message::written(|out| sentences::write_too_deep(out, limit));
         Self::new(ErrorKind::TooDeep, span, text)
     }
 
@@ -143,8 +143,10 @@ impl<T, L, E, P: Location> Error<T, L, E, P> {
     pub(crate) fn of_fault(fault: Fault<E, P>, span: Range<P>) -> Self {
         match fault {
             Fault::TooDeep(limit) => Self::too_deep(limit, span),
-            Fault::TooLong => Self::new(ErrorKind::TooLong, span, words::TOO_LONG.into()),
-            Fault::ListFull(span) => Self::new(ErrorKind::ListFull, span, words::LIST_FULL.into()),
+            Fault::TooLong => Self::new(ErrorKind::TooLong, span, sentences::TOO_LONG.into()),
+            Fault::ListFull(span) => {
+                Self::new(ErrorKind::ListFull, span, sentences::LIST_FULL.into())
+            }
             Fault::Action(error, span) => Self::action(error, span),
         }
     }
@@ -293,7 +295,7 @@ impl<T: Terminal, L, E, P: Location> Error<T, L, E, P> {
             Self::new(ErrorKind::UnexpectedToken, span, text)
         };
         error.0.quote_at =
-            words::place_for_quote(T::TABLES, found).filter(|_| expectation.message.is_none());
+            sentences::place_for_quote(T::TABLES, found).filter(|_| expectation.message.is_none());
         error.0.found = T::ALL.get(found.index()).copied();
         error.expecting(expectation)
     }

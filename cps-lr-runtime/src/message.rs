@@ -5,7 +5,7 @@ use core::fmt::{self, Write};
 
 use cps_lr_base::message::describe::Describe;
 use cps_lr_base::message::excerpt::{Excerpt, write_quoted};
-use cps_lr_base::message::words::{write_list, write_unexpected};
+use cps_lr_base::message::sentences::{write_list, write_unexpected};
 use cps_lr_base::tables::{Tables, TerminalId};
 
 use crate::simulation::expectation::Expectation;

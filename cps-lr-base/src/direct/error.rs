@@ -12,7 +12,7 @@ use crate::location::{Location, span_of};
 use crate::message::describe::{Describe, writes_exactly};
 use crate::message::descriptions::Descriptions;
 use crate::message::excerpt::Excerpt;
-use crate::message::words::{self, Limit};
+use crate::message::sentences::{self, Limit};
 use crate::refusal::Refusal;
 use crate::tables::TerminalId;
 use crate::typed::fault::Fault;
@@ -135,7 +135,7 @@ impl<T: Bounded + Describe<L>, L, E, P: Location> Error<T, L, E, P> {
     /// It writes nothing for an action's error.
     fn write_message(&self, out: &mut dyn Write) -> fmt::Result {
         let excerpt = &match self.note {
-            Note::Limit(limit) => return words::write_too_deep(out, limit),
+            Note::Limit(limit) => return sentences::write_too_deep(out, limit),
             Note::Excerpt(excerpt) => excerpt,
             Note::Nothing => Excerpt::default(),
         };
@@ -146,26 +146,26 @@ impl<T: Bounded + Describe<L>, L, E, P: Location> Error<T, L, E, P> {
             ErrorKind::Lexer(error) => {
                 T::describe(error, out)?;
                 // It is quoted only if it has no words of its own.
-                match writes_exactly(words::INVALID_TOKEN, &|out| T::describe(error, out)) {
+                match writes_exactly(sentences::INVALID_TOKEN, &|out| T::describe(error, out)) {
                     true => excerpt.write_after_space(out),
                     false => Ok(()),
                 }
             }
-            ErrorKind::TooLong => out.write_str(words::TOO_LONG),
-            ErrorKind::ListFull => out.write_str(words::LIST_FULL),
+            ErrorKind::TooLong => out.write_str(sentences::TOO_LONG),
+            ErrorKind::ListFull => out.write_str(sentences::LIST_FULL),
             _ => Ok(()),
         }
     }
 
     fn write_refusal(&self, out: &mut dyn Write, excerpt: &Excerpt) -> fmt::Result {
         let visited = self.expectation.visited();
-        if let Some(message) = words::authors_message(T::TABLES, visited) {
+        if let Some(message) = sentences::authors_message(T::TABLES, visited) {
             return out.write_str(message);
         }
         let (expected, mut uncovered) = (&self.expectation.terminals, self.expectation.terminals);
         let sets = (expected.as_ref(), uncovered.as_mut());
         let descriptions = Descriptions::new(T::TABLES, sets, visited, &mut |_| {});
-        words::write_unexpected(out, T::TABLES, (self.found, excerpt), &descriptions)
+        sentences::write_unexpected(out, T::TABLES, (self.found, excerpt), &descriptions)
     }
 }
 

@@ -7,6 +7,7 @@
 
 mod dropped_list;
 mod entry;
+#[warn(missing_docs)]
 mod error;
 mod expectation;
 mod grammar;

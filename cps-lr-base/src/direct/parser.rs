@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::grammar::Grammar;
 use super::guided::StackProspect;
 use super::origins::{Frame, Origins};
-use crate::message::words::Limit;
+use crate::message::sentences::Limit;
 use crate::tables::TerminalId;
 use crate::typed::fault::Fault;
 use crate::typed::input::Input;

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Debug, Display, Write};
 
-use super::words::INVALID_TOKEN;
+use super::sentences::INVALID_TOKEN;
 
 pub type Writer<'a> = &'a mut dyn Write;
 

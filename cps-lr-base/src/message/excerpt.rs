@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use super::words::write_number;
+use super::sentences::write_number;
 
 const LONGEST_QUOTE: usize = 24;
 

@@ -3,5 +3,5 @@
 pub mod describe;
 pub mod descriptions;
 pub mod excerpt;
+pub mod sentences;
 mod shortening;
-pub mod words;

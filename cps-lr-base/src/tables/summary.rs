@@ -1,7 +1,8 @@
 //! The sections of the tables from which a short message is made.
 
 use super::terminal_set::{set_length, word_and_bit};
-use super::{StateId, Tables, TerminalId, Words};
+use super::words::Words;
+use super::{StateId, Tables, TerminalId};
 
 /// What a short message needs to know of a state.
 pub(crate) struct Summary<'a, 't> {

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::message::words::Limit;
+use crate::message::sentences::Limit;
 
 pub enum Fault<E, P> {
     TooDeep(Limit),

@@ -26,6 +26,35 @@ fn the_plain_output_runs_too() {
 }
 
 #[test]
+fn a_direct_grammar_needs_only_the_base_and_parks_nothing() {
+    let program = r#"
+        #[cps_lr_direct::cps_grammar(direct, max_depth = 2)]
+        mod nest {
+            grammar! {
+                tokens char { "(" => '(', ")" => ')', Digit(char) => digit @ '0'..='9' }
+                pub inner: char = { Digit, "(" inner ")" }
+            }
+        }
+
+        fn main() {
+            let parse = |text: &str| nest::inner::parse_tokens(text.chars());
+            let is_too_deep = *parse("(((").unwrap_err().kind() == cps_lr_direct::ErrorKind::TooDeep;
+            print!("{:?} {is_too_deep}", parse("((7))"));
+        }"#;
+    let code = run(&["expand", &file("g.rs", program)]).ok();
+    for word in ["park", "reenter", "Driver", "present"] {
+        assert!(!code.contains(word), "the code has `{word}`");
+    }
+    let root = file("program.rs", code);
+    let folder = Path::new(&root).parent().unwrap();
+    let base = ["--crate-type=rlib", "--crate-name=cps_lr_runtime"];
+    rustc("../cps-lr-base/src/lib.rs", folder, &base);
+    rustc(&root, folder, &["--extern=cps_lr_runtime"]);
+    let printed = Run::of(&mut Command::new(Path::new(&root).with_extension(""))).ok();
+    assert_eq!(printed, "Ok('7') true");
+}
+
+#[test]
 fn the_plain_output_has_one_function_for_each_state() {
     let nested = &grammar("", r#"pub s: () = { "a" s "b", "x" }"#);
     assert!(run(&["check", nested]).ok().contains("states: 6\n"));

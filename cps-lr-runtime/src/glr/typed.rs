@@ -12,7 +12,7 @@ use core::ops::Range;
 use cps_lr_base::ErrorKind;
 use cps_lr_base::ambiguity::Ambiguity;
 use cps_lr_base::message::describe::Describe;
-use cps_lr_base::message::words::Limit;
+use cps_lr_base::message::sentences::Limit;
 use cps_lr_base::tables::TerminalId;
 use cps_lr_base::typed::fault::Fault;
 use cps_lr_base::typed::input::Input;

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use cps_lr_base::message::descriptions::LabelledRule;
-use cps_lr_base::message::words::{noun, without_article};
+use cps_lr_base::message::sentences::{noun, without_article};
 use cps_lr_base::tables::{Tables, TerminalId};
 
 use super::edit::Rivals;

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use cps_lr_base::message::descriptions::{Descriptions, LabelledRule};
-use cps_lr_base::message::words::authors_message;
+use cps_lr_base::message::sentences::authors_message;
 use cps_lr_base::tables::terminal_set::{TerminalSet, set_length};
 use cps_lr_base::tables::{Action, ProductionId, StateId, Tables, TerminalId};
 

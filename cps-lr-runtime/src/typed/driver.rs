@@ -5,7 +5,7 @@
 //! the function that made the continuation is gone, so the driver looks the goto up in the tables.
 //! A push parser waits for a token in the same way.
 
-use cps_lr_base::message::words::Limit;
+use cps_lr_base::message::sentences::Limit;
 use cps_lr_base::tables::StateId;
 use cps_lr_base::typed::fault::Fault;
 use cps_lr_base::typed::input::Input;
