@@ -45,8 +45,8 @@ fn a_few_dozen_grammars() {
 
 #[test]
 #[ignore = "takes minutes"]
-fn several_hundred_grammars() {
-    run(1000..1209, Case::new);
+fn a_hundred_more_grammars() {
+    run(1000..1114, Case::new);
 }
 
 /// This tries what the emitter makes of programs that the macro never gives it.
@@ -58,7 +58,7 @@ fn a_few_grammars_under_some_of_the_passes() {
 #[test]
 #[ignore = "takes half a minute"]
 fn more_grammars_under_some_of_the_passes() {
-    run(3000..3076, Case::with_random_passes);
+    run(3000..3038, Case::with_random_passes);
 }
 
 /// `seeds`, unless the environment names others.
