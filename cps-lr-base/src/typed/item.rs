@@ -13,13 +13,14 @@ use crate::location::{Location, range_of};
 /// | `(Token, Span)` | as given |
 /// | `(Result<Token, E>, Span)`, as logos's `spanned()` yields | as given |
 /// | `Result<(Token, Span), E>` | as given; for an error, empty at the end of the token before |
+/// | `(P, Token, P)` or `Result<(P, Token, P), E>`, as LALRPOP takes | from the first location to the second; for an error, as above |
 ///
 /// `L` is the lexer's error type for the items that cannot fail. `P` is the grammar's [`Location`],
 /// and `Span` is the span of that: `Range<usize>` by default. Only with `usize` may an item come
 /// without a span. This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "a parser of `{Token}` cannot read `{Self}`",
-    note = "an item is a token, `(token, span)`, a `Result` of either, or `(Result<token, error>, span)`",
+    note = "an item is a token, `(token, span)`, `(start, token, end)`, a `Result` of one of those, or `(Result<token, error>, span)`",
     note = "a span is that of the grammar's location, `{P}`; only with `usize` may it be left out",
     note = "for references to tokens, add `.cloned()` or use `.into_iter()`"
 )]
@@ -128,6 +129,30 @@ impl<T, E, P: Location> Sealed<T, P> for Result<(T, P::Span), E> {
     }
 }
 
+impl<T, P: Location> Sealed<T, P> for (P, T, P) {
+    #[inline]
+    fn token(&self) -> Option<&T> {
+        Some(&self.1)
+    }
+
+    #[inline]
+    fn span_after(&self, _: Range<P>) -> Range<P> {
+        self.0..self.2
+    }
+}
+
+impl<T, E, P: Location> Sealed<T, P> for Result<(P, T, P), E> {
+    #[inline]
+    fn token(&self) -> Option<&T> {
+        Some(&self.as_ref().ok()?.1)
+    }
+
+    #[inline]
+    fn span_after(&self, last: Range<P>) -> Range<P> {
+        self.as_ref().map_or(last.end..last.end, |it| it.0..it.2)
+    }
+}
+
 impl<T, L> TokenItem<T, L> for T {
     type Error = L;
 
@@ -176,6 +201,28 @@ impl<T, L, E, P: Location> TokenItem<T, L, P> for Result<(T, P::Span), E> {
         span.start = span.end;
         let (token, its_span) = self?;
         *span = range_of(its_span);
+        Ok(token)
+    }
+}
+
+impl<T, L, P: Location> TokenItem<T, L, P> for (P, T, P) {
+    type Error = L;
+
+    #[inline]
+    fn split(self, span: &mut Range<P>) -> Result<T, L> {
+        *span = self.0..self.2;
+        Ok(self.1)
+    }
+}
+
+impl<T, L, E, P: Location> TokenItem<T, L, P> for Result<(P, T, P), E> {
+    type Error = E;
+
+    #[inline]
+    fn split(self, span: &mut Range<P>) -> Result<T, E> {
+        span.start = span.end;
+        let (start, token, end) = self?;
+        *span = start..end;
         Ok(token)
     }
 }
