@@ -20,6 +20,7 @@ pub struct Options {
     pub max_stack: usize,
     pub max_forest: usize,
     pub recovery: Recovery,
+    pub empty_spans: EmptySpans,
     pub trace: Option<Trace>,
     /// `crate = path`: where the `cps-lr` crate is.
     pub facade: Option<syn::Path>,
@@ -62,6 +63,15 @@ pub enum Recovery {
     Both,
 }
 
+/// Where an empty production lies in the gap between two tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EmptySpans {
+    /// At the end of the token before it.
+    Previous,
+    /// At the start of the token after it. A span that ends with the production reaches that far.
+    Next,
+}
+
 #[derive(Clone)]
 pub enum Trace {
     /// `trace`
@@ -90,6 +100,13 @@ impl Algorithm {
     }
 }
 
+impl EmptySpans {
+    /// Whether the production with this right side lies at the start of the lookahead.
+    pub fn moves<Symbol>(self, rhs: &[Symbol]) -> bool {
+        self == Self::Next && rhs.is_empty()
+    }
+}
+
 impl Default for Construction {
     fn default() -> Self {
         Self {
@@ -115,6 +132,7 @@ impl Default for Options {
             max_stack: DEFAULT_MAX_STACK,
             max_forest: DEFAULT_MAX_FOREST,
             recovery: Recovery::Both,
+            empty_spans: EmptySpans::Previous,
             trace: None,
             facade: None,
         }

@@ -121,6 +121,11 @@ impl Case {
         self.seed % 4 == 2
     }
 
+    /// Whether it has the option `empty_spans = next`.
+    pub fn moves_empty_spans(&self) -> bool {
+        self.seed % 7 >= 5
+    }
+
     /// Whether its grammar can also have the `direct` option.
     pub fn can_be_direct(&self) -> bool {
         self.construction.lookahead == 1 && self.cfg.error.is_none()

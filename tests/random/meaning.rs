@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use cps_lr_core::cfg::{Symbol, TerminalId};
+use cps_lr_core::cfg::{ProductionId, Symbol, TerminalId};
 use cps_lr_oracle::interpreter::Tree;
 
 use crate::case::{Case, Form, Part, Style, Type};
@@ -61,6 +61,7 @@ pub fn of(case: &Case, tree: &Tree, leaves: &[Leaf]) -> Meaning {
         case,
         leaves,
         passed: 0,
+        last_end: 0,
         actions: Vec::new(),
     };
     let value = walk.visit(tree).0;
@@ -72,31 +73,34 @@ struct Walk<'a> {
     case: &'a Case,
     leaves: &'a [Leaf],
     passed: usize,
+    last_end: usize,
     actions: Vec<(String, Range<usize>)>,
 }
 
 impl Walk<'_> {
     /// A span runs from the first token to the last, or is empty at the end of the token before.
+    /// With `empty_spans = next`, an empty rule moves that end.
     fn visit(&mut self, tree: &Tree) -> (String, Range<usize>) {
         let (id, children) = match tree {
             Tree::Node(id, children) => (*id, children),
             Tree::Leaf(terminal, index) => {
                 self.passed += 1;
                 let Leaf { text, span, .. } = self.leaves[*index].clone();
+                self.last_end = span.end;
                 return (self.typed(Symbol::Terminal(*terminal), text), span);
             }
         };
-        let first = self.passed;
+        let (first, rule) = (self.passed, self.case.cfg.productions[id].lhs);
+        let is_empty = !self.is_inlined(tree) && children.iter().all(|it| self.vanishes(it));
+        if is_empty && self.case.moves_empty_spans() {
+            self.last_end = self.next_start();
+        }
         let children = Vec::from_iter(children.iter().map(|child| self.visit(child)));
-        let mut span = after(&self.leaves[..self.passed]);
+        let mut span = self.last_end..self.last_end;
         if first < self.passed {
             span.start = self.leaves[first].span.start;
         }
-        let next_start = self
-            .leaves
-            .get(self.passed)
-            .map_or(span.end, |next| next.span.start);
-        let rule = self.case.cfg.productions[id].lhs;
+        let next_start = self.next_start();
         let text = match (self.case.forms[rule], &self.case.styles[id], &children[..]) {
             (Form::List(..), _, [item]) => format!("[{}]", item.0),
             (Form::List(..), _, [list, .., item]) => {
@@ -116,6 +120,22 @@ impl Walk<'_> {
             }
         };
         (self.typed(Symbol::Nonterminal(rule), text), span)
+    }
+
+    fn next_start(&self) -> usize {
+        let next = self.leaves.get(self.passed);
+        next.map_or(self.last_end, |next| next.span.start)
+    }
+
+    fn is_inlined(&self, tree: &Tree) -> bool {
+        let form = |id: ProductionId| self.case.forms[self.case.cfg.productions[id].lhs];
+        matches!(tree, Tree::Node(id, _) if form(*id) == Form::Inlined)
+    }
+
+    /// Whether inlining leaves no symbol of it.
+    fn vanishes(&self, tree: &Tree) -> bool {
+        self.is_inlined(tree)
+            && matches!(tree, Tree::Node(_, children) if children.iter().all(|it| self.vanishes(it)))
     }
 
     fn typed(&self, symbol: Symbol, text: String) -> String {

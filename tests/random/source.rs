@@ -17,6 +17,8 @@ pub fn module(case: &Case, parser: ParserStyle) -> String {
         ParserStyle::Bouncing => ('g', "", ""),
         ParserStyle::Direct => ('d', ", direct, max_depth = 1000", " -> List<_>"),
     };
+    let empty_spans = case.moves_empty_spans().then_some(", empty_spans = next");
+    let options = [options, empty_spans.unwrap_or_default()].concat();
     let rules = case.cfg.nonterminals.ids();
     let rules = rules.filter_map(|id| rule(case, id, collection));
     let lines = declarations(case).into_iter().chain(rules);

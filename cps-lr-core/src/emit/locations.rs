@@ -75,16 +75,21 @@ impl Emitter<'_> {
             Atom::LastEnd(Lookahead::Either) => {
                 quote!(__rt::last_end(__p.terminal, __p.span.end, __p.previous_end))
             }
-            Atom::LookaheadStart => quote! {
-                match __p.terminal == __t::EndOfInput && !__rt::Input::has_rest(&__p.input) {
-                    true => __p.previous_end,
-                    false => __p.span.start,
-                }
-            },
+            Atom::LookaheadStart => lookahead_start(),
         };
         match is_own {
             true => quote!(__rt::Some(#location)),
             false => location,
+        }
+    }
+}
+
+/// At the end of the input, it is the end of the last token.
+pub fn lookahead_start() -> TokenStream {
+    quote! {
+        match __p.terminal == __t::EndOfInput && !__rt::Input::has_rest(&__p.input) {
+            true => __p.previous_end,
+            false => __p.span.start,
         }
     }
 }

@@ -3,6 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::locations::lookahead_start;
 use super::number;
 use super::parameters::Parameters;
 use super::parking::Parking;
@@ -85,6 +86,10 @@ impl<'a> Operations<'a> {
             Op::ClearLookahead => quote!(__p.clear_lookahead();),
             // The next fetch replaces the token.
             Op::Shift => TokenStream::new(),
+            Op::SkipGap => {
+                let start = lookahead_start();
+                quote!(__p.previous_end = #start;)
+            }
             Op::Reduce(_, ops) => self.statements(ops),
             Op::Let(variable, value) => {
                 let (name, ty) = (

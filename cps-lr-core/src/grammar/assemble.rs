@@ -16,6 +16,7 @@ use crate::cfg::{
     TerminalId,
 };
 use crate::ids::{Id, IdSet, IdVec};
+use crate::options::EmptySpans;
 use crate::sorting::Sorting;
 use crate::syntax::{Alternative, Level};
 
@@ -25,6 +26,7 @@ pub struct Assembly<'a> {
     pub precedence: &'a Precedence,
     pub entries: &'a [NodeId],
     pub reached: &'a IdSet<NodeId>,
+    pub empty_spans: EmptySpans,
 }
 
 impl Assembly<'_> {
@@ -93,7 +95,7 @@ impl Assembly<'_> {
                 add_production(&mut rules, lhs, alternative, expansion, &ids);
             }
         }
-        mark_lookahead_readers(&mut rules);
+        mark_lookahead_readers(&mut rules, self.empty_spans);
         rules
     }
 
@@ -210,12 +212,12 @@ impl Assembly<'_> {
 }
 
 /// The next token's start is that of the lookahead, unless a later symbol always has a token.
-fn mark_lookahead_readers(rules: &mut Rules) {
+fn mark_lookahead_readers(rules: &mut Rules, empty_spans: EmptySpans) {
     let nullable = rules.cfg.nullable();
     let is_nullable = |it: &Symbol| matches!(*it, Symbol::Nonterminal(id) if nullable.contains(id));
     for (production, recipe) in rules.cfg.productions.iter_mut().zip(rules.recipes.iter()) {
         let mut operands = recipe.steps.iter().flat_map(|step| &step.operands);
-        production.reads_lookahead = operands.any(
+        production.reads_lookahead = empty_spans.moves(&production.rhs) || operands.any(
             |it| matches!(*it, Operand::NextStart(at) if production.rhs[at..].iter().all(is_nullable)),
         );
     }

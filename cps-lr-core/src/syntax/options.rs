@@ -7,8 +7,8 @@ use super::suggest::{help_among, one_of};
 use super::trees::Trees;
 use crate::diagnostic::Diagnostic;
 use crate::options::{
-    Algorithm, DEFAULT_DIRECT_DEPTH, MAX_DIRECT_DEPTH, MAX_LOOKAHEAD, Options, Recovery, Style,
-    Trace,
+    Algorithm, DEFAULT_DIRECT_DEPTH, EmptySpans, MAX_DIRECT_DEPTH, MAX_LOOKAHEAD, Options,
+    Recovery, Style, Trace,
 };
 
 const NAMES: &[&str] = &[
@@ -20,8 +20,20 @@ const NAMES: &[&str] = &[
     "max_stack",
     "max_forest",
     "recovery",
+    "empty_spans",
     "trace",
     "crate",
+];
+
+const RECOVERIES: &[(&str, Recovery)] = &[
+    ("repair", Recovery::Repair),
+    ("error", Recovery::Error),
+    ("both", Recovery::Both),
+];
+
+const EMPTY_SPANS: &[(&str, EmptySpans)] = &[
+    ("previous", EmptySpans::Previous),
+    ("next", EmptySpans::Next),
 ];
 
 /// An option with an error keeps its default.
@@ -162,7 +174,8 @@ impl Cursor<'_> {
             ("max_depth", _) => options.max_depth = self.limit()?,
             ("max_stack", _) => options.max_stack = self.limit()?,
             ("max_forest", _) => options.max_forest = self.limit()?,
-            ("recovery", _) => options.recovery = self.recovery()?,
+            ("recovery", _) => options.recovery = self.choice(RECOVERIES)?,
+            ("empty_spans", _) => options.empty_spans = self.choice(EMPTY_SPANS)?,
             ("trace", _) => options.trace = Some(Trace::Function(self.path()?)),
             _ => options.facade = Some(self.path()?),
         }
@@ -196,17 +209,10 @@ impl Cursor<'_> {
         })
     }
 
-    fn recovery(&mut self) -> Option<Recovery> {
-        let choices = [
-            ("repair", Recovery::Repair),
-            ("error", Recovery::Error),
-            ("both", Recovery::Both),
-        ];
-        let chosen = choices.into_iter().find(|choice| self.eat_word(choice.0));
-        match chosen {
-            Some((_, recovery)) => Some(recovery),
-            None => self.expected("`repair`, `error` or `both`"),
-        }
+    fn choice<T: Copy>(&mut self, choices: &[(&str, T)]) -> Option<T> {
+        let chosen = choices.iter().find(|choice| self.eat_word(choice.0));
+        let words = Vec::from_iter(choices.iter().map(|choice| choice.0));
+        (chosen.map(|choice| choice.1)).or_else(|| self.expected(&one_of(&words)))
     }
 
     fn path(&mut self) -> Option<syn::Path> {

@@ -8,6 +8,7 @@ use cps_lr_core::cfg::{EntryId, ProductionId, Symbol};
 use cps_lr_core::grammar::{Operand, Operation};
 use cps_lr_core::ids::Id;
 use cps_lr_core::machine::Source;
+use cps_lr_core::options::EmptySpans;
 
 use super::datum::{ActionCall, Datum, Parsed, span_of};
 use crate::interpreter::Tree;
@@ -17,6 +18,7 @@ pub fn meaning(source: Source<'_>, entry: EntryId, tree: &Tree) -> Parsed {
         source,
         length: count_tokens(tree),
         shifted: 0,
+        last_end: 0,
         fetched: 0,
         actions: Vec::new(),
     };
@@ -30,8 +32,19 @@ struct Walk<'a> {
     /// How many tokens the whole tree has.
     length: usize,
     shifted: usize,
+    /// The offset at which the last symbol ended.
+    last_end: usize,
     fetched: usize,
     actions: Vec<ActionCall>,
+}
+
+/// A place between two symbols.
+#[derive(Clone, Copy)]
+struct Boundary {
+    /// How many tokens come before it.
+    tokens: usize,
+    last_end: usize,
+    next_start: usize,
 }
 
 impl Walk<'_> {
@@ -40,18 +53,22 @@ impl Walk<'_> {
         let (id, children) = match tree {
             Tree::Node(id, children) => (*id, children),
             Tree::Leaf(terminal, index) => {
+                self.last_end = span_of(self.shifted).end;
                 self.shifted += 1;
                 self.fetched = self.shifted;
                 return (Symbol::Terminal(*terminal), Datum::Token(*index));
             }
         };
         let states = &self.source.automaton.states;
-        let (mut values, mut boundaries) = (Vec::new(), vec![self.shifted]);
+        if self.source.options.empty_spans == EmptySpans::Next && children.is_empty() {
+            self.last_end = self.next_start(self.shifted);
+        }
+        let (mut values, mut boundaries) = (Vec::new(), vec![self.boundary()]);
         for child in children {
             let (symbol, value) = self.visit(state, child);
             state = states[state].successor(symbol).expect("the tree fits");
             values.push(value);
-            boundaries.push(self.shifted);
+            boundaries.push(self.boundary());
         }
         // The reference promises that a token is fetched only when a state must look at it.
         if states[state].sole_reduction().is_none() {
@@ -64,16 +81,35 @@ impl Walk<'_> {
         (Symbol::Nonterminal(rule), value)
     }
 
-    /// `boundaries` has the number of tokens before each symbol, and after the last.
-    fn run_recipe(&mut self, id: ProductionId, values: &[Datum], boundaries: &[usize]) -> Datum {
-        let (recipe, length) = (&self.source.rules.recipes[id], self.length);
-        let extent = |run: &Range<usize>| extent(boundaries[run.start]..boundaries[run.end]);
+    fn boundary(&self) -> Boundary {
+        Boundary {
+            tokens: self.shifted,
+            last_end: self.last_end,
+            next_start: self.next_start(self.shifted),
+        }
+    }
+
+    /// Where the token with this index starts. Past the last token, it is where that one ends.
+    fn next_start(&self, index: usize) -> usize {
+        match index < self.length {
+            true => span_of(index).start,
+            false => index.checked_sub(1).map_or(0, |last| span_of(last).end),
+        }
+    }
+
+    /// `boundaries` has one before each symbol, and one after the last.
+    fn run_recipe(&mut self, id: ProductionId, values: &[Datum], boundaries: &[Boundary]) -> Datum {
+        let recipe = &self.source.rules.recipes[id];
+        let extent = |run: &Range<usize>| extent(boundaries[run.start], boundaries[run.end]);
         let evaluate = |operand: &Operand, steps: &[Datum]| match operand {
             Operand::Unit => Datum::Unit,
             Operand::Symbol(position) => values[*position].clone(),
             Operand::Step(step) => steps[step.index()].clone(),
             Operand::Extent(run) => extent(run),
-            Operand::NextStart(position) => next_start(boundaries[*position], length),
+            Operand::NextStart(position) => {
+                let start = boundaries[*position].next_start;
+                Datum::Extent(start..start)
+            }
         };
         let mut steps = Vec::new();
         for step in recipe.steps.iter() {
@@ -100,25 +136,10 @@ fn count_tokens(tree: &Tree) -> usize {
     }
 }
 
-/// The empty extent where the token with this index starts, or where the last of `length` ends.
-fn next_start(index: usize, length: usize) -> Datum {
-    let start = span_of(index).start;
-    match index < length {
-        true => Datum::Extent(start..start),
-        false => extent(length..length),
+/// It starts at its first token. Without any, it is empty.
+fn extent(from: Boundary, to: Boundary) -> Datum {
+    match from.tokens < to.tokens {
+        true => Datum::Extent(from.next_start..to.last_end),
+        false => Datum::Extent(to.last_end..to.last_end),
     }
-}
-
-/// It runs from the first token to the last, or is empty at the end of the token before.
-fn extent(tokens: Range<usize>) -> Datum {
-    let end = tokens
-        .end
-        .checked_sub(1)
-        .map_or(0, |last| span_of(last).end);
-    let start = if tokens.is_empty() {
-        end
-    } else {
-        span_of(tokens.start).start
-    };
-    Datum::Extent(start..end)
 }

@@ -53,6 +53,10 @@ impl<'a> CellBuilder<'a> {
             steps: IdVec::new(),
             unused: handle.iter().filter_map(Cell::value).collect(),
         };
+        let mut before = operands.last_end.clone();
+        if source.options.empty_spans.moves(handle) && operands.fields.tracks_spans {
+            before = self.skip_gap(lhs, before);
+        }
         for (id, step) in recipe.steps.with_ids() {
             let failure = failure_extent(&step.operation, source);
             let value = Value::Build {
@@ -76,12 +80,28 @@ impl<'a> CellBuilder<'a> {
             Value::Atom(match field {
                 Field::Value(_) => operands.atom(&recipe.result),
                 Field::Before if !handle.is_empty() => operands.offset(0, Field::Before),
+                Field::Before => before.clone(),
                 Field::Start => operands.start(0..handle.len(), Atom::NoStart),
                 _ => operands.last_end.clone(),
             })
         });
         self.ops.extend(operands.unused.into_iter().map(Op::Drop));
         cell
+    }
+
+    /// Moves an empty `symbol` to the start of the lookahead. Returns what `last_end` was before.
+    fn skip_gap(&mut self, symbol: Symbol, mut last_end: Atom) -> Atom {
+        if let Some(before) = self
+            .facts
+            .fields
+            .cell(symbol, self.number)
+            .get(Field::Before)
+        {
+            self.ops.push(Op::Let(before, Value::Atom(last_end)));
+            last_end = Atom::Variable(before);
+        }
+        self.ops.push(Op::SkipGap);
+        last_end
     }
 
     /// The cell of `rule`, which unit rules without actions make of the symbol just reduced.

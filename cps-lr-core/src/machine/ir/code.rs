@@ -35,6 +35,8 @@ pub enum Op {
     ClearLookahead,
     /// Consumes the lookahead.
     Shift,
+    /// Moves the last end, which spans are made from, to the start of the lookahead.
+    SkipGap,
     /// The operations that make the fields of the production's left side.
     Reduce(ProductionId, Vec<Op>),
     Let(Variable, Value),

@@ -142,6 +142,7 @@ impl Printer<'_> {
         match op {
             Op::Fetch(_) => "fetch".into(),
             Op::IfUnfetched(ops) => format!("if unfetched {{ {} }}", self.ops(ops)),
+            Op::SkipGap => "skip gap".into(),
             Op::ClearLookahead => "clear lookahead".into(),
             Op::Shift => "shift".into(),
             Op::Reduce(_, ops) if ops.is_empty() => "reduce".into(),

@@ -106,7 +106,12 @@ fn relocate_ops(ops: &mut [Op], from: Position, to: Position, rename: Rename<'_>
                 rename_all(carried, rename);
                 body.rename(rename);
             }
-            Op::Fetch(None) | Op::ClearLookahead | Op::Shift | Op::Trace(_) | Op::Stack(_) => {}
+            Op::Fetch(None)
+            | Op::ClearLookahead
+            | Op::Shift
+            | Op::SkipGap
+            | Op::Trace(_)
+            | Op::Stack(_) => {}
         }
     }
 }

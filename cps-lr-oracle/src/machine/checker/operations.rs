@@ -52,6 +52,7 @@ fn check_op(op: &Op, scope: &mut Scope<'_>) -> Checked {
             check(ops, scope)?;
             scope.require_lookahead(Lookahead::Fetched)
         }
+        Op::SkipGap => scope.require_lookahead(Lookahead::Fetched),
         Op::Reduce(_, ops) => check(ops, scope),
         Op::Let(variable, value) => {
             sort_of_value(value, scope)?.require(Sort::of(*variable))?;

@@ -231,6 +231,7 @@ impl<'a> Parser<'a> {
             match op {
                 Op::Fetch(_) => activation.fetched = Some(self.input.fetch()),
                 Op::IfUnfetched(ops) if self.input.stored.is_none() => self.run(ops, activation)?,
+                Op::SkipGap => self.input.previous_end = self.input.lookahead_start(),
                 Op::ClearLookahead => self.input.stored = None,
                 Op::Reduce(_, ops) => self.run(ops, activation)?,
                 Op::Let(variable, value) => {
