@@ -6,6 +6,7 @@ mod escape;
 mod failure;
 mod grammar;
 mod interpreter;
+mod lalrpop;
 mod message;
 mod modules;
 mod output;

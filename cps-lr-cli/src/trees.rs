@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+
+/// Each token can make `syn` and `prettyplease` recurse once more, as in `- - - x`.
+pub const MAX_RUN: usize = 4000;
 
 /// Where the outer attributes before `at` begin.
 pub fn attributes_start(trees: &[TokenTree], mut at: usize) -> usize {
@@ -47,4 +50,21 @@ pub fn is_group(tree: &TokenTree, delimiter: Delimiter) -> bool {
 
 pub fn is_in_path(tree: &TokenTree) -> bool {
     matches!(tree, TokenTree::Ident(_)) || is_punct(tree, ':')
+}
+
+/// The first token that comes more than `MAX_RUN` after a `;`, counting those before its brackets.
+pub fn overlong_run(streams: impl IntoIterator<Item = TokenStream>) -> Option<Span> {
+    let mut pending = Vec::from_iter(streams.into_iter().map(|it| (it, 0)));
+    while let Some((stream, outer)) = pending.pop() {
+        let mut run = outer;
+        for tree in stream {
+            run = if is_punct(&tree, ';') { outer } else { run + 1 };
+            match tree {
+                _ if run > MAX_RUN => return Some(tree.span()),
+                TokenTree::Group(group) => pending.push((group.stream(), run)),
+                _ => {}
+            }
+        }
+    }
+    None
 }

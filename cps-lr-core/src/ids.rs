@@ -11,6 +11,7 @@ pub trait Id: Copy {
     fn index(self) -> usize;
 }
 
+#[macro_export]
 macro_rules! define_ids {
     ($($(#[$doc:meta])* $name:ident),* $(,)?) => {$(
         $(#[$doc])*

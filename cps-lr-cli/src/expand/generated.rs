@@ -5,13 +5,10 @@ use cps_lr_core::emit::{self, Linkage, Reader};
 use cps_lr_core::grammar::{Action, Context, Lexer, Surface, Type};
 use cps_lr_core::pipeline::Analysis;
 use cps_lr_core::syntax::Link;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::trees::is_punct;
-
-/// Each token can make `syn` and `prettyplease` recurse once more, as in `- - - x`.
-const MAX_RUN: usize = 4000;
+use crate::trees::{MAX_RUN, overlong_run};
 
 /// These stand beside the user's context. The macro keeps them apart by hygiene, which text lacks.
 const PARAMETERS: [&str; 3] = ["source", "tokens", "lexer"];
@@ -109,17 +106,5 @@ fn too_long_a_run(surface: &Surface) -> Option<Span> {
             .chain(token.insertion.as_ref().map(|it| &it.expression))
             .chain(softened)
     });
-    let mut pending = Vec::from_iter(types.chain(actions).chain(tokens).map(|it| (it.clone(), 0)));
-    while let Some((stream, outer)) = pending.pop() {
-        let mut run = outer;
-        for tree in stream {
-            run = if is_punct(&tree, ';') { outer } else { run + 1 };
-            match tree {
-                _ if run > MAX_RUN => return Some(tree.span()),
-                TokenTree::Group(group) => pending.push((group.stream(), run)),
-                _ => {}
-            }
-        }
-    }
-    None
+    overlong_run(types.chain(actions).chain(tokens).cloned())
 }

@@ -1,6 +1,6 @@
 //! Makes distinct Rust identifiers of another tool's names.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// What the macro gives a meaning of its own, and keywords that `syn` does not know as such.
 const RESERVED: [&str; 3] = ["error", "EndOfInput", "gen"];
@@ -18,25 +18,35 @@ const CHARACTERS: &[(char, &str)] = &[
 ];
 
 /// Each identifier in use, with the last number that was put after it.
-pub struct Taken(HashMap<String, usize>);
+#[derive(Default)]
+pub struct Taken {
+    numbers: HashMap<String, usize>,
+    reserved: HashSet<String>,
+}
 
 impl Taken {
-    pub fn new() -> Self {
-        Self(HashMap::new())
+    /// `words` count as keywords.
+    pub fn reserving<'a>(words: impl IntoIterator<Item = &'a str>) -> Self {
+        let reserved = words.into_iter().map(str::to_owned).collect();
+        Self {
+            reserved,
+            ..Self::default()
+        }
     }
 
     /// A keyword gets `suffix`, and a name that is taken gets a number.
     pub fn claim(&mut self, mut wish: String, suffix: &str) -> String {
-        if RESERVED.contains(&wish.as_str()) || syn::parse_str::<syn::Ident>(&wish).is_err() {
+        let is_reserved = RESERVED.contains(&wish.as_str()) || self.reserved.contains(&wish);
+        if is_reserved || syn::parse_str::<syn::Ident>(&wish).is_err() {
             wish += suffix;
         }
         let mut name = wish.clone();
-        while self.0.contains_key(&name) {
-            let number = self.0.entry(wish.clone()).or_default();
+        while self.numbers.contains_key(&name) || self.reserved.contains(&name) {
+            let number = self.numbers.entry(wish.clone()).or_insert(1);
             *number += 1;
             name = format!("{wish}{number}");
         }
-        self.0.insert(name.clone(), 1);
+        self.numbers.insert(name.clone(), 1);
         name
     }
 }

@@ -12,7 +12,7 @@ use crate::syntax::{Alternative, Binding};
 
 /// Macros that hide no `?` or `return`.
 #[rustfmt::skip]
-const PLAIN_MACROS: &[&str] = &[
+pub const PLAIN_MACROS: &[&str] = &[
     "assert", "assert_eq", "assert_ne", "cfg", "concat", "dbg", "debug_assert", "debug_assert_eq",
     "debug_assert_ne", "eprint", "eprintln", "format", "format_args", "matches", "panic", "print",
     "println", "stringify", "todo", "unimplemented", "unreachable", "vec", "write", "writeln",

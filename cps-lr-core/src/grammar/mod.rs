@@ -32,6 +32,7 @@ mod token_declarations;
 mod types;
 mod values;
 
+pub use body::PLAIN_MACROS;
 pub use code::action_error_placeholder;
 pub use lower::{Lowered, lower};
 pub use references::{references, references_in_library, references_in_part};

@@ -9,8 +9,8 @@ use crate::import::identifiers::{Taken, camel_case, snake_case, spell_out};
 use crate::yacc::Key;
 
 pub fn choose(imported: &mut Imported<'_>, module: &str) {
-    imported.module = Taken::new().claim(snake_case(module, "grammar"), "_");
-    let mut taken = Taken::new();
+    imported.module = Taken::default().claim(snake_case(module, "grammar"), "_");
+    let mut taken = Taken::default();
     // The names that the author chose come first, and so need a number least often.
     let mut tokens = Vec::from_iter(imported.tokens.iter_mut());
     tokens.sort_by_key(|token| !matches!(token.key, Key::Name(_)));

@@ -1,0 +1,120 @@
+//! A LALRPOP grammar as a `#[cps_grammar]` module, with its types, actions and comments.
+//!
+//! `translate` has the steps in order. The first few change the file's tree, the others work out a
+//! `Plan` from it, and `write` spells that.
+
+mod comments;
+mod demand;
+mod errors;
+mod exits;
+mod expansion;
+mod failures;
+mod gaps;
+mod grammar;
+mod inlining;
+mod layers;
+mod lexer;
+mod locations;
+mod markers;
+mod names;
+mod placeholders;
+mod plan;
+mod regexes;
+mod resolve;
+mod rust;
+mod scope;
+mod types;
+mod write;
+
+use crate::lalrpop::{self, File, Remark, SymbolKind};
+use comments::Comments;
+use demand::Demand;
+use expansion::Expansion;
+use failures::ErrorTypes;
+use grammar::Grammar;
+use locations::LocationType;
+use markers::Markers;
+use names::Names;
+use plan::Plan;
+use types::Types;
+
+pub struct Translation {
+    /// The text of a Rust file.
+    pub text: String,
+    /// What is not carried over or needs the author's attention, in the order of the file.
+    pub losses: Vec<Remark>,
+}
+
+pub fn translate(text: &str, module: &str) -> Result<Translation, Vec<Remark>> {
+    let (mut file, mut losses) = (lalrpop::read(text).map_err(|it| vec![it])?, Vec::new());
+    resolve::resolve(&mut file, &mut losses)?;
+    let text = module_for(file, text, module, &mut losses).map_err(|it| vec![it])?;
+    Ok(Translation { text, losses })
+}
+
+fn module_for(
+    mut file: File,
+    text: &str,
+    module: &str,
+    losses: &mut Vec<Remark>,
+) -> Result<String, Remark> {
+    let comments = Comments::of(&file, text);
+    (file.rules.iter().flat_map(|it| &it.alternatives)).try_for_each(placeholders::check)?;
+    scope::adapt(&mut file, losses);
+    layers::expand(&mut file, losses)?;
+    let (mut grammar, alias) = (Grammar::new(file), names::unused_in(text, "SyntaxError"));
+    let error_types = errors::choose_types(&mut grammar, &alias);
+
+    let (grammar, file) = (&grammar, &grammar.file);
+    let expansion = &Expansion::of(grammar)?;
+    let patterns = &lexer::patterns(grammar, expansion, losses)?;
+    let location = LocationType::of(file, text, losses);
+    let demand = Demand::of(grammar);
+    let own_recovery = (error_types == ErrorTypes::Own).then_some(alias.as_str());
+    let leaves = plan::leaves(file, patterns, &demand, &location, own_recovery);
+    let plan = Plan {
+        text,
+        grammar,
+        expansion,
+        patterns,
+        reached_rules: expansion.reached_rules(grammar),
+        types: Types::infer(grammar, &demand, leaves)?,
+        demand,
+        markers: Markers::of(grammar, expansion),
+        names: Names::choose(grammar, patterns, text, module),
+        location,
+        error_types,
+    };
+    losses.extend(differences(&plan)?);
+    losses.sort_by_key(|it| it.span.start);
+    Ok(write::file(&plan, comments, losses))
+}
+
+/// What the plan cannot keep of markers and of recovery.
+fn differences(plan: &Plan<'_>) -> Result<Vec<Remark>, Remark> {
+    let (mut losses, mut first_marker, mut first_error) = (Vec::new(), None, None);
+    plan.grammar.for_each_symbol(|_, symbol| match symbol.kind {
+        SymbolKind::Marker(_) => {
+            first_marker.get_or_insert(symbol.span.clone());
+            losses.extend(plan.markers.loss(symbol));
+        }
+        SymbolKind::Error => _ = first_error.get_or_insert(symbol.span.clone()),
+        _ => {}
+    });
+    if let (Some(span), LocationType::None) = (first_marker, &plan.location) {
+        return Err(Remark::new(
+            span,
+            "this needs a `type Location` in the `extern` block",
+        ));
+    }
+    let value = match plan.error_types {
+        _ if !plan.demand.has(demand::Value::Error) => "",
+        ErrorTypes::Own => ", and its value is a `cps_lr::Error`",
+        ErrorTypes::Lalrpop => {
+            ", and its `ErrorRecovery` has the name of the token and no `dropped_tokens`"
+        }
+    };
+    let message = format!("only the functions whose names end in `_recovering` use `!`{value}");
+    losses.extend(first_error.map(|span| Remark::new(span, message)));
+    Ok(losses)
+}

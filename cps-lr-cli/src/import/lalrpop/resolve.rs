@@ -1,0 +1,126 @@
+//! Tells rules, terminals and parameters apart, and refuses what LALRPOP would.
+
+use std::collections::{HashMap, HashSet};
+
+use super::grammar::conditions;
+use crate::lalrpop::{Attribute, File, Remark, Symbol, SymbolKind, Terminal};
+
+pub fn resolve(file: &mut File, losses: &mut Vec<Remark>) -> Result<(), Vec<Remark>> {
+    let mut errors = check_declarations(file);
+    let arities = arities(file, &mut errors);
+    let matched = file.match_entries().flat_map(|it| &it.terminal);
+    let declared = matched.chain(file.conversions().map(|it| &it.terminal));
+    let terminals: HashSet<Terminal> = declared.cloned().collect();
+    for rule in &mut file.rules {
+        let position = |name: &String| rule.parameters.iter().position(|it| it == name);
+        let mut resolve = |symbol: &mut Symbol| {
+            let SymbolKind::Rule(name, arguments) = &symbol.kind else {
+                return;
+            };
+            let (terminal, given) = (Terminal::Name(name.clone()), arguments.len());
+            let message = match (position(name).filter(|_| given == 0), arities.get(name)) {
+                (Some(position), _) => return symbol.kind = SymbolKind::Parameter(position),
+                (_, Some(&arity)) if arity == given => return,
+                (_, Some(arity)) => format!("`{name}` takes {arity} arguments, and not {given}"),
+                _ if given == 0 && terminals.contains(&terminal) => {
+                    return symbol.kind = SymbolKind::Terminal(terminal);
+                }
+                _ if given == 0 => format!("no rule or terminal is named `{name}`"),
+                _ => format!("no macro is named `{name}`"),
+            };
+            errors.push(Remark::new(symbol.span.clone(), message));
+        };
+        for item in rule.alternatives.iter_mut().flat_map(|it| &mut it.items) {
+            item.symbol.walk_mut(&mut resolve);
+        }
+        for condition in rule.alternatives.iter().flat_map(|it| &it.condition) {
+            if position(&condition.parameter).is_none() {
+                let message = format!("`{}` is no parameter of this rule", condition.parameter);
+                errors.push(Remark::new(condition.span.clone(), message));
+            }
+        }
+    }
+    name_lost_attributes(file, losses);
+    errors.is_empty().then_some(()).ok_or(errors)
+}
+
+fn check_declarations(file: &File) -> Vec<Remark> {
+    let mut errors = Vec::new();
+    let mut refuse = |span: &std::ops::Range<usize>, message| {
+        errors.push(Remark::new(span.clone(), message));
+    };
+    if let Some(second) = file.externs.get(1) {
+        refuse(&second.span, "a grammar has only one `extern` block");
+    }
+    if let Some(extra) = file.matches.get(usize::from(file.token_type().is_none())) {
+        refuse(&extra.span, "the tokens are declared already");
+    }
+    for (name, ty) in file.externs.iter().flat_map(|it| &it.types) {
+        if name != "Location" && name != "Error" {
+            refuse(
+                &ty.span,
+                "the types of an `extern` block are `Location` and `Error`",
+            );
+        }
+    }
+    let mut entries = file
+        .rules
+        .iter()
+        .filter(|it| it.visibility.is_some())
+        .peekable();
+    if entries.peek().is_none() {
+        refuse(&file.header.span, "no rule of this grammar is `pub`");
+    }
+    for entry in entries.filter(|it| !it.parameters.is_empty()) {
+        refuse(&entry.head, "a macro cannot be `pub`");
+    }
+    errors
+}
+
+/// How many parameters each rule has.
+fn arities(file: &File, errors: &mut Vec<Remark>) -> HashMap<String, usize> {
+    let mut arities = HashMap::new();
+    for rule in &file.rules {
+        let (name, arity) = (&rule.name, rule.parameters.len());
+        let is_conditional = conditions(&rule.attributes).next().is_some();
+        if (arities.insert(name.clone(), arity)).is_some_and(|old| old != arity || !is_conditional)
+        {
+            errors.push(Remark::new(
+                rule.head.clone(),
+                format!("`{name}` is defined twice"),
+            ));
+        }
+    }
+    arities
+}
+
+fn name_lost_attributes(file: &File, losses: &mut Vec<Remark>) {
+    let mut keep_only = |attributes: &[Attribute], known: &[&str]| {
+        for attribute in attributes {
+            let message = if !known.contains(&attribute.name.as_str()) {
+                format!("`#[{attribute}]` has no counterpart here, and is left out")
+            } else if attribute.name == "cfg" && !tests_only_features(attribute) {
+                "LALRPOP takes all conditions but features for false, and here they work as in Rust"
+                    .into()
+            } else {
+                continue;
+            };
+            losses.push(Remark::new(attribute.span.clone(), message));
+        }
+    };
+    keep_only(&file.header.attributes, &["LALR"]);
+    (file.conversions()).for_each(|it| keep_only(&it.attributes, &["cfg"]));
+    for rule in &file.rules {
+        keep_only(&rule.attributes, &["cfg", "inline"]);
+        for alternative in &rule.alternatives {
+            keep_only(&alternative.attributes, &["cfg", "precedence", "assoc"]);
+        }
+    }
+}
+
+fn tests_only_features(condition: &Attribute) -> bool {
+    match &condition.arguments {
+        Some(arguments) => arguments.iter().all(tests_only_features),
+        None => condition.name == "feature",
+    }
+}
