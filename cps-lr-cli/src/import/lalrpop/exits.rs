@@ -38,6 +38,10 @@ impl<'a> Exits<'a> {
         exits.visit_expr(action);
         exits
     }
+
+    pub fn is_empty(&self) -> bool {
+        self.returns.is_empty() && self.tried.is_empty() && !self.has_exit_in_macro
+    }
 }
 
 impl<'a> Visit<'a> for Exits<'a> {

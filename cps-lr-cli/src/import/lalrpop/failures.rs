@@ -50,9 +50,10 @@ pub fn fallible(code: &str, types: ErrorTypes) -> Option<String> {
         (!exits.has_exit_in_macro && !exits.has_unknown_macro).then_some(())?;
         let returned = exits.returns.iter().filter_map(|it| it.expr.as_deref());
         let results = returned.chain(exits.tried).chain(tails.iter().copied());
-        for result in results.filter(|it| argument_of(it, "Ok").is_none() && !diverges(it)) {
-            let (wrapper, error) = written_error(result)?;
-            edits.extend(keep_only(bytes(error), bytes(wrapper)));
+        for result in results {
+            for (wrapper, error) in written_errors(result)? {
+                edits.extend(keep_only(bytes(error), bytes(wrapper)));
+            }
         }
     }
     for tail in tails.into_iter().filter(|it| !diverges(it)) {
@@ -121,17 +122,38 @@ fn diverges(expression: &Expr) -> bool {
     }
 }
 
-/// The `ParseError::User { error }` that makes the error of `result`, and the value of its field.
-fn written_error(result: &Expr) -> Option<(&Expr, &Expr)> {
-    let error = match result {
-        Expr::MethodCall(call) => match (call.method.to_string().as_str(), call.args.first()?) {
-            ("map_err" | "ok_or_else", Expr::Closure(closure)) => &closure.body,
-            ("ok_or", error) => error,
-            _ => return None,
-        },
-        _ => argument_of(result, "Err")?,
+/// Each `ParseError::User { error }` that can be the error of `result`, with the value of its
+/// field. It is `None` if there can be other errors.
+fn written_errors(result: &Expr) -> Option<Vec<(&Expr, &Expr)>> {
+    let Expr::MethodCall(call) = result else {
+        return match argument_of(result, "Err") {
+            Some(error) => tails(error).into_iter().map(user_error).collect(),
+            None => (argument_of(result, "Ok").is_some() || diverges(result)).then(Vec::new),
+        };
     };
-    let [wrapper @ Expr::Struct(literal)] = tails(error)[..] else {
+    let ends = match call.args.first()? {
+        Expr::Closure(it) if !Exits::of(&it.body).is_empty() => return None,
+        Expr::Closure(closure) => tails(&closure.body),
+        argument => tails(argument),
+    };
+    match call.method.to_string().as_str() {
+        "map_err" | "ok_or" | "ok_or_else" => ends.into_iter().map(user_error).collect(),
+        "map" => written_errors(&call.receiver),
+        "and_then" => {
+            let results = ends.into_iter().chain([&*call.receiver]);
+            Some(
+                results
+                    .map(written_errors)
+                    .collect::<Option<Vec<_>>>()?
+                    .concat(),
+            )
+        }
+        _ => None,
+    }
+}
+
+fn user_error(wrapper: &Expr) -> Option<(&Expr, &Expr)> {
+    let Expr::Struct(literal) = wrapper else {
         return None;
     };
     let is_error =
@@ -143,10 +165,11 @@ fn written_error(result: &Expr) -> Option<(&Expr, &Expr)> {
 /// `?` converts the error, so it needs one whose type does not depend on where it goes.
 fn is_fit_for_question_mark(result: &Expr) -> bool {
     let is_variant = |it: &Expr| matches!(it, Expr::Path(it) if it.path.segments.last().is_some_and(|it| it.ident.to_string().starts_with(char::is_uppercase)));
+    let has_own_type = |&(_, error): &(_, &Expr)| match error {
+        Expr::Call(call) => is_variant(&call.func),
+        Expr::Lit(literal) => matches!(literal.lit, syn::Lit::Str(_)),
+        _ => matches!(error, Expr::Path(_) | Expr::Struct(_)),
+    };
     matches!(result, Expr::MethodCall(_))
-        && written_error(result).is_some_and(|(_, error)| match error {
-            Expr::Call(call) => is_variant(&call.func),
-            Expr::Lit(literal) => matches!(literal.lit, syn::Lit::Str(_)),
-            _ => matches!(error, Expr::Path(_) | Expr::Struct(_)),
-        })
+        && written_errors(result).is_some_and(|it| it.first().is_some_and(has_own_type))
 }

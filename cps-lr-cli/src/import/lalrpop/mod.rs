@@ -59,7 +59,6 @@ fn module_for(
     losses: &mut Vec<Remark>,
 ) -> Result<String, Remark> {
     let comments = Comments::of(&file, text);
-    (file.rules.iter().flat_map(|it| &it.alternatives)).try_for_each(placeholders::check)?;
     scope::adapt(&mut file, losses);
     layers::expand(&mut file, losses)?;
     let (mut grammar, alias) = (Grammar::new(file), names::unused_in(text, "SyntaxError"));

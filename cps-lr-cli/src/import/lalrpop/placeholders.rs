@@ -3,24 +3,10 @@
 use super::grammar::selected;
 use super::rust::{self, all_uses};
 use crate::lalrpop::scanner::Lexeme;
-use crate::lalrpop::{Alternative, Binding, Item, Remark};
+use crate::lalrpop::{Alternative, Binding, Item};
 
 /// LALRPOP replaces these wherever they stand, in strings too.
 const PLACEHOLDER: &str = "<>";
-
-/// Refuses an action whose placeholders cannot be matched with its symbols.
-pub fn check(alternative: &Alternative) -> Result<(), Remark> {
-    let Some(action) = &alternative.action else {
-        return Ok(());
-    };
-    let placeholders = action.code.text.matches(PLACEHOLDER).count();
-    let symbols = selected(&alternative.items).len();
-    if placeholders > 1 && placeholders != symbols && !has_names(&alternative.items) {
-        let message = format!("this has {placeholders} `<>` for {symbols} symbols");
-        return Err(Remark::new(action.code.span.clone(), message));
-    }
-    Ok(())
-}
 
 fn has_names(items: &[Item]) -> bool {
     items
@@ -44,7 +30,8 @@ pub fn resolve(
         };
     }
     let values = Vec::from_iter(patterns.iter().flatten().map(|it| it.replace("mut ", "")));
-    let code = match count > 1 && !has_names(items) {
+    // Up to LALRPOP 0.22, each of several placeholders stands for all the values.
+    let code = match count == values.len() && !has_names(items) {
         true => (values.iter()).fold(code.to_owned(), |code, it| {
             code.replacen(PLACEHOLDER, it, 1)
         }),

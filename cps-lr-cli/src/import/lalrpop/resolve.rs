@@ -1,27 +1,29 @@
 //! Tells rules, terminals and parameters apart, and refuses what LALRPOP would.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::grammar::conditions;
 use crate::lalrpop::{Attribute, File, Remark, Symbol, SymbolKind, Terminal};
 
 pub fn resolve(file: &mut File, losses: &mut Vec<Remark>) -> Result<(), Vec<Remark>> {
     let mut errors = check_declarations(file);
-    let arities = arities(file, &mut errors);
+    let rules = name_by_arity(file, &mut errors);
     let matched = file.match_entries().flat_map(|it| &it.terminal);
     let declared = matched.chain(file.conversions().map(|it| &it.terminal));
     let terminals: HashSet<Terminal> = declared.cloned().collect();
     for rule in &mut file.rules {
         let position = |name: &String| rule.parameters.iter().position(|it| it == name);
         let mut resolve = |symbol: &mut Symbol| {
-            let SymbolKind::Rule(name, arguments) = &symbol.kind else {
+            let SymbolKind::Rule(name, arguments) = &mut symbol.kind else {
                 return;
             };
             let (terminal, given) = (Terminal::Name(name.clone()), arguments.len());
-            let message = match (position(name).filter(|_| given == 0), arities.get(name)) {
+            let message = match (position(name).filter(|_| given == 0), rules.get(name)) {
                 (Some(position), _) => return symbol.kind = SymbolKind::Parameter(position),
-                (_, Some(&arity)) if arity == given => return,
-                (_, Some(arity)) => format!("`{name}` takes {arity} arguments, and not {given}"),
+                (_, Some(names)) => match names.get(&given) {
+                    Some(chosen) => return name.clone_from(chosen),
+                    None => format!("this is the wrong number of arguments for `{name}`"),
+                },
                 _ if given == 0 && terminals.contains(&terminal) => {
                     return symbol.kind = SymbolKind::Terminal(terminal);
                 }
@@ -77,21 +79,31 @@ fn check_declarations(file: &File) -> Vec<Remark> {
     errors
 }
 
-/// How many parameters each rule has.
-fn arities(file: &File, errors: &mut Vec<Remark>) -> HashMap<String, usize> {
-    let mut arities = HashMap::new();
-    for rule in &file.rules {
-        let (name, arity) = (&rule.name, rule.parameters.len());
-        let is_conditional = conditions(&rule.attributes).next().is_some();
-        if (arities.insert(name.clone(), arity)).is_some_and(|old| old != arity || !is_conditional)
-        {
+/// For each name, the rule that it means with each number of arguments. Under `#[cfg]`, macros of
+/// one name can differ in that number, and then they get different names.
+fn name_by_arity(
+    file: &mut File,
+    errors: &mut Vec<Remark>,
+) -> HashMap<String, BTreeMap<usize, String>> {
+    let mut names: HashMap<_, BTreeMap<_, _>> = HashMap::new();
+    for rule in &mut file.rules {
+        let (known, arity) = (
+            names.entry(rule.name.clone()).or_default(),
+            rule.parameters.len(),
+        );
+        if !known.is_empty() && conditions(&rule.attributes).next().is_none() {
             errors.push(Remark::new(
                 rule.head.clone(),
-                format!("`{name}` is defined twice"),
+                format!("`{}` is defined twice", rule.name),
             ));
         }
+        let new_name = match known.is_empty() {
+            true => rule.name.clone(),
+            false => format!("{}`{arity}", rule.name),
+        };
+        rule.name.clone_from(known.entry(arity).or_insert(new_name));
     }
-    arities
+    names
 }
 
 fn name_lost_attributes(file: &File, losses: &mut Vec<Remark>) {
