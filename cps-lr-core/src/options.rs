@@ -61,6 +61,8 @@ pub enum Recovery {
     Error,
     /// By the `error` symbol where one is in reach, and by repair elsewhere.
     Both,
+    /// By the `error` symbol alone, at the place that LALRPOP would choose.
+    Lalrpop,
 }
 
 /// Where an empty production lies in the gap between two tokens.

@@ -57,7 +57,12 @@ impl Emitter<'_> {
             true => quote!(ManySlots),
             false => quote!(UsualSlots),
         };
-        let repairs = self.options.recovery != Recovery::Error;
+        let repairs = matches!(self.options.recovery, Recovery::Repair | Recovery::Both);
+        let like_lalrpop = (self.options.recovery == Recovery::Lalrpop).then(|| {
+            quote!(
+                const CATCHES_LIKE_LALRPOP: bool = true;
+            )
+        });
         let (has_context, catches) = (self.has_context(), self.catching().is_some());
         let max_forest = limit(self.options.max_forest);
         let fields = self.fields().into_iter();
@@ -77,6 +82,7 @@ impl Emitter<'_> {
                 const PEEKS: bool = #peeks;
                 const REPAIRS: bool = #repairs;
                 const CATCHES: bool = #catches;
+                #like_lalrpop
 
                 #[inline]
                 fn new() -> Self {

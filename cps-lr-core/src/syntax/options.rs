@@ -29,6 +29,7 @@ const RECOVERIES: &[(&str, Recovery)] = &[
     ("repair", Recovery::Repair),
     ("error", Recovery::Error),
     ("both", Recovery::Both),
+    ("lalrpop", Recovery::Lalrpop),
 ];
 
 const EMPTY_SPANS: &[(&str, EmptySpans)] = &[

@@ -16,6 +16,7 @@
 
 mod budget;
 mod candidates;
+mod catching;
 mod closing;
 mod costs;
 mod edit;

@@ -7,6 +7,7 @@ use cps_lr_base::message::describe::Describe;
 use cps_lr_base::tables::{StateId, TerminalId};
 use cps_lr_base::typed::input::{Input, Prospect};
 
+use super::catching::{self, Place};
 use super::edit::{Change, Plan};
 use super::history::{History, Popped, Savepoint};
 use super::offsets::Offsets;
@@ -18,7 +19,6 @@ use super::window::Window;
 use crate::checked::Checked;
 use crate::present::present;
 use crate::simulation::prospect::Stacks;
-use crate::simulation::scratch;
 use crate::typed::grammar::{Cached, Grammar};
 use crate::typed::parser::ErrorValue;
 
@@ -145,7 +145,7 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
             self.halt();
         } else if !self.repair(savepoint.filter(|_| !is_unknown), context)? {
             let most = SKIPPED_BETWEEN_SEARCHES.max(self.report.skipped_for_current() / 4);
-            self.skip_to_fit(None, most, context)?;
+            self.skip_to_fit(&[], most, context)?;
         }
         Ok(())
     }
@@ -188,20 +188,35 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         }
         // What is popped must be what the typed parser has on its stack.
         self.history.shadow.make_due_moves();
-        let mut popped = None;
-        if !self.history.shadow.takes_error() {
-            let Some(height) = self.history.shadow.error_height() else {
+        let places = catching::places(&self.history.shadow, G::CATCHES_LIKE_LALRPOP);
+        if places.is_empty() {
+            return Ok(false);
+        }
+        let skipped = self.skip_to_fit(&places, usize::MAX, context)?;
+        let (mut place, mut empty_end) = (places[0], None);
+        if G::CATCHES_LIKE_LALRPOP {
+            let (token, span) = self.peek(0, context);
+            let fits =
+                |it: &&Place| catching::after_error(&self.history.shadow, &[**it]).accepts(token);
+            let Some(&fitting) = places.iter().find(fits) else {
+                if self.upcoming.is_at_new_lexer_error() {
+                    self.skip()?;
+                }
                 return Ok(false);
             };
-            popped = Some(self.history.pop_to(height));
+            (place, empty_end) = (fitting, (token != G::TABLES.end).then_some(span.start));
         }
-        let skipped = self.skip_to_fit(Some(G::TABLES.error()), usize::MAX, context)?;
+        let popped = match place {
+            Place::Next => None,
+            Place::AtHeight(height) => Some(self.history.pop_to(height)),
+        };
         let parts = [popped.as_ref().and_then(|it| it.span.clone()), skipped];
         let parts = parts.into_iter().flatten();
         let covered = parts.reduce(|first, last| first.start..last.end);
         let value = self.report.caught(covered.clone());
         let value = self.upcoming.offsets.locate_error(value);
-        let span = covered.unwrap_or(self.history.last_end()..self.history.last_end());
+        let last_end = self.history.last_end();
+        let span = covered.unwrap_or(last_end..empty_end.unwrap_or(last_end));
         present(self.history.take(G::TABLES.error(), span.clone()));
         self.catch = Some(Catch {
             popped,
@@ -291,23 +306,26 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         Ok(())
     }
 
-    /// Skips up to `most` lexemes, to the end or to a token that can follow `first`. It gives the
-    /// span of what it skipped.
+    /// Skips up to `most` lexemes, to the end or to a token that fits. If there are `places`, it
+    /// must fit after an `error` at one of them. This gives the span of what it skipped.
     fn skip_to_fit(
         &mut self,
-        first: Option<TerminalId>,
+        places: &[Place],
         most: usize,
         context: &mut G::Context,
     ) -> Outcome<Option<Range<usize>>> {
         let mut skipped: Option<Range<usize>> = None;
         for _ in 0..most {
-            let stacks = self.history.shadow.stacks();
-            let prospect = Stacks {
-                tables: G::TABLES,
-                stacks: first.into_iter().fold(stacks, scratch::advance),
+            let prospect = match places {
+                [] => Stacks {
+                    tables: G::TABLES,
+                    stacks: self.history.shadow.stacks(),
+                },
+                _ => catching::after_error(&self.history.shadow, places),
             };
             let token = self.upcoming.peek(0, &prospect, context).0;
-            if token == G::TABLES.end || prospect.accepts(token) {
+            let is_fatal = G::CATCHES_LIKE_LALRPOP && token == G::TABLES.unknown();
+            if token == G::TABLES.end || is_fatal || prospect.accepts(token) {
                 break;
             }
             let span = self.skip()?;

@@ -69,6 +69,11 @@ impl<'a> Scratch<'a> {
             }
     }
 
+    /// How many of the real states under the top are still there.
+    pub fn untouched_height(&self) -> usize {
+        self.height() - self.above.len()
+    }
+
     fn push(&mut self, state: StateId) {
         self.above.push(self.top);
         self.top = state;

@@ -33,6 +33,8 @@ pub trait Grammar: Language<Terminal: Cached> {
     const REPAIRS: bool;
     /// Recovery may shift the `error` symbol.
     const CATCHES: bool;
+    /// It pops as many states as it takes to skip the fewest tokens, and gives up at a lexer error.
+    const CATCHES_LIKE_LALRPOP: bool = false;
 
     fn new() -> Self;
 

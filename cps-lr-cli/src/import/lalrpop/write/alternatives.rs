@@ -44,7 +44,20 @@ impl Writer<'_> {
         }
         let before = &plan.text[..action.code.span.start];
         let line = &before[before.rfind('\n').map_or(0, |it| it + 1)..];
-        let code = unindented(&action.code.text, margin(line));
+        // A closing bracket on the last line shows the margin, wherever the first line began.
+        let last_line = action
+            .code
+            .text
+            .lines()
+            .last()
+            .unwrap_or_default()
+            .trim_start();
+        let most = if last_line.starts_with(['}', ')', ']']) {
+            usize::MAX
+        } else {
+            margin(line)
+        };
+        let code = unindented(&action.code.text, most);
         let mut spelled = self.with_action(rule, items, &code);
         spelled.was_below = line.trim().is_empty();
         spelled.action = spelled.action.map(|code| match action.is_fallible {
@@ -272,10 +285,17 @@ fn choice(
         Location::LastEnd => last_end.to_owned(),
         Location::NextStart => next_start.to_owned(),
         Location::IfEmpty(position, branches) => {
-            let [empty, filled] = branches.each_ref().map(|it| choice(it, names, is_empty));
+            let (mut tests, [mut empty, filled]) = (vec![is_empty(*position)], branches.each_ref());
+            while let Location::IfEmpty(position, inner) = empty
+                && inner[1] == *filled
+            {
+                tests.push(is_empty(*position));
+                empty = &inner[0];
+            }
+            let [empty, filled] = [empty, filled].map(|it| choice(it, names, is_empty));
             format!(
                 "if {} {{ {empty} }} else {{ {filled} }}",
-                is_empty(*position)
+                tests.join(" && ")
             )
         }
     }

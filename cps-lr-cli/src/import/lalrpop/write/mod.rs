@@ -100,7 +100,7 @@ impl Writer<'_> {
         let is_lalr = (self.plan.grammar.file.header.attributes.iter()).any(|it| it.name == "LALR");
         let options = [
             is_lalr.then_some("algorithm = lalr"),
-            recovers.then_some("recovery = error"),
+            recovers.then_some("recovery = lalrpop"),
             self.plan
                 .markers
                 .moves_empty_spans

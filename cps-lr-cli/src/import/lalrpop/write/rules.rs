@@ -89,10 +89,12 @@ impl<'a> Writer<'a> {
         {
             self.page.line(&format!("#[if({condition})]"));
         }
-        let arrow = spelled.action.as_ref().map(|_| "=>");
-        let mut lines = self
-            .page
-            .fill("", spelled.symbols.iter().map(String::as_str).chain(arrow));
+        let mut words = spelled.symbols;
+        if spelled.action.is_some() {
+            let last = words.pop().map_or("=>".to_owned(), |it| it + " =>");
+            words.push(last);
+        }
+        let mut lines = self.page.fill("", words.iter().map(String::as_str));
         let last = lines.pop().unwrap_or_default();
         lines.push(match spelled.action {
             None => format!("{last},"),
