@@ -9,6 +9,7 @@ mod errors;
 mod exits;
 mod expansion;
 mod failures;
+mod feedback;
 mod gaps;
 mod grammar;
 mod inlining;
@@ -85,6 +86,7 @@ fn module_for(
         error_types,
     };
     losses.extend(differences(&plan)?);
+    losses.extend(feedback::losses(file));
     losses.sort_by_key(|it| it.span.start);
     Ok(write::file(&plan, comments, losses))
 }

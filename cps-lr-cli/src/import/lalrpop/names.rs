@@ -27,6 +27,7 @@ const SAMPLES: &[(&str, &str)] = &[
 pub enum Helper {
     NextStart,
     LastEnd,
+    Lookahead,
     Nothing,
     Recovery,
 }
@@ -70,6 +71,7 @@ impl<'g> Names<'g> {
         let helpers = [
             (Helper::NextStart, "start"),
             (Helper::LastEnd, "end"),
+            (Helper::Lookahead, "lookahead"),
             (Helper::Nothing, "nothing"),
             (Helper::Recovery, "recovery"),
         ];

@@ -120,7 +120,7 @@ fn name_lost_attributes(file: &File, losses: &mut Vec<Remark>) {
             losses.push(Remark::new(attribute.span.clone(), message));
         }
     };
-    keep_only(&file.header.attributes, &["LALR"]);
+    keep_only(&file.header.attributes, &[]);
     (file.conversions()).for_each(|it| keep_only(&it.attributes, &["cfg"]));
     for rule in &file.rules {
         keep_only(&rule.attributes, &["cfg", "inline"]);

@@ -6,7 +6,7 @@ use super::super::grammar::selected;
 use super::super::markers::Location;
 use super::super::names::Helper;
 use super::super::types::UNIT;
-use super::super::{placeholders, rust};
+use super::super::{feedback, placeholders, rust};
 use super::page::{indented, margin, unindented};
 use super::writer::Writer;
 use crate::import::identifiers::{Taken, snake_case};
@@ -59,6 +59,9 @@ impl Writer<'_> {
         };
         let code = unindented(&action.code.text, most);
         let mut spelled = self.with_action(rule, items, &code);
+        if feedback::waits_for_token(&plan.grammar.file, alternative) {
+            spelled.symbols.push(self.helper(Helper::Lookahead));
+        }
         spelled.was_below = line.trim().is_empty();
         spelled.action = spelled.action.map(|code| match action.is_fallible {
             true => failures::fallible(&code, plan.error_types)

@@ -98,6 +98,11 @@ impl cps_lr::Location for {location} {{
                     location,
                     format!("{{ => {} }}", plan.location.edge_of("span!()", "end")),
                 ),
+                Helper::Lookahead => (
+                    "It has the next token lexed before the action runs.",
+                    "()",
+                    "{ => _ = span!(next) }".to_owned(),
+                ),
                 Helper::Nothing => ("The empty input.", "()", "{ => () }".to_owned()),
                 Helper::Recovery => (
                     "The `error` symbol, with a value.",

@@ -97,9 +97,7 @@ impl Writer<'_> {
         let mut recovers = false;
         (self.plan.grammar)
             .for_each_symbol(|_, it| recovers |= matches!(it.kind, SymbolKind::Error));
-        let is_lalr = (self.plan.grammar.file.header.attributes.iter()).any(|it| it.name == "LALR");
         let options = [
-            is_lalr.then_some("algorithm = lalr"),
             recovers.then_some("recovery = lalrpop"),
             self.plan
                 .markers

@@ -22,6 +22,18 @@ impl Page {
         INDENT.len() * self.depth + line.chars().count() <= WIDTH
     }
 
+    /// Makes one line of the last two, if it fits.
+    pub fn join_last_lines(&mut self) {
+        let mut lines = self.text.rsplit('\n').skip(1);
+        let (Some(last), Some(before)) = (lines.next(), lines.next()) else {
+            return;
+        };
+        if self.fits(&format!("{} {}", before.trim_start(), last.trim_start())) {
+            let start = self.text.len() - last.len() - 2;
+            self.text.replace_range(start..=start + margin(last), " ");
+        }
+    }
+
     /// There is never one after another, or at the start of a block.
     pub fn blank_line(&mut self) {
         if !self.text.is_empty() && !["\n\n", "{\n"].iter().any(|it| self.text.ends_with(it)) {

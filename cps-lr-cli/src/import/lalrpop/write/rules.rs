@@ -52,10 +52,14 @@ impl<'a> Writer<'a> {
         }
         self.page.open(&head);
         self.page.comments_after(&margin.after);
-        for (alternative, spelled) in rule.alternatives.iter().zip(alternatives) {
-            self.part(&alternative.span, |it| {
-                it.lay_out(rule, alternative, spelled)
-            });
+        let members = rule.alternatives.iter().zip(alternatives);
+        self.list(
+            members.map(|it| (it.0.span.clone(), it)),
+            |it, (alternative, spelled)| it.lay_out(rule, alternative, spelled),
+        );
+        if rule.alternatives.is_empty() {
+            self.page
+                .line("// It matches nothing.\n#[cfg(any())]\n=> unreachable!(),");
         }
         self.part(&rule.end, |it| it.page.close());
     }
@@ -72,7 +76,7 @@ impl<'a> Writer<'a> {
             let action = it.action.iter().map(|it| format!("=> {it}"));
             Vec::from_iter(it.symbols.iter().cloned().chain(action)).join(" ")
         };
-        let is_fit = (was_one_line || spelled.len() == 1)
+        let is_fit = (was_one_line && !spelled.is_empty() || spelled.len() == 1)
             && rule.alternatives.iter().all(is_plain)
             && !self.comments.has_any_before(&rule.end);
         is_fit

@@ -88,12 +88,13 @@ impl<'a> Writer<'a> {
         };
         self.page.blank_line();
         self.part(&ty.span, |it| it.page.open(&format!("tokens {}", ty.text)));
-        for conversion in file.conversions() {
-            self.part(&conversion.span, |it| {
+        self.list(
+            file.conversions().map(|it| (it.span.clone(), it)),
+            |it, conversion| {
                 it.conditions(&conversion.attributes);
                 it.conversion(conversion);
-            });
-        }
+            },
+        );
         self.page.close();
     }
 

@@ -29,6 +29,25 @@ impl Writer<'_> {
         self.page.comments_after(&margin.after);
     }
 
+    /// Writes the members of a list. Short ones that shared a line in the file do so here.
+    pub fn list<T>(
+        &mut self,
+        members: impl IntoIterator<Item = (Span, T)>,
+        mut write: impl FnMut(&mut Self, T),
+    ) {
+        let mut last_end = None;
+        for (span, member) in members {
+            let (start, has_comments) = (self.page.text.len(), self.comments.has_any(&span));
+            self.part(&span, |it| write(it, member));
+            let is_short = !has_comments && !self.page.text[start..].trim_end().contains('\n');
+            let gap = last_end.and_then(|end| self.plan.text.get(end..span.start));
+            if is_short && gap.is_some_and(|it| !it.contains('\n')) {
+                self.page.join_last_lines();
+            }
+            last_end = is_short.then_some(span.end);
+        }
+    }
+
     pub fn conditions(&mut self, attributes: &[Attribute]) {
         conditions(attributes).for_each(|it| self.page.line(&format!("#[{it}]")));
     }
