@@ -18,6 +18,11 @@ fn latin1(text: &str) -> Vec<u8> {
 fn marks_line_ends_and_utf16_make_no_difference() {
     for (command, path, name) in [
         ("import", KITCHEN, "kitchen.y"),
+        (
+            "import",
+            "tests/fixtures/lalrpop/query.lalrpop",
+            "query.lalrpop",
+        ),
         ("expand", STATEMENTS, "g.rs"),
     ] {
         let (text, clean) = (
@@ -53,6 +58,17 @@ fn latin1_is_read_in_yacc_and_named_in_rust() {
     let refused = run(&["check", &file("g.rs", latin1("\r\n// café\r\n"))]);
     refused.fails(1, "the byte 0xE9 is not UTF-8");
     refused.fails(1, "g.rs:2:7");
+}
+
+#[test]
+fn latin1_is_read_in_lalrpop() {
+    let text = "grammar; // café\npub A = \"é\";";
+    let imported = run(&["import", &file("g.lalrpop", latin1(text))]);
+    imported.fails(0, "read as Latin-1");
+    assert_eq!(
+        imported.out,
+        run(&["import", &file("g.lalrpop", text)]).ok()
+    );
 }
 
 #[test]

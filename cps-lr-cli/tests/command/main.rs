@@ -9,6 +9,7 @@ mod escaping;
 mod expand;
 mod generate;
 mod import;
+mod lalrpop;
 mod modules;
 mod parse;
 mod process;

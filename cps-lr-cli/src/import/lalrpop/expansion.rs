@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 use cps_lr_core::define_ids;
 use cps_lr_core::ids::{Id, IdSet, IdVec};
 
-use super::grammar::Grammar;
+use super::grammar::{Grammar, conditions};
 use super::regexes::Matcher;
 use crate::lalrpop::{
     Binding, Condition, Item, Marker, Remark, Repetition, Rule, Span, Symbol, SymbolKind, Terminal,
@@ -50,6 +50,8 @@ pub struct Production<'g> {
     /// Each has an item for each symbol. Groups that are spelled alike share a node, so there may
     /// be several. A repetition has none.
     pub written: Vec<&'g [Item]>,
+    /// Its rule or its alternative has a `#[cfg]`.
+    is_conditional: bool,
 }
 
 impl<'g> Expansion<'g> {
@@ -107,14 +109,15 @@ impl<'g> Expansion<'g> {
         verdicts
     }
 
-    /// The names of the rules and macros that some `pub` rule reaches.
+    /// The names of the rules and macros that some `pub` rule reaches, whatever conditions hold.
     pub fn reached_rules(&self, grammar: &Grammar) -> HashSet<&'g str> {
         let mut pending = Vec::from_iter(grammar.entries().map(|it| self.ids[&it.name]));
         let (mut reached, mut names) = (IdSet::new(self.nodes.len()), HashSet::new());
         while let Some(id) = pending.pop() {
             if reached.insert(id) {
                 let node = &self.nodes[id];
-                pending.extend(node.productions.iter().flat_map(|it| &it.symbols));
+                let productions = node.productions.iter().filter(|it| !it.is_conditional);
+                pending.extend(productions.flat_map(|it| &it.symbols));
                 if let Kind::Rule(name, _) = node.kind {
                     names.insert(name);
                 }
@@ -144,6 +147,10 @@ impl<'g> Expansion<'g> {
             let production = Production {
                 symbols: symbols.collect::<Result<_, _>>()?,
                 written: vec![&alternative.items],
+                is_conditional: conditions(&rule.attributes)
+                    .chain(conditions(&alternative.attributes))
+                    .next()
+                    .is_some(),
             };
             self.nodes[id].productions.push(production);
         }
@@ -276,6 +283,7 @@ impl<'g> Expansion<'g> {
             let production = |symbols| Production {
                 symbols,
                 written: Vec::new(),
+                is_conditional: false,
             };
             self.nodes[id].productions = productions.into_iter().map(production).collect();
         }

@@ -68,9 +68,14 @@ impl<'g> Names<'g> {
                 .entry(rule.name.as_str())
                 .or_insert_with(|| taken.claim(wish, "_rule"));
         }
+        let is_free = |name| rules.values().all(|it| it != name);
+        let [start, end] = match is_free("start") && is_free("end") {
+            true => ["start", "end"],
+            false => ["next_start", "last_end"],
+        };
         let helpers = [
-            (Helper::NextStart, "start"),
-            (Helper::LastEnd, "end"),
+            (Helper::NextStart, start),
+            (Helper::LastEnd, end),
             (Helper::Lookahead, "lookahead"),
             (Helper::Nothing, "nothing"),
             (Helper::Recovery, "recovery"),

@@ -97,10 +97,22 @@ pub fn with_bindings(pattern: &str) -> (String, Vec<String>) {
         }
         at += 1;
     }
+    // A field with the binding's own name is written once, or rustc warns.
+    let edit = |(hole, name): (&Span, String)| {
+        let field = pattern[..hole.start]
+            .trim_end()
+            .strip_suffix(':')
+            .map(str::trim_end);
+        let is_own = field.is_some_and(|it| it.rsplit(|it| !is_in_word(it)).next() == Some(&name));
+        match field.filter(|_| is_own) {
+            Some(field) => (field.len()..hole.end, String::new()),
+            None => (hole.clone(), name),
+        }
+    };
     let edits = holes
         .iter()
-        .cloned()
         .zip(binding_names(holes.len()))
+        .map(edit)
         .collect();
     let types = holes
         .iter()

@@ -41,7 +41,6 @@ impl cps_lr::Location for {location} {{
             |it: &&&crate::lalrpop::Rule| conditions(&it.attributes).next().is_none();
         let entry = *entries.iter().find(is_always_there).unwrap_or(&entries[0]);
         let terminal = format!("{}::Terminal", plan.names.rules[entry.name.as_str()]);
-        let visibility = entry.visibility.as_ref().map_or("", |it| &it.text);
         let (alias, uses_recovery) = (&plan.types.leaves.recovery, plan.demand.has(Value::Error));
         let mut parameters = plan.grammar.file.header.parameters.iter();
         self.page.blank_line();
@@ -49,21 +48,21 @@ impl cps_lr::Location for {location} {{
             ErrorTypes::Own if parameters.any(|it| words(&it.1.text).any(|it| it == alias)) => {
                 let rest = (location != "usize")
                     .then(|| format!(", (), core::convert::Infallible, {location}"));
-                self.page.line(&format!("/// The value of the `error` symbol.\n{visibility} type {alias} = cps_lr::Error<{terminal}{}>;", rest.unwrap_or_default()));
+                self.page.line(&format!("/// The value of the `error` symbol.\npub type {alias} = cps_lr::Error<{terminal}{}>;", rest.unwrap_or_default()));
             }
-            ErrorTypes::Lalrpop if uses_recovery => self.converter(visibility, &terminal),
+            ErrorTypes::Lalrpop if uses_recovery => self.converter(&terminal),
             _ => {}
         }
     }
 
-    fn converter(&mut self, visibility: &str, terminal: &str) {
+    fn converter(&mut self, terminal: &str) {
         let (name, location) = (&self.plan.names.converter, &self.plan.location);
         let (written, declared) = (location.as_written(), location.as_declared());
         let [start, end] = ["start", "end"].map(|it| location.edge_of("error.span()", it));
         self.page.line(&format!(
             "\
 /// A syntax error in LALRPOP's form, with the name of the token in place of the token.
-{visibility} fn {name}<L, A, E>(
+pub fn {name}<L, A, E>(
     error: &cps_lr::Error<{terminal}, L, A, {declared}>,
 ) -> lalrpop_util::ParseError<{written}, {TOKEN_NAME}, E> {{
     let (location, end) = ({start}, {end});

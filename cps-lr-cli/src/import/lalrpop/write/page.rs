@@ -107,7 +107,7 @@ fn plain_comment(comment: &str) -> String {
         .all(|it| it.trim_start().starts_with('*'));
     match is_starred {
         true => Vec::from_iter(comment.lines().map(str::trim)).join("\n "),
-        false => unindented(&comment, usize::MAX),
+        false => unindented(&comment, usize::MAX).replace('\n', "\n   "),
     }
 }
 
