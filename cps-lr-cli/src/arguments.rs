@@ -10,7 +10,7 @@ use syn::ext::IdentExt;
 use crate::configuration::Configuration;
 use crate::{check, expand, generate, import, parse, report};
 
-/// Look at a cps-lr grammar, try it without compiling, or bring one over from yacc.
+/// Look at a cps-lr grammar, try it without compiling, or bring one over from LALRPOP or yacc.
 #[derive(Parser)]
 #[command(name = "cps-lr", version, after_help = EXIT_CODES)]
 pub struct Arguments {
@@ -36,7 +36,7 @@ pub enum Command {
     Generate(generate::Arguments),
     /// Print the file with generated code in place of the macro
     Expand(expand::Arguments),
-    /// Print a `#[cps_grammar]` module for a yacc, Bison or ocamlyacc grammar
+    /// Print a `#[cps_grammar]` module for a LALRPOP, yacc, Bison or ocamlyacc grammar
     Import(import::Arguments),
 }
 

@@ -83,7 +83,7 @@ fn tokenise(source: &Source) -> Result<TokenStream, Message> {
         Message::error("this is not Rust")
             .at(error.span().byte_range())
             .note("a bracket, quote or comment is unmatched, or a character is out of place")
-            .help("a yacc grammar is for `cps-lr import`")
+            .help("a LALRPOP or yacc grammar is for `cps-lr import`")
     })?;
     let mut pending = vec![(tokens.clone(), 0)];
     while let Some((stream, depth)) = pending.pop() {

@@ -74,3 +74,40 @@ fn what_error_binds_goes_in_a_list_of_the_rules_errors() {
         ("bad".into(), &ErrorKind::UnexpectedToken)
     );
 }
+
+#[cps_grammar(recovery = lalrpop)]
+mod nested {
+    grammar! {
+        tokens crate::grammars::calc::Token {
+            Int(i64), Comma = ",", Open = "(", Close = ")",
+        }
+        pub list = { (item ",")* }
+        item: String = {
+            n:Int => n.to_string(),
+            "(" Int error ")" => "inner".into(),
+            e:error => format!("outer {:?}", span!(e)),
+        }
+    }
+}
+
+#[test]
+fn lalrpops_way_pops_to_the_place_that_skips_the_fewest_tokens() {
+    let value = |source| nested::list::parse_recovering(source).value;
+    assert_eq!(value("(1 2), 3,").unwrap(), ["inner", "3"]);
+    assert_eq!(value("(1 2, 3,").unwrap(), ["outer 0..4", "3"]);
+    assert_eq!(value("1,  , 2,").unwrap(), ["1", "outer 2..4", "2"]);
+}
+
+#[test]
+fn lalrpops_way_gives_up_at_a_lexer_error_an_unlisted_token_and_the_end() {
+    let kinds = |source| {
+        let recovered = nested::list::parse_recovering(source);
+        assert_eq!(recovered.value, None);
+        Vec::from_iter(recovered.errors.into_iter().map(|it| it.into_kind()))
+    };
+    use ErrorKind::{Lexer, UnexpectedToken};
+    assert_eq!(kinds("1, $, 2,"), [Lexer(())]);
+    assert_eq!(kinds("1 2 $, 3,"), [UnexpectedToken, Lexer(())]);
+    assert_eq!(kinds("1, ~, 2,"), [UnexpectedToken]);
+    assert_eq!(kinds("1 2"), [UnexpectedToken]);
+}

@@ -150,8 +150,8 @@ fn regexes_are_made_fit_for_logos() {
         r#"grammar; match { r"[a-c]*" => A, r"x?y?" => B, "+" => {}, r"//.*" => {} } pub S = A B;"#,
         &[
             r#"#[regex(r"[a-c]+", priority = 1)]"#,
-            r#"r"(?:(?:(?:x)y?)|(?:y))""#,
-            r#"skip(r"\+")"#,
+            r#"r"(?:(?:xy?)|y)""#,
+            r#"skip(r"\+", priority = 2)"#,
             "allow_greedy = true",
         ],
     );

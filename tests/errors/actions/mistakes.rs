@@ -73,7 +73,7 @@ fn the_recovery_option_has_three_values_and_no_use_under_glr() {
     }
     assert_eq!(
         complaints("recovery = panic", rules),
-        ["panic: expected `repair`, `error` or `both`, found `panic`"]
+        ["panic: expected `repair`, `error`, `both` or `lalrpop`, found `panic`"]
     );
     assert_eq!(
         complaints("glr, recovery = both", rules),

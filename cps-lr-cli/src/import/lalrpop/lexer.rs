@@ -140,7 +140,12 @@ impl Pattern {
 /// logos gives a literal twice its length, which mostly puts it on the right side of each regex.
 fn leave_out_needless_priorities(patterns: &mut [Pattern]) {
     for index in 0..patterns.len() {
-        let (Terminal::Literal(text), own) = (&patterns[index].text, patterns[index].priority)
+        let Pattern {
+            text: Terminal::Literal(text),
+            terminal: Some(_),
+            priority: own,
+            ..
+        } = &patterns[index]
         else {
             continue;
         };
@@ -153,7 +158,7 @@ fn leave_out_needless_priorities(patterns: &mut [Pattern]) {
         let default = Some(2 * text.len());
         if rivals
             .map(|it| it.priority)
-            .all(|rival| (own > rival) == (default > rival))
+            .all(|rival| (*own > rival) == (default > rival))
         {
             patterns[index].priority = None;
         }

@@ -106,7 +106,11 @@ impl<'a> Writer<'a> {
     ) {
         let (plan, variant) = (self.plan, &self.plan.names.variants[terminal]);
         let (pattern, mut types) = rust::with_bindings(&pattern.text);
-        let mut pattern = scanner::on_one_line(&pattern);
+        let has_comment = scanner::all(&pattern).any(|it| it.kind == scanner::Kind::Comment);
+        let mut pattern = match has_comment {
+            true => pattern,
+            false => scanner::on_one_line(&pattern),
+        };
         let path = plan.token_type().split('<').next().unwrap_or_default();
         let fields = (!types.is_empty())
             .then(|| format!("({})", rust::binding_names(types.len()).join(", ")));
