@@ -12,6 +12,8 @@ use crate::failure::Failure;
 use crate::source::Source;
 
 const MOST_SHOWN: usize = 100;
+/// A longer line of source is cut down to the part that is marked.
+const COLUMNS: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Severity {
@@ -176,7 +178,7 @@ impl Message {
         let _ = writeln!(
             anstream::stderr(),
             "{}{gap}",
-            Renderer::styled().render(&[group])
+            Renderer::styled().term_width(COLUMNS).render(&[group])
         );
     }
 

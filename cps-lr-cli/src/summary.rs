@@ -1,6 +1,6 @@
 //! A grammar's size and class.
 
-use cps_lr_core::automaton::{Class, Explainer, Finding, classify};
+use cps_lr_core::automaton::{Class, Explainer, Finding, Unclassified, classify};
 use cps_lr_core::ids::Id;
 use cps_lr_core::options::{Construction, MAX_LOOKAHEAD};
 use serde_json::{Value, json};
@@ -14,7 +14,7 @@ const MOST_CAUSES: usize = 12;
 pub struct Summary {
     construction: Construction,
     counts: [(&'static str, usize); 6],
-    class: Option<Class>,
+    class: Result<Class, Unclassified>,
     /// It has no class, and a text with two parses was found.
     is_ambiguous: bool,
 }
@@ -24,7 +24,7 @@ impl Summary {
         let Grammar { cfg, built, .. } = grammar;
         let (class, is_ambiguous) = progress::during("finding the weakest class", || {
             let class = classify(cfg);
-            (class, class.is_none() && finds_ambiguity(grammar))
+            (class, class.is_err() && finds_ambiguity(grammar))
         });
         Self {
             construction: grammar.analysis.options.construction,
@@ -54,12 +54,19 @@ impl Summary {
             (false, _) => format!(", lookahead {lookahead}"),
         };
         let class = match self.class {
-            Some(class) if class.needs_declarations => {
+            Ok(class) if class.needs_declarations => {
                 format!("{class}, with its declarations")
             }
-            Some(class) => class.to_string(),
-            None if self.is_ambiguous => "ambiguous".to_owned(),
-            None => format!("none up to LR({MAX_LOOKAHEAD})"),
+            Ok(class) => class.to_string(),
+            Err(_) if self.is_ambiguous => "ambiguous".to_owned(),
+            Err(Unclassified::Conflicts) => format!("none up to LR({MAX_LOOKAHEAD})"),
+            Err(Unclassified::TooLarge { lookahead: 1 }) => {
+                "unknown: LR(1) is too large to build".to_owned()
+            }
+            Err(Unclassified::TooLarge { lookahead }) => format!(
+                "unknown: not LR({}), and LR({lookahead}) is too large to build",
+                lookahead - 1
+            ),
         };
         let mut rows = vec![("algorithm", format!("{}{manner}", algorithm.name()))];
         rows.extend(self.counts.map(|(name, count)| (name, count.to_string())));
@@ -74,10 +81,12 @@ impl Summary {
         for (name, count) in self.counts {
             object[name.replace(' ', "_")] = json!(count);
         }
-        object["class"] = json!(self.class.map(|class| class.to_string()));
+        let class = self.class.ok();
+        object["class"] = json!(class.map(|class| class.to_string()));
+        object["class_unknown"] =
+            json!(matches!(self.class, Err(Unclassified::TooLarge { .. })) && !self.is_ambiguous);
         object["ambiguous"] = json!(self.is_ambiguous);
-        object["class_needs_declarations"] =
-            json!(self.class.map(|class| class.needs_declarations));
+        object["class_needs_declarations"] = json!(class.map(|class| class.needs_declarations));
     }
 }
 

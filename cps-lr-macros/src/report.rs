@@ -27,12 +27,17 @@ fn error(diagnostic: &Diagnostic) -> TokenStream {
         diagnostic.message.clone(),
     );
     for note in &diagnostic.notes {
-        error = error.note(note.clone());
+        error = error.note(aligned(note));
     }
     for help in &diagnostic.helps {
-        error = error.help(help.clone());
+        error = error.help(aligned(help));
     }
     error.into_token_stream()
+}
+
+/// Indents the later lines of a note to stand under its first, as in rustc's own notes.
+fn aligned(note: &str) -> String {
+    note.replace('\n', &format!("\n{:1$}", "", "  = note: ".len()))
 }
 
 /// For a hidden macro that something other than our own output has called.

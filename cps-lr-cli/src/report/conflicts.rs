@@ -2,9 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use cps_lr_core::automaton::{
-    Choice, Conflict, Derivation, Explainer, Explanation, Finding, StateId,
-};
+use cps_lr_core::automaton::{Choice, Conflict, Explainer, Explanation, Finding, StateId};
 use cps_lr_core::cfg::{Cfg, ProductionId};
 
 use crate::grammar::Grammar;
@@ -55,7 +53,8 @@ impl Conflicts {
                 production: conflict.reductions().next(),
                 states,
                 finding: words_for(explanation.as_ref().map(|it| it.finding)),
-                readings: explanation.map_or(Vec::new(), |it| readings(cfg, &it, winner)),
+                readings: explanation
+                    .map_or(Vec::new(), |it| readings(cfg, &explainer, &it, winner)),
             }
         };
         Self {
@@ -89,13 +88,21 @@ fn gather<'a>(
     groups.into_values()
 }
 
-fn readings(cfg: &Cfg, explanation: &Explanation, winner: Option<Choice>) -> Vec<Reading> {
-    let examples = explanation.examples.iter().zip(explanation.essentials());
-    let readings = examples.map(|(example, essentials)| Reading {
+fn readings(
+    cfg: &Cfg,
+    explainer: &Explainer,
+    explanation: &Explanation,
+    winner: Option<Choice>,
+) -> Vec<Reading> {
+    let examples = explanation
+        .examples
+        .iter()
+        .zip(explainer.draw(explanation, usize::MAX));
+    let readings = examples.map(|(example, drawing)| Reading {
         choice: example.choice.show(cfg),
         is_winner: Some(example.choice) == winner,
         input: example.input.as_ref().map(|input| input.show(cfg)),
-        derivation: Derivation::draw(cfg, essentials).join("\n"),
+        derivation: drawing.join("\n"),
     });
     readings.collect()
 }

@@ -28,8 +28,16 @@ impl fmt::Display for Class {
     }
 }
 
-/// `None` if conflicts remain with the most lookahead there is, or the automaton is too large.
-pub fn classify(cfg: &Cfg) -> Option<Class> {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unclassified {
+    /// Conflicts remain with the most lookahead there is.
+    Conflicts,
+    /// Conflicts remain with less lookahead than this, and with this much the automaton is too
+    /// large to build. So the class is not known.
+    TooLarge { lookahead: usize },
+}
+
+pub fn classify(cfg: &Cfg) -> Result<Class, Unclassified> {
     let attempt = |algorithm, lookahead| {
         let construction = Construction {
             algorithm,
@@ -37,24 +45,27 @@ pub fn classify(cfg: &Cfg) -> Option<Class> {
             glr: false,
         };
         build(cfg, construction)
-            .ok()
-            .filter(Built::is_deterministic)
     };
-    let (lookahead, full) =
-        (1..=MAX_LOOKAHEAD).find_map(|k| Some((k, attempt(Algorithm::Ielr, k)?)))?;
+    let settle = |lookahead| match attempt(Algorithm::Ielr, lookahead) {
+        Ok(built) => built.is_deterministic().then_some(Ok((lookahead, built))),
+        Err(_) => Some(Err(Unclassified::TooLarge { lookahead })),
+    };
+    let settled = (1..=MAX_LOOKAHEAD).find_map(settle);
+    let (lookahead, full) = settled.unwrap_or(Err(Unclassified::Conflicts))?;
     // A weaker construction must not get by through declarations that full LR has no use for.
     let is_as_good = |weaker: Built| {
-        weaker.automaton.states.len() == full.automaton.states.len()
+        weaker.is_deterministic()
+            && weaker.automaton.states.len() == full.automaton.states.len()
             && verdicts(&weaker) == verdicts(&full)
     };
     let mut algorithm = Algorithm::Ielr;
     for weaker in [Algorithm::Lalr, Algorithm::Slr, Algorithm::Lr0] {
-        if lookahead > 1 || !attempt(weaker, 1).is_some_and(is_as_good) {
+        if lookahead > 1 || !attempt(weaker, 1).is_ok_and(is_as_good) {
             break;
         }
         algorithm = weaker;
     }
-    Some(Class {
+    Ok(Class {
         algorithm,
         lookahead,
         needs_declarations: !full.resolved.is_empty(),

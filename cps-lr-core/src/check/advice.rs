@@ -1,8 +1,8 @@
 //! Puts the remedies for a conflict into words.
 
-use super::{Usable, wording};
-use crate::automaton::{Cause, Choice, Declaration, Finding, Remedy};
-use crate::cfg::{AlternativeId, Associativity, Cfg, NonterminalId};
+use super::{Usable, levels, wording};
+use crate::automaton::{Cause, Conflict, Finding, Remedy};
+use crate::cfg::{AlternativeId, Cfg, NonterminalId};
 use crate::grammar::Rules;
 use crate::options::Construction;
 
@@ -14,13 +14,16 @@ pub fn helps(
     finding: Finding,
     remedies: &[Remedy],
 ) -> Vec<String> {
-    let advice = Advice {
+    let has_level = |it: &&Conflict| rules.cfg.terminals[it.terminal].level.is_some();
+    let is_for_levels = cause.is_about_operators || matches!(remedies, [Remedy::Inline(_), ..]);
+    let writer = Writer {
         rules,
         cfg: &rules.cfg,
         construction,
         cause,
+        overrides_levels: is_for_levels && cause.conflicts.iter().any(has_level),
     };
-    let mut helps = Vec::from_iter(remedies.iter().map(|remedy| advice.words(remedy, finding)));
+    let mut helps = Vec::from_iter(remedies.iter().map(|remedy| writer.words(remedy, finding)));
     for help in helps.iter_mut().skip(1) {
         help.insert_str(0, "or ");
     }
@@ -43,14 +46,16 @@ pub fn helps(
     helps
 }
 
-struct Advice<'a> {
+struct Writer<'a> {
     rules: &'a Rules,
     cfg: &'a Cfg,
     construction: Construction,
     cause: &'a Cause<'a>,
+    /// A preference would decide where the author has declared levels to.
+    overrides_levels: bool,
 }
 
-impl Advice<'_> {
+impl Writer<'_> {
     fn words(&self, remedy: &Remedy, finding: Finding) -> String {
         let words = match remedy {
             Remedy::Options(stronger) => return self.options(*stronger),
@@ -70,7 +75,7 @@ impl Advice<'_> {
                 choice,
                 exceptions,
             } => {
-                let words = self.precedence(declarations, &self.effect(*choice, exceptions));
+                let words = levels::help(self.rules, self.cause, declarations, *choice, exceptions);
                 match inlined[..] {
                     [] => words,
                     _ => format!("{}, and {words}", self.inline(inlined)),
@@ -85,7 +90,12 @@ impl Advice<'_> {
             }
             Remedy::Prefer(preference, alternatives) if preference.shift => {
                 let alternatives = self.alternatives(alternatives);
-                format!("put `#[prefer(shift)]` on {alternatives}, so that it shifts")
+                let aside = if self.overrides_levels {
+                    " whatever the levels say"
+                } else {
+                    ""
+                };
+                format!("put `#[prefer(shift)]` on {alternatives}, so that it shifts{aside}")
             }
             Remedy::Prefer(_, alternatives) => prefer_first(&self.alternatives(alternatives)),
             Remedy::MoveAlternative { winner, above } => {
@@ -127,7 +137,7 @@ impl Advice<'_> {
 
     fn inline(&self, rules: &[NonterminalId]) -> String {
         let names = rules.iter().map(|&id| self.rule(id));
-        format!("put `#[inline]` on {}", wording::list(names))
+        format!("put `#[inline]` on {}", wording::full_list(names))
     }
 
     /// As it is declared, without the arguments of an instance.
@@ -136,72 +146,8 @@ impl Advice<'_> {
         format!("`{}`", name.split('<').next().unwrap_or(name))
     }
 
-    fn effect(&self, choice: Option<Choice>, exceptions: &[AlternativeId]) -> String {
-        let (ours, other) = match choice {
-            None => return "so that the levels decide whether it shifts or reduces".to_owned(),
-            Some(Choice::Reduce(_)) => ("reduces", "shift after"),
-            Some(_) => ("shifts", "reduce"),
-        };
-        if exceptions.is_empty() {
-            return format!("so that it {ours}");
-        }
-        let exceptions = self.alternatives(exceptions);
-        format!("so that it {ours} here but can {other} {exceptions}")
-    }
-
-    fn precedence(&self, declarations: &[Declaration], effect: &str) -> String {
-        let mut heading = match (declarations, self.cfg.levels.len()) {
-            ([_], 0) => "declare a precedence",
-            ([only], _) if only.is_loosest => "declare a precedence before the others",
-            ([_], _) => "declare a precedence after the others",
-            (_, 0) => "declare two precedences",
-            _ => "declare one precedence before the others and one after them",
-        }
-        .to_owned();
-        let (mut lines, mut hint) = (Vec::new(), "");
-        let mut names = self.unused_level_names();
-        for declaration in declarations {
-            let terminals = declaration.terminals.iter();
-            let mut members =
-                Vec::from_iter(terminals.map(|&id| self.cfg.terminals[id].spelling.clone()));
-            if !declaration.marked.is_empty() {
-                let name = names.next().unwrap_or_default();
-                let marked = self.alternatives(&declaration.marked);
-                heading += &format!(", with `#[prec({name})]` on {marked}");
-                members.push(name);
-            }
-            if self.cause.is_about_operators && !declaration.is_loosest && members.len() > 1 {
-                hint = ", and move any that bind tighter to later lines";
-            }
-            let keyword = match declaration.associativity {
-                Associativity::Right => "right",
-                _ => "left",
-            };
-            lines.push(format!("{keyword} {};", members.join(" ")));
-        }
-        wording::display(&format!("{heading}, {effect}{hint}:"), lines)
-    }
-
-    /// Earlier advice may have brought a `LEVEL` in already.
-    fn unused_level_names(&self) -> impl Iterator<Item = String> {
-        let numbered = (2_usize..).map(|number| format!("LEVEL{number}"));
-        let levels = &self.rules.sources.levels;
-        let names = std::iter::once("LEVEL".to_owned()).chain(numbered);
-        names.filter(move |name| levels.iter().all(|level| !level.members.contains(name)))
-    }
-
-    /// Names each by a production that the conflicts reduce.
     fn alternatives(&self, alternatives: &[AlternativeId]) -> String {
-        let reduced = self.cause.conflicts.iter().flat_map(|it| it.reductions());
-        let candidates = reduced.chain(self.cfg.productions.ids());
-        let name = |&alternative: &AlternativeId| {
-            let is_own = |&id: &_| self.cfg.productions[id].alternative == alternative;
-            Some(wording::production(
-                self.cfg,
-                candidates.clone().find(is_own)?,
-            ))
-        };
-        wording::list(alternatives.iter().filter_map(name))
+        wording::full_list(wording::alternatives(self.cfg, self.cause, alternatives))
     }
 }
 

@@ -1,11 +1,11 @@
 //! One error for each cause of conflicts.
 
-use super::{Usable, advice, place, wording};
+use super::{Usable, advice, layout, levels, place, wording};
 use crate::automaton::{
-    Adviser, Built, Cause, Choice, Conflict, Derivation, Example, Explainer, Explanation, Finding,
+    Adviser, Built, Cause, Choice, Conflict, Example, Explainer, Explanation, Finding, abbreviate,
 };
-use crate::cfg::{Cfg, Symbol};
-use crate::diagnostic::Diagnostic;
+use crate::cfg::Cfg;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Rules;
 use crate::ids::IdSet;
 use crate::options::{Algorithm, Construction};
@@ -14,6 +14,8 @@ use crate::options::{Algorithm, Construction};
 const MAX_REPORTS: usize = 12;
 /// Of the alternatives that a shift goes on with, no more are pointed at.
 const MAX_RELATED: usize = 3;
+/// A longer name of a token is cut short in a headline.
+const MAX_NAME_WIDTH: usize = 60;
 
 pub fn reports(
     rules: &Rules,
@@ -46,11 +48,12 @@ pub fn reports(
                         rules,
                         construction,
                         usable,
+                        explainer: &explainer,
                         cause,
                         conflict,
                         explanation,
                     };
-                    report.diagnostic(&explainer, &mut adviser)
+                    report.diagnostic(&mut adviser)
                 }),
         );
     }
@@ -64,30 +67,42 @@ fn summary(rules: &Rules, causes: &[Cause]) -> Diagnostic {
     let cfg = &rules.cfg;
     let reduced = causes.iter().flat_map(|it| it.conflicts[0].reductions());
     let names = wording::list(reduced.map(|id| wording::rule(cfg, cfg.productions[id].lhs)));
-    Diagnostic::error(
+    headed(
         rules.sources.grammar,
-        format!("there are further conflicts, in {names}"),
+        "there are further conflicts",
+        ", ",
+        format!("in {names}"),
     )
     .note(format!(
         "only the first {MAX_REPORTS} causes of conflicts are explained at a time"
     ))
 }
 
+/// An error whose `detail` is part of its headline if there is room, and otherwise its first note.
+fn headed(place: Place, headline: &str, separator: &str, detail: String) -> Diagnostic {
+    let whole = format!("{headline}{separator}{detail}");
+    match layout::width(&whole) <= layout::HEADLINE_WIDTH {
+        true => Diagnostic::error(place, whole),
+        false => Diagnostic::error(place, headline).note(detail),
+    }
+}
+
 struct Report<'a> {
     rules: &'a Rules,
     construction: Construction,
     usable: Usable,
+    explainer: &'a Explainer<'a>,
     cause: &'a Cause<'a>,
     conflict: &'a Conflict,
     explanation: Explanation,
 }
 
 impl Report<'_> {
-    fn diagnostic(&self, explainer: &Explainer, adviser: &mut Adviser) -> Diagnostic {
+    fn diagnostic(&self, adviser: &mut Adviser) -> Diagnostic {
         let rules = self.rules;
         let mut reduced = self.conflict.reductions().map(|id| place(rules, id));
         let first = reduced.next().unwrap_or(rules.sources.grammar);
-        let mut error = Diagnostic::error(first, self.headline());
+        let mut error = self.headline(first);
         for other in reduced.take(MAX_RELATED) {
             error = error.related(other, "this could be reduced too");
         }
@@ -95,7 +110,7 @@ impl Report<'_> {
             .conflict
             .reductions()
             .map(|id| rules.cfg.productions[id].alternative);
-        let mut shifted = explainer.shifted(self.conflict);
+        let mut shifted = self.explainer.shifted(self.conflict);
         shifted.retain(|&id| own.clone().all(|reduced| reduced != id));
         for &id in shifted.iter().take(MAX_RELATED) {
             let place = rules.sources.alternatives[id].place;
@@ -103,14 +118,26 @@ impl Report<'_> {
         }
         error.notes.extend(self.opening());
         let examples = self.explanation.examples.iter();
-        for (example, drawn) in examples.zip(self.explanation.essentials()) {
-            error.notes.push(self.reading(example, drawn));
+        let drawings = self
+            .explainer
+            .draw(&self.explanation, layout::DISPLAY_WIDTH);
+        for (example, drawing) in examples.zip(drawings) {
+            error.notes.push(self.reading(example, drawing));
         }
         error.notes.extend(self.unshown_choices());
         error.notes.extend(self.extent());
         error.notes.extend(self.idle_precedence());
         let finding = self.explanation.finding;
-        let remedies = adviser.remedies(self.cause, self.conflict, finding);
+        let found = adviser.advise(self.cause, self.conflict, finding);
+        let remedies = found.remedies;
+        error.notes.extend(found.unbuildable_lookahead.map(|count| {
+            format!(
+                "{count} tokens of lookahead would decide, but that automaton is too large to build"
+            )
+        }));
+        error
+            .notes
+            .extend(levels::note(rules, self.cause, &remedies));
         error.helps = advice::helps(
             rules,
             self.construction,
@@ -142,7 +169,7 @@ impl Report<'_> {
         (1..lists.len()).any(|index| lists[..index].contains(&lists[index]))
     }
 
-    fn headline(&self) -> String {
+    fn headline(&self, place: Place) -> Diagnostic {
         let shown = Vec::from_iter(self.explanation.examples.iter().map(|it| it.choice));
         let choices = if shown.len() == 2 {
             &shown
@@ -167,7 +194,8 @@ impl Report<'_> {
             (_, count) => format!("{count} tokens of lookahead do not decide"),
         };
         let terminal = wording::terminal(self.cfg(), self.conflict.terminal);
-        format!("{kind} conflict on {terminal}: {why}")
+        let terminal = abbreviate(&terminal, MAX_NAME_WIDTH);
+        headed(place, &format!("{kind} conflict on {terminal}"), ": ", why)
     }
 
     fn opening(&self) -> Option<String> {
@@ -175,7 +203,7 @@ impl Report<'_> {
         Some(match self.explanation.finding {
             Finding::Ambiguous => {
                 let heading = "this input has two parses, and the parser must choose at the `•`:";
-                wording::display(heading, [self.sentence(example, "")])
+                layout::display(heading, [self.sentence(example, "")])
             }
             Finding::SharedPrefix => {
                 let tokens = [&[self.conflict.terminal], &self.conflict.further[..]].concat();
@@ -190,17 +218,8 @@ impl Report<'_> {
         })
     }
 
-    /// The example's tokens, or if there are none to show, its symbols.
     fn sentence(&self, example: &Example, quote: &str) -> String {
-        let cfg = self.cfg();
-        let text = example.input.as_ref().map_or_else(
-            || {
-                let word = |leaf: Option<Symbol>| leaf.map_or("•", |symbol| cfg.spelling(symbol));
-                let leaves = Derivation::leaves(&example.derivation).into_iter();
-                Vec::from_iter(leaves.map(word)).join(" ")
-            },
-            |input| input.show(cfg),
-        );
+        let (cfg, text) = (self.cfg(), self.explainer.sentence(example));
         match cfg.entries.len() {
             1 => format!("{quote}{text}{quote}"),
             _ => format!(
@@ -210,14 +229,13 @@ impl Report<'_> {
         }
     }
 
-    fn reading(&self, example: &Example, drawn: &[Derivation]) -> String {
-        let drawing = Derivation::draw(self.cfg(), drawn);
+    fn reading(&self, example: &Example, drawing: Vec<String>) -> String {
         let action = self.action(example.choice);
         let heading = match self.explanation.finding {
             Finding::Ambiguous => format!("it could {action}:"),
             _ => format!("for {}, it must {action}:", self.sentence(example, "`")),
         };
-        wording::display(&heading, drawing)
+        layout::display(&heading, drawing)
     }
 
     fn action(&self, choice: Choice) -> String {

@@ -2,6 +2,8 @@
 
 mod advice;
 mod conflicts;
+mod layout;
+mod levels;
 mod peeking;
 mod rules;
 mod unused;
@@ -51,7 +53,8 @@ pub(crate) fn check_with(
     usable: Usable,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Built> {
-    let built = build(rules, construction, usable).map_err(|errors| diagnostics.extend(errors));
+    let built = build(rules, construction, usable)
+        .map_err(|errors| diagnostics.extend(errors.into_iter().map(layout::wrap)));
     let built = built.ok()?;
     diagnostics.extend(unused::alternatives(rules, &built));
     diagnostics.extend(unused::levels(rules, &built));

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use super::{place, wording};
+use super::{layout, place, wording};
 use crate::cfg::{Cfg, NonterminalId, NonterminalKind, Production, ProductionId, Symbol};
 use crate::diagnostic::Diagnostic;
 use crate::digraph;
@@ -164,7 +164,7 @@ fn cycle(rules: &Rules, steps: &[(NonterminalId, ProductionId)]) -> Diagnostic {
         NonterminalKind::Named => "remove one of these alternatives",
     };
     let error = Diagnostic::error(place(rules, first), message)
-        .note(wording::display(
+        .note(layout::display(
             "the cycle gives an input endlessly many parses:",
             lines,
         ))

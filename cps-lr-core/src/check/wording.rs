@@ -1,6 +1,9 @@
 //! How messages name the parts of a grammar.
 
-use crate::cfg::{Cfg, NonterminalId, ProductionId, TerminalId};
+use std::collections::{HashMap, HashSet};
+
+use crate::automaton::Cause;
+use crate::cfg::{AlternativeId, Cfg, NonterminalId, ProductionId, TerminalId};
 
 /// Longer lists are cut short.
 const MAX_LISTED: usize = 6;
@@ -21,25 +24,38 @@ pub fn production(cfg: &Cfg, id: ProductionId) -> String {
     format!("`{}`", cfg.show(id, None))
 }
 
-/// `a, b and c`, with each name once.
+/// Names each by a production, if possible one that the conflicts of `cause` reduce.
+pub fn alternatives(cfg: &Cfg, cause: &Cause, alternatives: &[AlternativeId]) -> Vec<String> {
+    let reduced = cause.conflicts.iter().flat_map(|it| it.reductions());
+    let mut examples = HashMap::new();
+    for id in reduced.chain(cfg.productions.ids()) {
+        examples
+            .entry(cfg.productions[id].alternative)
+            .or_insert(id);
+    }
+    let ids = alternatives.iter().filter_map(|it| examples.get(it));
+    ids.map(|&id| production(cfg, id)).collect()
+}
+
+/// `a, b and c`, with each name once. A long list is cut short.
 pub fn list(names: impl IntoIterator<Item = String>) -> String {
-    let mut seen = std::collections::HashSet::new();
+    list_up_to(MAX_LISTED, names)
+}
+
+/// As [`list`], for the places that the author must change, of which none may be left out.
+pub fn full_list(names: impl IntoIterator<Item = String>) -> String {
+    list_up_to(usize::MAX, names)
+}
+
+fn list_up_to(most: usize, names: impl IntoIterator<Item = String>) -> String {
+    let mut seen = HashSet::new();
     let mut names = Vec::from_iter(names.into_iter().filter(|name| seen.insert(name.clone())));
-    if names.len() > MAX_LISTED {
-        let more = names.drain(MAX_LISTED - 1..).count();
+    if names.len() > most {
+        let more = names.drain(most - 1..).count();
         names.push(format!("{more} more"));
     }
     match names.split_last() {
         Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
         _ => names.concat(),
     }
-}
-
-/// `heading`, and `lines` indented under it.
-pub fn display(heading: &str, lines: impl IntoIterator<Item = String>) -> String {
-    let indented: String = lines
-        .into_iter()
-        .map(|line| format!("\n    {line}"))
-        .collect();
-    format!("{heading}{indented}")
 }

@@ -4,19 +4,19 @@ use std::collections::HashSet;
 use std::hash::Hash;
 use std::ops::RangeInclusive;
 
+use super::{Declaration, Position};
 use crate::cfg::{
-    AlternativeId, Cfg, NonterminalId, NonterminalKind, Preference, Production, Symbol, TerminalId,
+    AlternativeId, Cfg, LevelId, NonterminalId, NonterminalKind, Preference, Production, Symbol,
+    TerminalId,
 };
 use crate::ids::Id;
-
-/// Inlining that would add more productions is not tried.
-const MAX_NEW_PRODUCTIONS: usize = 2000;
 
 pub fn prefer(cfg: &Cfg, alternatives: &[AlternativeId], preference: Preference) -> Cfg {
     let mut edited = cfg.clone();
     for production in edited.productions.iter_mut() {
         if is_of(cfg, production, alternatives) {
-            add_preference(production, preference);
+            production.preference.shift |= preference.shift;
+            production.preference.first |= preference.first;
         }
     }
     edited
@@ -56,58 +56,49 @@ pub fn extent(cfg: &Cfg, rule: NonterminalId) -> Option<RangeInclusive<Alternati
     Some(alternatives.clone().min()?..=alternatives.max()?)
 }
 
-/// `None` if a rule would be inlined in itself, or the grammar would grow too much.
-pub fn inline(cfg: &Cfg, rules: &[NonterminalId]) -> Option<Cfg> {
-    let mut productions = cfg.productions.to_vec();
-    for rule in distinct(rules.iter().flat_map(|&rule| instances(cfg, rule))) {
-        let symbol = Symbol::Nonterminal(rule);
-        let (parts, mut pending): (Vec<_>, _) =
-            productions.drain(..).partition(|it| it.lhs == rule);
-        if parts.iter().any(|part| part.rhs.contains(&symbol)) {
-            return None;
-        }
-        pending.reverse();
-        while let Some(host) = pending.pop() {
-            match host.rhs.iter().position(|&it| it == symbol) {
-                Some(at) => pending.extend(parts.iter().rev().map(|it| splice(cfg, &host, at, it))),
-                None => productions.push(host),
-            }
-            if productions.len() > cfg.productions.len() + MAX_NEW_PRODUCTIONS {
-                return None;
-            }
-        }
-    }
+/// `declarations` must stand the loosest first.
+pub fn declare(cfg: &Cfg, declarations: &[Declaration]) -> Cfg {
+    let new_line = |it: &Declaration| match it.position {
+        Position::Joins(_) => None,
+        Position::After(count, associativity) => Some((count, associativity)),
+        Position::Undecided(associativity) => Some((cfg.levels.len(), associativity)),
+    };
+    let new_lines = Vec::from_iter(declarations.iter().filter_map(new_line));
+    let renumber = |old: LevelId| {
+        LevelId::new(old.index() + new_lines.partition_point(|it| it.0 <= old.index()))
+    };
     let mut edited = cfg.clone();
-    edited.productions = productions.into();
+    let of_terminals = edited.terminals.iter_mut().map(|it| &mut it.level);
+    let of_productions = edited.productions.iter_mut().map(|it| &mut it.level);
+    for level in of_terminals.chain(of_productions).flatten() {
+        *level = renumber(*level);
+    }
+    let mut levels = cfg.levels.to_vec();
+    for new in declarations {
+        let level = match (new.position, new_line(new)) {
+            (Position::Joins(old), _) => Some(renumber(old)),
+            (_, line) => line.map(|(count, associativity)| {
+                let index = count + levels.len() - cfg.levels.len();
+                levels.insert(index, associativity);
+                LevelId::new(index)
+            }),
+        };
+        for &terminal in &new.terminals {
+            edited.terminals[terminal].level = level;
+        }
+        for production in edited.productions.iter_mut() {
+            let inherits = last_terminal(production).is_some_and(|it| new.terminals.contains(&it));
+            if (inherits && production.level.is_none()) || is_of(cfg, production, &new.marked) {
+                production.level = level;
+            }
+        }
+    }
+    edited.levels = levels.into();
     edited
-        .nonterminals
-        .iter_mut()
-        .for_each(|it| it.productions.clear());
-    for (id, production) in edited.productions.with_ids() {
-        edited.nonterminals[production.lhs].productions.push(id);
-    }
-    Some(edited)
-}
-
-fn splice(cfg: &Cfg, host: &Production, at: usize, part: &Production) -> Production {
-    let mut joined = host.clone();
-    joined.rhs.splice(at..=at, part.rhs.iter().copied());
-    let has_prec = host.level != last_terminal(host).and_then(|id| cfg.terminals[id].level);
-    let has_later_token = (host.rhs[at..].iter()).any(|it| matches!(it, Symbol::Terminal(_)));
-    if !has_prec && !has_later_token && (part.level.is_some() || last_terminal(part).is_some()) {
-        joined.level = part.level;
-    }
-    add_preference(&mut joined, part.preference);
-    joined
-}
-
-fn add_preference(production: &mut Production, preference: Preference) {
-    production.preference.shift |= preference.shift;
-    production.preference.first |= preference.first;
 }
 
 /// An alternative's attributes do not reach the repetitions within it.
-pub fn is_of(cfg: &Cfg, production: &Production, alternatives: &[AlternativeId]) -> bool {
+fn is_of(cfg: &Cfg, production: &Production, alternatives: &[AlternativeId]) -> bool {
     cfg.nonterminals[production.lhs].kind == NonterminalKind::Named
         && alternatives.contains(&production.alternative)
 }

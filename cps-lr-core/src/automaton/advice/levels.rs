@@ -1,205 +1,192 @@
-//! The precedence levels that might settle some conflicts, and which way each would.
+//! The precedence declarations that might settle some conflicts.
 
-use std::iter::once;
-
-use super::edit::{distinct, is_of, last_terminal};
+use super::clues::{Clues, first_terminal, unused_levels};
+use super::edit::{distinct, last_terminal};
+use super::form::Form;
+use super::lines::{self, Line, Member, Order};
+use super::{Declaration, Position};
 use crate::automaton::{Choice, Conflict};
-use crate::cfg::{
-    AlternativeId, Associativity, Cfg, LevelId, Production, ProductionId, Symbol, TerminalId,
-};
-use crate::ids::{Id, IdSet};
+use crate::cfg::{Associativity, Cfg, ProductionId, TerminalId};
 
-/// A new precedence level.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Declaration {
-    pub associativity: Associativity,
-    /// It goes before all the levels there are, and otherwise after them.
-    pub is_loosest: bool,
-    pub terminals: Vec<TerminalId>,
-    /// The alternatives that have no token to take it from, and so need `#[prec]`.
-    pub marked: Vec<AlternativeId>,
-}
+/// No more levels that nothing uses are tried for a `#[prec]`.
+const MAX_UNUSED_LEVELS: usize = 2;
 
-/// What stands before the last operand of a production.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Form {
-    /// A keyword or a longer head, as in `let`, `if` and lambdas: these mostly extend as far as
-    /// they can.
-    Open,
-    /// One sign, as in `-x`: these mostly bind tightly.
-    Sign,
-    /// Another operand, or else the production does not end in one.
-    Other,
-}
+const LOOSEST: Position = Position::After(0, Associativity::Right);
 
-impl Form {
-    pub fn of(cfg: &Cfg, production: ProductionId) -> Self {
-        let is_keyword = |symbol| {
-            let text = cfg.spelling(symbol).strip_prefix('"');
-            text.is_some_and(|text| text.starts_with(char::is_alphabetic))
-        };
-        match cfg.productions[production].rhs[..] {
-            [first, .., last @ Symbol::Nonterminal(_)] if can_begin(cfg, first, last) => {
-                Self::Other
-            }
-            [first, Symbol::Nonterminal(_)] if !is_keyword(first) => Self::Sign,
-            [_, .., Symbol::Nonterminal(_)] => Self::Open,
-            _ => Self::Other,
-        }
-    }
-}
-
-/// Whether `whole` is `part`, or derives something that begins with it.
-fn can_begin(cfg: &Cfg, whole: Symbol, part: Symbol) -> bool {
-    let (mut pending, mut seen) = (vec![whole], IdSet::new(cfg.nonterminals.len()));
-    while let Some(symbol) = pending.pop() {
-        if symbol == part {
-            return true;
-        }
-        if let Symbol::Nonterminal(rule) = symbol
-            && seen.insert(rule)
-        {
-            let productions = cfg.nonterminals[rule].productions.iter();
-            pending.extend(productions.filter_map(|&id| cfg.productions[id].rhs.first()));
-        }
-    }
-    false
-}
+/// Variants of one way to read the input, of which one is enough.
+pub type Reading = Vec<Vec<Declaration>>;
 
 /// The tokens and reductions of some shift/reduce conflicts that have no level.
 pub struct Lack<'a> {
     cfg: &'a Cfg,
+    clues: Clues<'a>,
     shifted: Vec<TerminalId>,
     reduced: Vec<(ProductionId, Form)>,
 }
 
+/// How to place what has no level.
+#[derive(Clone, Copy)]
+struct Plan {
+    follows_clues: bool,
+    /// The open forms get the loosest level, apart from the rest.
+    sets_open_apart: bool,
+    rest: Position,
+}
+
 impl<'a> Lack<'a> {
     pub fn new(cfg: &'a Cfg, conflicts: &[&Conflict]) -> Self {
+        let clues = Clues::new(cfg, conflicts);
         let conflicts = conflicts.iter().filter(|it| it.choices[0] == Choice::Shift);
         let shifted = conflicts.clone().map(|it| it.terminal);
         let reduced = conflicts.flat_map(|it| it.reductions());
         let reduced = distinct(reduced.filter(|&id| cfg.productions[id].level.is_none()));
         Self {
             cfg,
+            clues,
             shifted: distinct(shifted.filter(|&id| cfg.terminals[id].level.is_none())),
             reduced: Vec::from_iter(reduced.into_iter().map(|id| (id, Form::of(cfg, id)))),
         }
     }
 
-    /// Operators mostly group to the left. Each inner list holds variants of one reading, of which
-    /// one is enough, and the likeliest reading is first.
-    pub fn for_operators(&self) -> Vec<Vec<Vec<Declaration>>> {
-        let both = [Associativity::Left, Associativity::Right];
-        let tight = Vec::from_iter(both.map(|it| Vec::from_iter(self.tightest(it))));
-        let mut forms = self.reduced.iter().map(|it| it.1);
-        if forms.clone().any(|form| form == Form::Open) {
-            vec![both.map(|it| self.open_forms_apart(it)).into(), tight]
-        } else if self.shifted.is_empty() && forms.all(|form| form == Form::Sign) {
-            vec![tight, vec![Vec::from_iter(self.loosest())]]
-        } else {
-            vec![tight]
+    /// Whether all the tokens or all the reductions have a level already.
+    pub fn is_one_sided(&self) -> bool {
+        self.shifted.is_empty() || self.reduced.is_empty()
+    }
+
+    /// `#[prec]` with a level that is declared but not used. One level cannot serve the several
+    /// operators that an infix production may stand for.
+    pub fn with_unused_levels(&self) -> Vec<Reading> {
+        let productions = &self.cfg.productions;
+        let is_infix =
+            |&(id, form): &(ProductionId, _)| form == Form::Infix && productions[id].rhs.len() > 2;
+        if !self.shifted.is_empty() || self.reduced.is_empty() || self.reduced.iter().any(is_infix)
+        {
+            return Vec::new();
         }
+        let marked = distinct(self.reduced.iter().map(|it| productions[it.0].alternative));
+        let reading = |level| {
+            vec![vec![Declaration {
+                position: Position::Joins(level),
+                terminals: Vec::new(),
+                marked: marked.clone(),
+            }]]
+        };
+        let levels = unused_levels(self.cfg).into_iter();
+        levels.take(MAX_UNUSED_LEVELS).map(reading).collect()
+    }
+
+    /// The likeliest reading first. Operators mostly group to the left.
+    pub fn for_operators(&self) -> Vec<Reading> {
+        let has = |form| self.reduced.iter().any(|it| it.1 == form);
+        let are_prefixes = self.shifted.is_empty() && !has(Form::Infix);
+        let reading = |follows_clues, sets_open_apart| {
+            let variant = |associativity| {
+                self.place(Plan {
+                    follows_clues,
+                    sets_open_apart,
+                    rest: match are_prefixes {
+                        true => Position::After(self.cfg.levels.len(), associativity),
+                        false => Position::Undecided(associativity),
+                    },
+                })
+            };
+            Vec::from([Associativity::Left, Associativity::Right].map(variant))
+        };
+        // Without levels to go by, half an order would be taken for the whole.
+        let is_known = |&token: &TerminalId| self.clues.for_token(token).is_some();
+        let has_clues = !self.cfg.levels.is_empty() || self.shifted.iter().all(is_known);
+        let mut readings = Vec::new();
+        if has_clues {
+            readings.push(reading(true, true));
+        }
+        match &mut readings[..] {
+            // The conventional order is better than one line for all, wherever it cures the grammar.
+            [first] if self.cfg.levels.is_empty() => first.extend(reading(false, true)),
+            _ => readings.push(reading(false, true)),
+        }
+        if has(Form::Open) {
+            readings.push(reading(false, false));
+        }
+        if are_prefixes && !has(Form::Open) {
+            readings.push(vec![self.all_at(LOOSEST)]);
+        }
+        readings
     }
 
     /// Anything else, such as an `else`, wants the shift. Where a level must go for that depends
     /// on which side has one already.
-    pub fn for_others(&self) -> Vec<Vec<Vec<Declaration>>> {
-        let mut ends = [self.loosest(), self.tightest(Associativity::Right)];
+    pub fn for_others(&self) -> Vec<Reading> {
+        let tightest = Position::After(self.cfg.levels.len(), Associativity::Right);
+        let mut ends = [LOOSEST, tightest].map(|it| self.all_at(it));
         if self.reduced.is_empty() {
             ends.reverse();
         }
-        ends.map(|it| vec![Vec::from_iter(it)]).into()
+        let needs_no_mark = |it: &Vec<Declaration>| it.iter().all(|new| new.marked.is_empty());
+        Vec::from_iter(ends.into_iter().filter(needs_no_mark).map(|it| vec![it]))
     }
 
-    fn tightest(&self, associativity: Associativity) -> Option<Declaration> {
-        let (mut terminals, mut marked) = (Vec::new(), Vec::new());
-        for production in self.productions(|_| true) {
-            match last_terminal(production) {
-                Some(terminal) => terminals.push(terminal),
-                None => marked.push(production.alternative),
-            }
-        }
-        terminals.extend(&self.shifted);
-        terminals.retain(|&id| self.cfg.terminals[id].level.is_none());
-        let is_possible = terminals.iter().all(|&id| Some(id) != self.cfg.error);
-        (is_possible && terminals.len() + marked.len() > 0).then(|| Declaration {
-            associativity,
-            is_loosest: false,
-            terminals: distinct(terminals.into_iter()),
-            marked: distinct(marked.into_iter()),
+    fn all_at(&self, rest: Position) -> Vec<Declaration> {
+        self.place(Plan {
+            follows_clues: false,
+            sets_open_apart: false,
+            rest,
         })
     }
 
-    fn loosest(&self) -> Option<Declaration> {
-        Some(Declaration {
-            is_loosest: true,
-            ..self.tightest(Associativity::Right)?
-        })
+    fn place(&self, plan: Plan) -> Vec<Declaration> {
+        let reduced = self.reduced.iter();
+        let mut placed = Vec::from_iter(reduced.map(|&(id, form)| self.reduction(plan, id, form)));
+        let shifted = self.shifted.iter();
+        placed.extend(shifted.map(|&it| (self.token(plan, it), Member::Terminal(it))));
+        let is_error = |it: &(_, Member)| Some(it.1) == self.cfg.error.map(Member::Terminal);
+        if placed.iter().any(is_error) {
+            return Vec::new();
+        }
+        lines::declarations(self.cfg, &placed)
     }
 
-    /// The loosest level for the open forms, and the tightest for whatever else needs one.
-    fn open_forms_apart(&self, associativity: Associativity) -> Vec<Declaration> {
-        let others = self.productions(|form| form != Form::Open);
-        let mut taken = Vec::from_iter(others.filter_map(last_terminal));
-        taken.extend(self.shifted.iter().chain(&self.cfg.error));
-        let (mut terminals, mut marked) = (Vec::new(), Vec::new());
-        for production in self.productions(|form| form == Form::Open) {
-            match last_terminal(production).filter(|it| !taken.contains(it)) {
-                Some(terminal) => terminals.push(terminal),
-                None => marked.push(production.alternative),
+    fn token(&self, plan: Plan, token: TerminalId) -> Line {
+        let clue = plan.follows_clues.then(|| self.clues.for_token(token));
+        clue.flatten().unwrap_or(Line(plan.rest, Order::Other))
+    }
+
+    fn reduction(&self, plan: Plan, id: ProductionId, form: Form) -> (Line, Member) {
+        let (cfg, production) = (self.cfg, &self.cfg.productions[id]);
+        let mark = Member::Marked(production.alternative);
+        let last = last_terminal(production).filter(|&it| cfg.terminals[it].level.is_none());
+        let member = last.map_or(mark, Member::Terminal);
+        // A prefix form needs `#[prec]` if its token is wanted for another level.
+        let is_taken = |token| {
+            let mut others = self.reduced.iter().filter(|it| it.1 != form);
+            self.shifted.contains(&token)
+                || Some(token) == cfg.error
+                || (form == Form::Open
+                    && others.any(|it| last_terminal(&cfg.productions[it.0]) == Some(token)))
+        };
+        let apart = if last.is_some_and(is_taken) {
+            mark
+        } else {
+            member
+        };
+        if plan.follows_clues {
+            if let Some(level) = self.clues.by_first_token(production, form) {
+                return (Line::joining(level), mark);
+            }
+            if let (Form::Infix, Some(token)) = (form, first_terminal(production)) {
+                let own = last.filter(|it| self.shifted.contains(it));
+                return (self.token(plan, own.unwrap_or(token)), member);
+            }
+            if let Some(level) = self.clues.for_prefix(production, form) {
+                return (Line::joining(level), apart);
+            }
+            if form == Form::Sign {
+                let tightest = Position::After(cfg.levels.len(), Associativity::Right);
+                return (Line(tightest, Order::Sign), apart);
             }
         }
-        let open = Declaration {
-            associativity: Associativity::Right,
-            is_loosest: true,
-            terminals: distinct(terminals.into_iter()),
-            marked: distinct(marked.into_iter()),
-        };
-        let cfg = &declare(self.cfg, std::slice::from_ref(&open));
-        let mut reduced = self.reduced.clone();
-        reduced.retain(|&(id, _)| cfg.productions[id].level.is_none());
-        let shifted = self.shifted.clone();
-        let rest = Lack {
-            cfg,
-            shifted,
-            reduced,
-        };
-        once(open).chain(rest.tightest(associativity)).collect()
-    }
-
-    fn productions(&self, is_wanted: fn(Form) -> bool) -> impl Iterator<Item = &Production> {
-        let wanted = self.reduced.iter().filter(move |it| is_wanted(it.1));
-        wanted.map(|&(id, _)| &self.cfg.productions[id])
-    }
-}
-
-pub fn declare(cfg: &Cfg, declarations: &[Declaration]) -> Cfg {
-    let mut edited = cfg.clone();
-    for new in declarations {
-        let level = Some(add_level(&mut edited, new));
-        for &terminal in &new.terminals {
-            edited.terminals[terminal].level = level;
-        }
-        for production in edited.productions.iter_mut() {
-            let inherits = last_terminal(production).is_some_and(|it| new.terminals.contains(&it));
-            if (inherits && production.level.is_none()) || is_of(cfg, production, &new.marked) {
-                production.level = level;
-            }
+        match form {
+            Form::Open if plan.sets_open_apart => (Line(LOOSEST, Order::Open), apart),
+            _ => (Line(plan.rest, Order::Other), member),
         }
     }
-    edited
-}
-
-fn add_level(cfg: &mut Cfg, new: &Declaration) -> LevelId {
-    if !new.is_loosest {
-        return cfg.levels.push(new.associativity);
-    }
-    let older = cfg.levels.iter().copied();
-    cfg.levels = once(new.associativity).chain(older).collect();
-    let of_terminals = cfg.terminals.iter_mut().map(|it| &mut it.level);
-    let of_productions = cfg.productions.iter_mut().map(|it| &mut it.level);
-    for level in of_terminals.chain(of_productions).flatten() {
-        *level = LevelId::new(level.index() + 1);
-    }
-    LevelId::new(0)
 }

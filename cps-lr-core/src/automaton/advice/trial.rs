@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::automaton::build::build_within;
 use crate::automaton::items::Items;
-use crate::automaton::limit::Budget;
+use crate::automaton::limit::{self, Budget};
 use crate::automaton::walk::Walk;
 use crate::automaton::{Built, Conflict, deeper};
 use crate::cfg::{AlternativeId, Cfg, TerminalId};
@@ -28,6 +28,7 @@ pub struct Trials<'a> {
     /// The conflicts of other causes, which may stay.
     others: HashSet<Signature>,
     with_options: Vec<(Construction, Option<Built>)>,
+    buildable: Vec<(Construction, bool)>,
     steps_left: usize,
     steps_each: usize,
 }
@@ -42,6 +43,7 @@ impl<'a> Trials<'a> {
             already_lost: lost(cfg, original),
             others: HashSet::new(),
             with_options: Vec::new(),
+            buildable: Vec::new(),
             steps_left: MAX_STEPS,
             steps_each: TRIAL_STEPS + edges * EDGE_STEPS,
         }
@@ -58,6 +60,16 @@ impl<'a> Trials<'a> {
 
     pub fn is_exhausted(&self) -> bool {
         self.steps_left == 0
+    }
+
+    /// Whether a search may go on to trials that it could do without. The other half of the budget
+    /// is kept for the first trial of each remedy.
+    pub fn has_steps_to_spare(&self) -> bool {
+        self.steps_left > MAX_STEPS / 2
+    }
+
+    pub fn original(&self) -> &'a Built {
+        self.original
     }
 
     fn run<T>(&mut self, trial: impl FnOnce(&mut Budget) -> T) -> T {
@@ -79,6 +91,23 @@ impl<'a> Trials<'a> {
         self.run(|budget| {
             (conflicts.iter()).all(|it| deeper::is_decidable(&items, &walk, it, depth, budget))
         })
+    }
+
+    /// Whether the grammar stays within the limits under these options. That takes the budget of a
+    /// real build, and not that of the trials, so no construction is tried twice.
+    pub fn can_be_built(&mut self, construction: Construction) -> bool {
+        let implies = |&&(known, is_buildable): &&(Construction, bool)| {
+            known == construction || (!is_buildable && known.lookahead < construction.lookahead)
+        };
+        if let Some(&(_, is_buildable)) = self.buildable.iter().find(implies) {
+            return is_buildable;
+        }
+        let budget = &mut Budget::new(limit::MAX_STEPS);
+        // A build that has a conflict to report hides that it ran out of steps.
+        let is_buildable =
+            build_within(self.cfg, construction, budget).is_ok() && budget.left() > 0;
+        self.buildable.push((construction, is_buildable));
+        is_buildable
     }
 
     pub fn cures(&mut self, cfg: &Cfg, construction: Construction) -> bool {

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use super::{Explainer, Explanation, Finding};
+use crate::automaton::operators::Operators;
 use crate::automaton::word::Cost;
 use crate::automaton::{Choice, Conflict, StateId, digraph};
-use crate::cfg::{AlternativeId, NonterminalId, NonterminalKind, Symbol, TerminalId, TerminalSet};
+use crate::cfg::{AlternativeId, Symbol, TerminalId};
 use crate::sorting::Sorting;
 
 /// Conflicts over the same reductions, or over the same shift, and so on from those.
@@ -32,17 +33,10 @@ impl Explainer<'_> {
     pub fn causes<'c>(&self, conflicts: &'c [Conflict]) -> Vec<Cause<'c>> {
         let mut sorted = Vec::from_iter(conflicts);
         sorted.order_by_key(|it| (self.reduced(it), self.remoteness(it)));
+        let mut operators = Operators::new(&self.items, self.walk.automaton);
+        let about_operators = Vec::from_iter(sorted.iter().map(|it| operators.compete_in(it)));
         // A state may have a conflict on each of hundreds of terminals, but is searched once.
-        let (mut operators, mut shifts) = (HashMap::new(), HashMap::new());
-        let is_about_operators = |it: &&Conflict| {
-            self.operand(it).is_some_and(|operand| {
-                let known = operators.entry((it.state, operand));
-                known
-                    .or_insert_with(|| self.operators(it.state, operand))
-                    .contains(it.terminal)
-            })
-        };
-        let about_operators = Vec::from_iter(sorted.iter().map(is_about_operators));
+        let mut shifts = HashMap::new();
         let (mut edges, mut firsts) = (vec![Vec::new(); sorted.len()], HashMap::new());
         for (index, conflict) in sorted.iter().enumerate() {
             let of_state = shifts
@@ -140,29 +134,5 @@ impl Explainer<'_> {
             (_, 1) => vec![Link::ShiftsOr(reduced)],
             _ => vec![Link::Reduces(reduced)],
         }
-    }
-
-    /// The rule in which the reduction of a shift/reduce conflict ends, after other symbols.
-    fn operand(&self, conflict: &Conflict) -> Option<NonterminalId> {
-        let cfg = self.items.cfg;
-        let [Choice::Shift, Choice::Reduce(reduced)] = conflict.choices[..] else {
-            return None;
-        };
-        let [_, .., Symbol::Nonterminal(operand)] = cfg.productions[reduced].rhs[..] else {
-            return None;
-        };
-        (cfg.nonterminals[operand].kind == NonterminalKind::Named).then_some(operand)
-    }
-
-    /// The terminals with which a left-recursive rule goes on from `operand`.
-    fn operators(&self, state: StateId, operand: NonterminalId) -> TerminalSet {
-        let (items, cfg) = (&self.items, self.items.cfg);
-        let mut operators = cfg.no_terminals();
-        for item in &self.walk.automaton.states[state].kernel {
-            if item.dot == 1 && cfg.productions[item.production].lhs == operand {
-                items.add_first(items.at(item.production, 1), &mut operators);
-            }
-        }
-        operators
     }
 }

@@ -73,7 +73,7 @@ impl Derivation {
 
 impl Explanation {
     /// The derivations of the examples, without the outer rules in which they agree.
-    pub fn essentials(&self) -> Vec<&[Derivation]> {
+    pub(super) fn essentials(&self) -> Vec<&[Derivation]> {
         let mut parts: Vec<_> = self.examples.iter().map(|it| &*it.derivation).collect();
         while let Some(inner) = agreed_inner(&parts) {
             parts = inner;

@@ -1,23 +1,57 @@
 //! Draws derivations as a line of symbols, with a bracket under the extent of each rule.
 
-use super::{Derivation, Input};
+use super::sketch::{ELLIPSIS, POINT, Sketch};
+use super::{Example, Explainer, Explanation, Input};
 use crate::cfg::{Cfg, TerminalId};
-
-const POINT: &str = "•";
 
 /// Of a longer chain of rules over the same symbols, only the ends are drawn.
 const MAX_CHAIN: usize = 4;
 
-impl Derivation {
+impl Explainer<'_> {
+    /// The lines of a drawing of each example, in at most `width` columns, which must be 40 or more.
+    ///
     /// ```text
     /// e "+" e • "+" e
     /// └─ e ─┘
     /// └───── e ─────┘
     /// ```
-    pub fn draw(cfg: &Cfg, trees: &[Self]) -> Vec<String> {
-        let rows = Block::beside(cfg, trees).rows.into_iter();
-        rows.map(|row| row.trim_end().to_owned()).collect()
+    pub fn draw(&self, explanation: &Explanation, width: usize) -> Vec<Vec<String>> {
+        let sketches = self.sketches(&explanation.essentials());
+        sketches.iter().map(|it| fit(it, width)).collect()
     }
+
+    /// The example's tokens, or if there are none to show, its symbols.
+    pub fn sentence(&self, example: &Example) -> String {
+        example.input.as_ref().map_or_else(
+            || Sketch::words(&self.sketches(&[&example.derivation])[0]).join(" "),
+            |input| input.show(self.items.cfg),
+        )
+    }
+}
+
+/// Leaves out the symbols farthest from the point, and as a last resort the ends of names.
+fn fit(sketches: &[Sketch], width: usize) -> Vec<String> {
+    let mut radius = Sketch::words(sketches).len().min(width / 2);
+    let mut longest_name = width;
+    loop {
+        let block = Block::beside(&Sketch::crop(sketches, radius), longest_name);
+        if block.width <= width || longest_name <= 1 {
+            let rows = block.rows.iter();
+            return rows.map(|row| row.trim_end().to_owned()).collect();
+        } else if radius > 1 {
+            radius -= 1;
+        } else {
+            longest_name -= 1;
+        }
+    }
+}
+
+/// `name`, or as much of it as fits in `width` columns with an ellipsis.
+pub fn abbreviate(name: &str, width: usize) -> String {
+    if name.chars().count() <= width {
+        return name.to_owned();
+    }
+    String::from_iter(name.chars().take(width.saturating_sub(1))) + ELLIPSIS
 }
 
 impl Input {
@@ -54,36 +88,36 @@ impl Block {
         }
     }
 
-    fn beside(cfg: &Cfg, trees: &[Derivation]) -> Self {
-        if trees.is_empty() {
-            return Self::word("ε");
-        }
-        let blocks: Vec<_> = trees.iter().map(|tree| Self::of(cfg, tree)).collect();
+    fn beside(sketches: &[Sketch], longest_name: usize) -> Self {
+        let blocks = Vec::from_iter(sketches.iter().map(|it| Self::of(it, longest_name)));
         let height = blocks.iter().map(|block| block.rows.len()).max();
         let row = |index: usize| {
             let cell = |it: &Self| it.rows.get(index).cloned().unwrap_or(" ".repeat(it.width));
             Vec::from_iter(blocks.iter().map(cell)).join(" ")
         };
+        let spaced: usize = blocks.iter().map(|block| block.width + 1).sum();
         Self {
-            width: blocks.iter().map(|block| block.width + 1).sum::<usize>() - 1,
+            width: spaced.saturating_sub(1),
             rows: (0..height.unwrap_or(0)).map(row).collect(),
         }
     }
 
-    fn of(cfg: &Cfg, tree: &Derivation) -> Self {
-        let mut inside = std::slice::from_ref(tree);
+    fn of(sketch: &Sketch, longest_name: usize) -> Self {
+        let mut inside = std::slice::from_ref(sketch);
         let mut labels = Vec::new();
-        while let [Derivation::Rule(production, children)] = inside {
-            labels.push(&*cfg.nonterminals[cfg.productions[*production].lhs].name);
+        while let [Sketch::Rule(name, children)] = inside {
+            labels.push(*name);
             inside = children;
         }
         if labels.len() > MAX_CHAIN {
-            labels.splice(1..labels.len() - 2, ["…"]);
+            labels.splice(1..labels.len() - 2, [ELLIPSIS]);
         }
+        let labels = Vec::from_iter(labels.iter().map(|it| abbreviate(it, longest_name)));
         let mut block = match inside {
-            [Derivation::Leaf(symbol)] => Self::word(cfg.spelling(*symbol)),
-            [Derivation::Point] => Self::word(POINT),
-            several => Self::beside(cfg, several),
+            [Sketch::Symbol(name)] => Self::word(&abbreviate(name, longest_name)),
+            [Sketch::Point] => Self::word(POINT),
+            [Sketch::Gap] => Self::word(ELLIPSIS),
+            several => Self::beside(several, longest_name),
         };
         let needed = labels.iter().map(|label| label.chars().count() + 4).max();
         let width = block.width.max(needed.unwrap_or(0));

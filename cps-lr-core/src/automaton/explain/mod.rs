@@ -2,6 +2,7 @@
 //!
 //! `path` finds a stack on which two choices are both right, `unify` tries to make one sentence of
 //! them, `spine` completes a derivation over a given stack, and `input` spells that in tokens.
+//! `sketch` chooses what to show of a derivation, and `draw` lays that out.
 
 mod cause;
 mod context;
@@ -10,11 +11,13 @@ mod draw;
 mod input;
 mod path;
 mod search;
+mod sketch;
 mod spine;
 mod unify;
 
 pub use cause::Cause;
 pub use derivation::Derivation;
+pub use draw::abbreviate;
 
 use std::cell::RefCell;
 use std::collections::HashMap;

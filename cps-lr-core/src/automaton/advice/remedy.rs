@@ -1,0 +1,66 @@
+//! The changes that advice can name.
+
+use crate::automaton::Choice;
+use crate::cfg::{AlternativeId, Associativity, LevelId, NonterminalId, Preference, TerminalId};
+use crate::options::Construction;
+
+/// What was found for one cause of conflicts.
+#[derive(Debug, Default)]
+pub struct Advice {
+    /// The best first.
+    pub remedies: Vec<Remedy>,
+    /// This much lookahead would decide, but its automaton is too large to build.
+    pub unbuildable_lookahead: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    /// Stronger options, which leave the grammar as it is.
+    Options(Construction),
+    /// `#[inline]` on these rules.
+    Inline(Vec<NonterminalId>),
+    /// Precedence for what has none, the loosest first, after `#[inline]` on any of `inlined`.
+    Precedence {
+        inlined: Vec<NonterminalId>,
+        declarations: Vec<Declaration>,
+        /// The move left in the conflict shown, unless it depends on an operator that is inlined.
+        choice: Option<Choice>,
+        /// The alternatives after which another conflict of the cause goes the other way.
+        exceptions: Vec<AlternativeId>,
+    },
+    /// `left` or `right` in place of `precedence`.
+    Associativity(LevelId),
+    /// `#[prefer(..)]` on these alternatives.
+    Prefer(Preference, Vec<AlternativeId>),
+    /// `#[prefer(first)]` on `winner`, which moves above an earlier alternative of its rule.
+    MoveAlternative {
+        winner: AlternativeId,
+        above: AlternativeId,
+    },
+    /// `#[prefer(first)]` on `winner`, whose `rule` moves above an earlier one.
+    MoveRule {
+        winner: AlternativeId,
+        rule: NonterminalId,
+        above: NonterminalId,
+    },
+}
+
+/// Gives one level to some tokens and alternatives.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Declaration {
+    pub position: Position,
+    pub terminals: Vec<TerminalId>,
+    /// The alternatives that cannot take it from a token, and so need `#[prec]`.
+    pub marked: Vec<AlternativeId>,
+}
+
+/// Where a [`Declaration`] stands among the levels that the grammar has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Position {
+    /// In one of them.
+    Joins(LevelId),
+    /// On a new line, after this many of them.
+    After(usize, Associativity),
+    /// On a new line whose place only the author knows. It is tried as the tightest.
+    Undecided(Associativity),
+}
