@@ -1,6 +1,6 @@
 //! Each remedy is written into the grammar's source, which the front end then reads anew.
 
-use cps_lr_core::automaton::{Adviser, Choice, Conflict, Declaration, Explainer, Remedy};
+use cps_lr_core::automaton::{Adviser, Choice, Conflict, Declaration, Explainer, Position, Remedy};
 use cps_lr_core::cfg::{AlternativeId, Associativity, Cfg, LevelId, ProductionId};
 use cps_lr_core::ids::Id;
 use cps_lr_core::options::Algorithm;
@@ -24,7 +24,7 @@ fn following_the_advice_removes_the_conflicts() {
         };
         let finding = explainer.explain(cause.conflicts[0]).finding;
         let mut adviser = Adviser::new(&cfg, construction(algorithm, 1), &built);
-        for remedy in adviser.remedies(cause, cause.conflicts[0], finding) {
+        for remedy in adviser.advise(cause, cause.conflicts[0], finding).remedies {
             let (options, body) = follow(cfg.clone(), algorithm, &remedy);
             let analysis = analyse(&options, &body);
             let messages = messages(&analysis);
@@ -91,7 +91,12 @@ fn follow(mut cfg: Cfg, algorithm: Algorithm, remedy: &Remedy) -> (String, Strin
             ..
         } => {
             inlined = rules.clone();
-            declarations.iter().for_each(|it| declare(&mut cfg, it));
+            // The tightest goes first, so that the places of the others stay right.
+            let count = cfg.levels.len();
+            declarations
+                .iter()
+                .rev()
+                .for_each(|it| declare(&mut cfg, count, it));
         }
         Remedy::MoveAlternative { winner, above } => {
             let [winner, above] = [winner, above].map(|&it| production(&cfg, it));
@@ -124,19 +129,13 @@ fn production(cfg: &Cfg, alternative: AlternativeId) -> ProductionId {
         .unwrap()
 }
 
-fn declare(cfg: &mut Cfg, declaration: &Declaration) {
-    let mut level = cfg.levels.push(declaration.associativity);
-    if declaration.is_loosest {
-        cfg.levels.rotate_right(1);
-        let later = |it: LevelId| LevelId::new(it.index() + 1);
-        cfg.terminals
-            .iter_mut()
-            .for_each(|it| it.level = it.level.map(later));
-        cfg.productions
-            .iter_mut()
-            .for_each(|it| it.level = it.level.map(later));
-        level = LevelId::new(0);
-    }
+/// `count` is the number of levels that the grammar had.
+fn declare(cfg: &mut Cfg, count: usize, declaration: &Declaration) {
+    let level = match declaration.position {
+        Position::Joins(level) => level,
+        Position::After(index, associativity) => insert_level(cfg, index, associativity),
+        Position::Undecided(associativity) => insert_level(cfg, count, associativity),
+    };
     for &terminal in &declaration.terminals {
         cfg.terminals[terminal].level = Some(level);
     }
@@ -145,6 +144,17 @@ fn declare(cfg: &mut Cfg, declaration: &Declaration) {
     for production in productions.filter(|it| declaration.marked.contains(&it.alternative)) {
         production.level = Some(level);
     }
+}
+
+fn insert_level(cfg: &mut Cfg, index: usize, associativity: Associativity) -> LevelId {
+    cfg.levels.push(associativity);
+    (*cfg.levels)[index..].rotate_right(1);
+    let of_terminals = cfg.terminals.iter_mut().map(|it| &mut it.level);
+    let of_productions = cfg.productions.iter_mut().map(|it| &mut it.level);
+    for level in of_terminals.chain(of_productions).flatten() {
+        *level = LevelId::new(level.index() + usize::from(level.index() >= index));
+    }
+    LevelId::new(index)
 }
 
 fn with_words(body: &str) -> Analysis {

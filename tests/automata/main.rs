@@ -6,6 +6,8 @@ mod cases;
 mod checks;
 mod common;
 mod explanations;
+mod intent;
+mod layout;
 mod limits;
 mod lua;
 mod random;

@@ -61,6 +61,48 @@ fn a_grammar_that_needs_endless_lookahead_is_not_called_ambiguous() {
     }
 }
 
+/// Three tokens decide both conflicts, but the second has very many pairs of further tokens. The
+/// tokens that no rule uses make each step count more, so that the limit is reached soon.
+#[test]
+fn lookahead_that_is_too_large_to_build_is_neither_advised_nor_ruled_out() {
+    let tokens = |range: std::ops::Range<usize>| String::from_iter(range.map(|n| format!("T{n},")));
+    let (all, first, second) = (tokens(0..10_240), tokens(0..240), tokens(240..480));
+    let path = file(
+        "g.rs",
+        format!(
+            r#"#[cps_grammar] mod g {{ grammar! {{
+            tokens Token {{ X, Y, Z, {all} }}
+            pub s: () = {{ a Z Z X, b Z Z Y, c Z first first, d Z first second }}
+            a = {{ X }}  b = {{ X }}  c = {{ Y }}  d = {{ Y }}
+            first = {{ {first} }}
+            second = {{ {second} }} }} }}"#
+        ),
+    );
+    let refused = run(&["check", &path]);
+    refused.fails(
+        1,
+        "3 tokens of lookahead would decide, but that automaton is too large",
+    );
+    assert!(!refused.err.contains("lookahead ="), "{}", refused.err);
+    assert_eq!(
+        fact(&refused.out, "class"),
+        "unknown: not LR(2), and LR(3) is too large to build"
+    );
+}
+
+#[test]
+fn a_conflict_fits_100_columns() {
+    let operands = r#""a" "b" "c" "d" "#.repeat(8);
+    let rules = format!(
+        "{}pub e: () = {{ \"x\", e {operands} e, e \"+\" e }}",
+        "\n".repeat(10_000)
+    );
+    let refused = run(&["check", &grammar("", &rules)]);
+    refused.fails(1, "shifting goes on with this");
+    let widest = refused.err.lines().map(|it| it.chars().count()).max();
+    assert!(widest <= Some(100), "{}", refused.err);
+}
+
 #[test]
 fn an_error_has_an_excerpt() {
     let refused = run(&["check", &grammar("", "pub list: () = { \"é\" lisp }")]);

@@ -1,6 +1,6 @@
 //! Puts the remedies for a conflict into words.
 
-use super::{Usable, levels, wording};
+use super::{Usable, declarations, wording};
 use crate::automaton::{Cause, Conflict, Finding, Remedy};
 use crate::cfg::{AlternativeId, Cfg, NonterminalId};
 use crate::grammar::Rules;
@@ -75,7 +75,8 @@ impl Writer<'_> {
                 choice,
                 exceptions,
             } => {
-                let words = levels::help(self.rules, self.cause, declarations, *choice, exceptions);
+                let effect = declarations::effect(self.cfg, self.cause, *choice, exceptions);
+                let words = declarations::help(self.rules, self.cause, declarations, &effect);
                 match inlined[..] {
                     [] => words,
                     _ => format!("{}, and {words}", self.inline(inlined)),

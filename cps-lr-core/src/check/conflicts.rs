@@ -2,7 +2,8 @@
 
 use super::{Usable, advice, layout, levels, place, wording};
 use crate::automaton::{
-    Adviser, Built, Cause, Choice, Conflict, Example, Explainer, Explanation, Finding, abbreviate,
+    Adviser, Built, Cause, Choice, Conflict, Example, Explainer, Explanation, Finding, Remedy,
+    abbreviate,
 };
 use crate::cfg::Cfg;
 use crate::diagnostic::{Diagnostic, Place};
@@ -67,7 +68,7 @@ fn summary(rules: &Rules, causes: &[Cause]) -> Diagnostic {
     let cfg = &rules.cfg;
     let reduced = causes.iter().flat_map(|it| it.conflicts[0].reductions());
     let names = wording::list(reduced.map(|id| wording::rule(cfg, cfg.productions[id].lhs)));
-    headed(
+    layout::error(
         rules.sources.grammar,
         "there are further conflicts",
         ", ",
@@ -76,15 +77,6 @@ fn summary(rules: &Rules, causes: &[Cause]) -> Diagnostic {
     .note(format!(
         "only the first {MAX_REPORTS} causes of conflicts are explained at a time"
     ))
-}
-
-/// An error whose `detail` is part of its headline if there is room, and otherwise its first note.
-fn headed(place: Place, headline: &str, separator: &str, detail: String) -> Diagnostic {
-    let whole = format!("{headline}{separator}{detail}");
-    match layout::width(&whole) <= layout::HEADLINE_WIDTH {
-        true => Diagnostic::error(place, whole),
-        false => Diagnostic::error(place, headline).note(detail),
-    }
 }
 
 struct Report<'a> {
@@ -151,8 +143,9 @@ impl Report<'_> {
                 "give these lists the same `-> Type`, spelled alike, so that they are one rule";
             error.helps = vec![help.to_owned()];
         }
-        if remedies.is_empty() && adviser.is_exhausted() {
-            error = error.note("not every remedy was tried: resolve the conflicts above first");
+        let is_lossless = matches!(remedies[..], [Remedy::Inline(_) | Remedy::Options(_), ..]);
+        if found.is_cut_short && !is_lossless {
+            error = error.note("not every remedy was tried: resolve any conflicts above first");
         }
         error
     }
@@ -195,7 +188,7 @@ impl Report<'_> {
         };
         let terminal = wording::terminal(self.cfg(), self.conflict.terminal);
         let terminal = abbreviate(&terminal, MAX_NAME_WIDTH);
-        headed(place, &format!("{kind} conflict on {terminal}"), ": ", why)
+        layout::error(place, &format!("{kind} conflict on {terminal}"), ": ", why)
     }
 
     fn opening(&self) -> Option<String> {

@@ -1,9 +1,9 @@
 //! Breaks the lines of an error, so that it fits the screen as rustc and the command print it.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 
 const COLUMNS: usize = 100;
-pub const HEADLINE_WIDTH: usize = COLUMNS - "error: ".len();
+const HEADLINE_WIDTH: usize = COLUMNS - "error: ".len();
 /// rustc indents a macro's notes by this much. The command's gutter is narrower.
 const NOTE_WIDTH: usize = COLUMNS - "error:   = note: ".len();
 const INDENT: &str = "    ";
@@ -16,6 +16,15 @@ pub fn display(heading: &str, lines: impl IntoIterator<Item = String>) -> String
     format!("{heading}{}", String::from_iter(indented))
 }
 
+/// An error whose `detail` is part of its headline if there is room, and otherwise its first note.
+pub fn error(place: Place, headline: &str, separator: &str, detail: String) -> Diagnostic {
+    let whole = format!("{headline}{separator}{detail}");
+    match width(&whole) <= HEADLINE_WIDTH {
+        true => Diagnostic::error(place, whole),
+        false => Diagnostic::error(place, headline).note(detail),
+    }
+}
+
 pub fn wrap(mut diagnostic: Diagnostic) -> Diagnostic {
     for text in diagnostic.notes.iter_mut().chain(&mut diagnostic.helps) {
         *text = Vec::from_iter(text.lines().map(wrap_line)).join("\n");
@@ -23,7 +32,7 @@ pub fn wrap(mut diagnostic: Diagnostic) -> Diagnostic {
     diagnostic
 }
 
-pub fn width(text: &str) -> usize {
+fn width(text: &str) -> usize {
     text.chars().count()
 }
 

@@ -2,6 +2,7 @@
 
 mod advice;
 mod conflicts;
+mod declarations;
 mod layout;
 mod levels;
 mod peeking;

@@ -2,12 +2,13 @@
 
 use super::Position;
 use super::convention::Family;
+use super::edit::distinct;
 use super::form::Form;
 use super::inline::declared_level;
 use super::lines::{Line, Order};
 use crate::automaton::Conflict;
-use crate::cfg::{Associativity, Cfg, LevelId, Production, ProductionId, Symbol, TerminalId};
-use crate::ids::{Id, IdSet};
+use crate::cfg::{Associativity, Cfg, LevelId, Production, Symbol, TerminalId};
+use crate::ids::IdSet;
 
 pub struct Clues<'a> {
     cfg: &'a Cfg,
@@ -44,9 +45,10 @@ impl<'a> Clues<'a> {
     /// For a token that follows an operand.
     pub fn for_token(&self, token: TerminalId) -> Option<Line> {
         let cfg = self.cfg;
-        let &(_, own) = self.operations.iter().find(|it| it.0 == token)?;
+        let own = self.operations.iter().filter(|it| it.0 == token);
+        let &(_, own) = own.min_by_key(|it| it.1.rhs.len())?;
         // The level of a closing bracket says nothing of the operation.
-        let is_bracketed = !is_infix(own) && operand_count(own) > 1;
+        let is_bracketed = !is_infix(own) && own.rhs[2..].iter().any(is_nonterminal);
         let level = declared_level(cfg, own).or(own.level.filter(|_| !is_bracketed));
         if let Some(level) = level {
             return Some(Line::joining(level));
@@ -57,41 +59,38 @@ impl<'a> Clues<'a> {
                 new => Line(new, Order::Conventional(family)),
             });
         }
-        let alike = self.operations.iter();
-        let shape = |it: &Production| is_infix(it).then(|| operand_count(it));
-        let alike = alike.filter(|it| shape(it.1) == shape(own));
-        let levels = alike.filter_map(|it| Some((it.1, cfg.terminals[it.0].level?)));
+        // Calls and subscripts bind tightest.
         let tightest = Position::After(cfg.levels.len(), Associativity::Left);
-        let postfix = (!is_infix(own)).then_some(Line(tightest, Order::Postfix));
-        nearest(own, levels).map(Line::joining).or(postfix)
+        is_bracketed.then_some(Line(tightest, Order::Postfix))
+    }
+
+    pub fn is_infix_operator(&self, token: TerminalId) -> bool {
+        let mut operations = self.operations.iter();
+        operations.any(|it| it.0 == token && is_infix(it.1))
     }
 
     /// The level of the first token of a production, if that was declared for it.
     pub fn by_first_token(&self, production: &Production, form: Form) -> Option<LevelId> {
-        let token = first_terminal(production)?;
+        let token = operator(self.cfg, production)?;
         let is_for_another = form != Form::Infix && self.operations.iter().any(|it| it.0 == token);
         // `#[prec]` would reach all the productions of the alternative.
         let all = self.cfg.productions.iter();
         let mut own = all.filter(|it| it.alternative == production.alternative);
         let level = self.cfg.terminals[token].level;
-        level.filter(|_| !is_for_another && own.all(|it| first_terminal(it) == Some(token)))
+        level.filter(|_| !is_for_another && own.all(|it| operator(self.cfg, it) == Some(token)))
     }
 
-    /// The level of the prefix operator that is written nearest.
-    pub fn for_prefix(&self, production: &Production, form: Form) -> Option<LevelId> {
-        let [_, operand] = production.rhs[..] else {
-            return None;
-        };
-        let is_alike = |&(id, other): &(ProductionId, &Production)| {
-            matches!(other.rhs[..], [_, last] if last == operand) && Form::of(self.cfg, id) == form
-        };
+    /// The level of the other signs before the same operand, if they agree on one.
+    pub fn for_sign(&self, production: &Production) -> Option<LevelId> {
+        let operand = production.rhs.last()?;
+        let is_alike = |it: &&Production| matches!(&it.rhs[..], [Symbol::Terminal(_), last] if last == operand);
         // A sign such as `-` may merely have the level of the infix operator.
-        let own_level = |(_, other): (_, &'a Production)| {
-            let level = declared_level(self.cfg, other).or(self.by_first_token(other, form))?;
-            Some((other, level))
-        };
-        let alike = self.cfg.productions.with_ids().filter(is_alike);
-        nearest(production, alike.filter_map(own_level))
+        let own_level = |it| declared_level(self.cfg, it).or(self.by_first_token(it, Form::Sign));
+        let alike = self.cfg.productions.iter().filter(is_alike);
+        match distinct(alike.filter_map(own_level))[..] {
+            [level] => Some(level),
+            _ => None,
+        }
     }
 }
 
@@ -114,22 +113,21 @@ pub fn first_terminal(production: &Production) -> Option<TerminalId> {
     })
 }
 
-/// Of two that are as near to `production`, the one that is written first.
-fn nearest<'a>(
-    production: &Production,
-    others: impl Iterator<Item = (&'a Production, LevelId)>,
-) -> Option<LevelId> {
-    let own = production.alternative.index();
-    let best = others.min_by_key(|it| it.0.alternative.index().abs_diff(own));
-    best.map(|it| it.1)
+/// The first token of a production, or the one that begins its operator, as in `or = "or" | or "\n"`.
+fn operator(cfg: &Cfg, production: &Production) -> Option<TerminalId> {
+    let [_, middle @ Symbol::Nonterminal(rule), _] = production.rhs[..] else {
+        return first_terminal(production);
+    };
+    let own = cfg.nonterminals[rule].productions.iter();
+    let beginnings = own.map(|&id| cfg.productions[id].rhs.first().copied());
+    match distinct(beginnings.filter(|&it| it != Some(middle)))[..] {
+        [Some(Symbol::Terminal(token))] => first_terminal(production).or(Some(token)),
+        _ => first_terminal(production),
+    }
 }
 
 fn is_infix(operation: &Production) -> bool {
     operation.rhs.last().is_some_and(is_nonterminal)
-}
-
-fn operand_count(operation: &Production) -> usize {
-    operation.rhs.iter().filter(|it| is_nonterminal(it)).count()
 }
 
 fn is_nonterminal(symbol: &Symbol) -> bool {

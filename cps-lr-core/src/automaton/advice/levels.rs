@@ -48,11 +48,6 @@ impl<'a> Lack<'a> {
         }
     }
 
-    /// Whether all the tokens or all the reductions have a level already.
-    pub fn is_one_sided(&self) -> bool {
-        self.shifted.is_empty() || self.reduced.is_empty()
-    }
-
     /// `#[prec]` with a level that is declared but not used. One level cannot serve the several
     /// operators that an infix production may stand for.
     pub fn with_unused_levels(&self) -> Vec<Reading> {
@@ -121,8 +116,13 @@ impl<'a> Lack<'a> {
         if self.reduced.is_empty() {
             ends.reverse();
         }
-        let needs_no_mark = |it: &Vec<Declaration>| it.iter().all(|new| new.marked.is_empty());
-        Vec::from_iter(ends.into_iter().filter(needs_no_mark).map(|it| vec![it]))
+        // An infix operator's place is for its own conflicts to settle.
+        let is_plain = |new: &Declaration| {
+            let mut terminals = new.terminals.iter();
+            new.marked.is_empty() && !terminals.any(|&it| self.clues.is_infix_operator(it))
+        };
+        let plain = ends.into_iter().filter(|it| it.iter().all(is_plain));
+        plain.map(|it| vec![it]).collect()
     }
 
     fn all_at(&self, rest: Position) -> Vec<Declaration> {
@@ -176,12 +176,10 @@ impl<'a> Lack<'a> {
                 let own = last.filter(|it| self.shifted.contains(it));
                 return (self.token(plan, own.unwrap_or(token)), member);
             }
-            if let Some(level) = self.clues.for_prefix(production, form) {
-                return (Line::joining(level), apart);
-            }
             if form == Form::Sign {
                 let tightest = Position::After(cfg.levels.len(), Associativity::Right);
-                return (Line(tightest, Order::Sign), apart);
+                let shared = self.clues.for_sign(production).map(Line::joining);
+                return (shared.unwrap_or(Line(tightest, Order::Sign)), apart);
             }
         }
         match form {

@@ -1,7 +1,8 @@
 //! Advice that has been checked: each remedy is made on a copy of the grammar, and is offered only
 //! if the automaton of that copy is rid of the conflicts, with no new one and no rule lost.
 //!
-//! This file ranks the remedies. `options`, `inlining`, `precedence` and `reductions` try them.
+//! This file and `picks` rank the remedies. `options`, `inlining`, `precedence` and `reductions`
+//! try them, on grammars that `edit` and `inline` make.
 
 mod clues;
 mod convention;
@@ -13,6 +14,7 @@ mod inlining;
 mod levels;
 mod lines;
 mod options;
+mod picks;
 mod precedence;
 mod reductions;
 mod remedy;
@@ -21,12 +23,9 @@ mod verdicts;
 
 pub use remedy::{Advice, Declaration, Position, Remedy};
 
-use super::{Built, Cause, Choice, Conflict, Finding};
+use super::{Built, Cause, Conflict, Finding};
 use crate::cfg::{Cfg, Preference};
 use crate::options::{Construction, MAX_LOOKAHEAD};
-use form::Form;
-use inlining::Inlined;
-use levels::{Lack, Reading};
 use trial::Trials;
 
 pub struct Adviser<'a> {
@@ -35,11 +34,6 @@ pub struct Adviser<'a> {
     max_lookahead: usize,
     trials: Trials<'a>,
 }
-
-const SHIFT: Preference = Preference {
-    shift: true,
-    first: false,
-};
 
 impl<'a> Adviser<'a> {
     pub fn new(cfg: &'a Cfg, construction: Construction, built: &'a Built) -> Self {
@@ -81,94 +75,17 @@ impl<'a> Adviser<'a> {
             self.add_more_lookahead(cause, &mut advice);
         }
         if advice.remedies.is_empty() || (is_ambiguous && !cause.is_about_operators) {
+            self.trials.release_reserve();
             let revealed = revealed.filter(|_| advice.remedies.is_empty());
             let picks = self.picks(cause, shown, is_ambiguous, revealed);
             advice.remedies.extend(picks);
         }
+        advice.is_cut_short = self.trials.is_cut_short();
         advice
-    }
-
-    /// Whether the budget is too low by now for remedies to be tried.
-    pub fn is_exhausted(&self) -> bool {
-        self.trials.is_exhausted()
     }
 
     fn has_declarations(&self) -> bool {
         let mut preferences = self.cfg.productions.iter().map(|it| it.preference);
         !self.cfg.levels.is_empty() || preferences.any(|it| it != Preference::default())
-    }
-
-    /// The remedies that choose one move over the other.
-    fn picks(
-        &mut self,
-        cause: &Cause,
-        shown: &Conflict,
-        is_ambiguous: bool,
-        revealed: Option<Inlined>,
-    ) -> Vec<Remedy> {
-        if let Some(remedy) = self.associativity(shown) {
-            return vec![remedy];
-        }
-        if let Some(inlined) = revealed {
-            let left = self.trials.remaining(&inlined.cfg, &inlined.built);
-            let lack = Lack::new(&inlined.cfg, &left);
-            let readings = [lack.with_unused_levels(), lack.for_operators()].concat();
-            let remedies = self.precedence(Some(&inlined), readings, cause, shown);
-            if !remedies.is_empty() {
-                return remedies;
-            }
-        }
-        let lack = Lack::new(self.cfg, &cause.conflicts);
-        let mut readings = lack.with_unused_levels();
-        if cause.is_about_operators {
-            readings.extend(lack.for_operators());
-            return self.for_operators(readings, cause, shown);
-        }
-        if is_ambiguous {
-            readings.extend(lack.for_others());
-        }
-        let mut preferences = Vec::new();
-        if cause.conflicts.iter().all(|it| it.has_shift()) {
-            preferences.extend(self.prefer_shift(cause));
-        } else if is_ambiguous {
-            // Where nothing is ambiguous, to prefer one of two reductions breaks the other rule.
-            preferences.extend(self.winners(shown));
-        }
-        let levels = self.precedence(None, readings, cause, shown);
-        match lack.is_one_sided() {
-            true => [levels, preferences].concat(),
-            false => [preferences, levels].concat(),
-        }
-    }
-
-    fn for_operators(
-        &mut self,
-        readings: Vec<Reading>,
-        cause: &Cause,
-        shown: &Conflict,
-    ) -> Vec<Remedy> {
-        let mut remedies = self.precedence(None, readings, cause, shown);
-        let reduces = |it: &Remedy| {
-            matches!(
-                it,
-                Remedy::Precedence {
-                    choice: Some(Choice::Reduce(_)),
-                    ..
-                }
-            )
-        };
-        let reduced = edit::distinct(cause.conflicts.iter().flat_map(|it| it.reductions()));
-        let is_open = |&id: &_| Form::of(self.cfg, id) == Form::Open;
-        if remedies.is_empty() || (remedies.iter().all(reduces) && reduced.iter().all(is_open)) {
-            remedies.splice(..0, self.prefer_shift(cause));
-        }
-        remedies
-    }
-
-    fn prefer_shift(&mut self, cause: &Cause) -> Option<Remedy> {
-        let reduced = cause.conflicts.iter().flat_map(|it| it.reductions());
-        let alternatives = edit::distinct(reduced.map(|id| self.cfg.productions[id].alternative));
-        let cfg = edit::prefer(self.cfg, &alternatives, SHIFT);
-        (self.trials.cures(&cfg, self.construction)).then_some(Remedy::Prefer(SHIFT, alternatives))
     }
 }

@@ -11,6 +11,8 @@ pub struct Advice {
     pub remedies: Vec<Remedy>,
     /// This much lookahead would decide, but its automaton is too large to build.
     pub unbuildable_lookahead: Option<usize>,
+    /// The budget that all causes share ran out, so there may be better remedies.
+    pub is_cut_short: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

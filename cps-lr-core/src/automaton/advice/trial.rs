@@ -13,6 +13,9 @@ use crate::sorting::Sorting;
 
 /// For all trials together.
 const MAX_STEPS: usize = 24_000_000;
+/// Inlining and lookahead may not take the last of those, which are kept for precedence and
+/// preferences.
+const RESERVED_STEPS: usize = MAX_STEPS / 4;
 /// One trial may take this many, and so many more for each edge of the original.
 const TRIAL_STEPS: usize = 400_000;
 const EDGE_STEPS: usize = 12;
@@ -31,6 +34,9 @@ pub struct Trials<'a> {
     buildable: Vec<(Construction, bool)>,
     steps_left: usize,
     steps_each: usize,
+    reserve: usize,
+    /// Since `aim_at`, a trial has failed for want of the steps that earlier ones took.
+    is_cut_short: bool,
 }
 
 impl<'a> Trials<'a> {
@@ -46,11 +52,14 @@ impl<'a> Trials<'a> {
             buildable: Vec::new(),
             steps_left: MAX_STEPS,
             steps_each: TRIAL_STEPS + edges * EDGE_STEPS,
+            reserve: RESERVED_STEPS,
+            is_cut_short: false,
         }
     }
 
     /// Says which conflicts the trials from now on must remove.
     pub fn aim_at(&mut self, conflicts: &[&Conflict]) {
+        (self.reserve, self.is_cut_short) = (RESERVED_STEPS, false);
         let all = self.original.conflicts.iter();
         self.others = all.map(|it| signature(self.cfg, it)).collect();
         for conflict in conflicts {
@@ -58,14 +67,17 @@ impl<'a> Trials<'a> {
         }
     }
 
-    pub fn is_exhausted(&self) -> bool {
-        self.steps_left == 0
+    pub fn release_reserve(&mut self) {
+        self.reserve = 0;
     }
 
-    /// Whether a search may go on to trials that it could do without. The other half of the budget
-    /// is kept for the first trial of each remedy.
+    pub fn is_cut_short(&self) -> bool {
+        self.is_cut_short
+    }
+
+    /// Whether a search may go on past its first trial, and still leave enough for later causes.
     pub fn has_steps_to_spare(&self) -> bool {
-        self.steps_left > MAX_STEPS / 2
+        self.steps_left > MAX_STEPS / 4 * 3
     }
 
     pub fn original(&self) -> &'a Built {
@@ -73,10 +85,11 @@ impl<'a> Trials<'a> {
     }
 
     fn run<T>(&mut self, trial: impl FnOnce(&mut Budget) -> T) -> T {
-        let allowance = self.steps_left.min(self.steps_each);
+        let allowance = (self.steps_left.saturating_sub(self.reserve)).min(self.steps_each);
         let mut budget = Budget::new(allowance);
         let result = trial(&mut budget);
         self.steps_left -= allowance - budget.left();
+        self.is_cut_short |= budget.left() == 0 && allowance < self.steps_each;
         result
     }
 

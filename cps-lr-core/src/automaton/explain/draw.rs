@@ -1,7 +1,7 @@
 //! Draws derivations as a line of symbols, with a bracket under the extent of each rule.
 
 use super::sketch::{ELLIPSIS, POINT, Sketch};
-use super::{Example, Explainer, Explanation, Input};
+use super::{Example, Explainer, Explanation, Finding, Input};
 use crate::cfg::{Cfg, TerminalId};
 
 /// Of a longer chain of rules over the same symbols, only the ends are drawn.
@@ -16,8 +16,15 @@ impl Explainer<'_> {
     /// └───── e ─────┘
     /// ```
     pub fn draw(&self, explanation: &Explanation, width: usize) -> Vec<Vec<String>> {
-        let sketches = self.sketches(&explanation.essentials());
-        sketches.iter().map(|it| fit(it, width)).collect()
+        let essentials = explanation.essentials();
+        // Two parses of one input must show the same symbols.
+        let together = if explanation.finding == Finding::Ambiguous {
+            2
+        } else {
+            1
+        };
+        let sketches = essentials.chunks(together).flat_map(|it| self.sketches(it));
+        sketches.map(|it| fit(&it, width)).collect()
     }
 
     /// The example's tokens, or if there are none to show, its symbols.
