@@ -220,7 +220,11 @@ fn excerpt<'a>(source: &'a Source, marks: &[Mark<'a>]) -> Excerpt<'a> {
     let annotation = |&(bytes, label): &Mark<'a>| {
         let within = bytes.start - start..bytes.end - start;
         match label {
-            Some(text) => AnnotationKind::Context.span(within).label(text),
+            Some(text) => {
+                let room = COLUMNS.saturating_sub(format!("{last_line} |  {text}").len());
+                let within = shorten(&source.text[start..end], within, room);
+                AnnotationKind::Context.span(within).label(text)
+            }
             None => AnnotationKind::Primary.span(within),
         }
     };
@@ -228,4 +232,13 @@ fn excerpt<'a>(source: &'a Source, marks: &[Mark<'a>]) -> Excerpt<'a> {
         .path(&source.name)
         .line_start(first_line)
         .annotations(marks.iter().map(annotation))
+}
+
+/// Only the first word of a mark that ends past the column `room`, so that its label fits after it.
+fn shorten(text: &str, mark: Range<usize>, room: usize) -> Range<usize> {
+    let last_line = text[..mark.end].rsplit('\n').next().unwrap_or_default();
+    match text[mark.clone()].find(char::is_whitespace) {
+        Some(length) if last_line.chars().count() > room => mark.start..mark.start + length,
+        _ => mark,
+    }
 }

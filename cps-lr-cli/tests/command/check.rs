@@ -92,11 +92,8 @@ fn lookahead_that_is_too_large_to_build_is_neither_advised_nor_ruled_out() {
 
 #[test]
 fn a_conflict_fits_100_columns() {
-    let operands = r#""a" "b" "c" "d" "#.repeat(8);
-    let rules = format!(
-        "{}pub e: () = {{ \"x\", e {operands} e, e \"+\" e }}",
-        "\n".repeat(10_000)
-    );
+    let (gap, long) = ("\n".repeat(10_000), r#""a" "b" "c" "d" "#.repeat(5));
+    let rules = format!("{gap}pub s: () = {{ \"x\",\n{long}s,\n{long}s \"e\" s }}");
     let refused = run(&["check", &grammar("", &rules)]);
     refused.fails(1, "shifting goes on with this");
     let widest = refused.err.lines().map(|it| it.chars().count()).max();
