@@ -99,7 +99,7 @@ impl Adviser<'_> {
             let Some(cfg) = inline(self.cfg, &rules) else {
                 break;
             };
-            let built = self.trials.build(&cfg, self.construction)?;
+            let built = self.trials.build_in_full(&cfg, self.construction)?;
             let further = suspects(&cfg, &built, &self.trials.remaining(&cfg, &built));
             let more = distinct(rules.iter().copied().chain(further));
             let rules = std::mem::replace(&mut rules, more);

@@ -84,24 +84,35 @@ impl<'a> Trials<'a> {
         self.original
     }
 
-    fn run<T>(&mut self, trial: impl FnOnce(&mut Budget) -> T) -> T {
-        let allowance = (self.steps_left.saturating_sub(self.reserve)).min(self.steps_each);
+    fn run<T>(&mut self, most: usize, trial: impl FnOnce(&mut Budget) -> T) -> T {
+        let allowance = (self.steps_left.saturating_sub(self.reserve)).min(most);
         let mut budget = Budget::new(allowance);
         let result = trial(&mut budget);
         self.steps_left -= allowance - budget.left();
-        self.is_cut_short |= budget.left() == 0 && allowance < self.steps_each;
+        self.is_cut_short |= budget.left() == 0 && allowance < most;
         result
     }
 
     pub fn build(&mut self, cfg: &Cfg, construction: Construction) -> Option<Built> {
-        self.run(|budget| build_within(cfg, construction, budget))
-            .ok()
+        self.run(self.steps_each, |budget| {
+            build_within(cfg, construction, budget)
+        })
+        .ok()
+    }
+
+    /// As `build`, with as many steps as a real build has. Precedence that comes to apply between
+    /// many operators takes far more than the original did.
+    pub fn build_in_full(&mut self, cfg: &Cfg, construction: Construction) -> Option<Built> {
+        self.run(limit::MAX_STEPS, |budget| {
+            build_within(cfg, construction, budget)
+        })
+        .ok()
     }
 
     /// This needs no new automaton, and so is not held up by the conflicts of other causes.
     pub fn peeking_decides(&mut self, conflicts: &[&Conflict], depth: usize) -> bool {
         let (items, walk) = (Items::new(self.cfg), Walk::new(&self.original.automaton));
-        self.run(|budget| {
+        self.run(self.steps_each, |budget| {
             (conflicts.iter()).all(|it| deeper::is_decidable(&items, &walk, it, depth, budget))
         })
     }
