@@ -12,12 +12,13 @@ use crate::cargo;
 pub const FOLDER: &str = env!("CARGO_TARGET_TMPDIR");
 
 /// Built here, because `cargo test --test examples` alone would leave them missing or stale.
+/// With these flags, cargo finds those of `cargo test --workspace` fresh.
 static PROGRAMS: LazyLock<HashMap<String, PathBuf>> = LazyLock::new(|| {
     let program = |message: &serde_json::Value| {
         let name = message["target"]["name"].as_str()?;
         Some((name.to_owned(), message["executable"].as_str()?.into()))
     };
-    let built = cargo::build(&["--examples"]);
+    let built = cargo::build(&["--workspace", "--examples", "--profile=test"]);
     built.iter().filter_map(program).collect()
 });
 
