@@ -148,6 +148,8 @@ fn errors(name: &str, code: &str) -> BTreeMap<usize, Vec<String>> {
         "--crate-type=lib",
         "--emit=metadata",
         "--error-format=json",
+        // Drawing excerpts of such long lines is slow.
+        "--json=diagnostic-short",
         "-o",
     ]);
     let output = rustc.arg(root.with_extension("rmeta")).output().unwrap();
