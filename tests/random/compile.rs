@@ -79,7 +79,8 @@ fn compile(directory: &Path, cases: &[Case]) -> PathBuf {
     root += &format!("fn main() {{ serve(&[{entries}]) }}\n");
     fs::write(directory.join("main.rs"), root).unwrap();
 
-    rustc::compile(&directory.join("main.rs"), &[])
+    // A small batch may have no use for one of the macros.
+    rustc::compile(&directory.join("main.rs"), &["-Aunused_macros"])
 }
 
 fn line(cases: &[Case], request: &Request<'_>) -> String {

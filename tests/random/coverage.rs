@@ -2,6 +2,7 @@
 //! for each.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use cps_lr_core::machine::ir::{Exit, Function, Op, Position};
 use cps_lr_core::machine::{self, Pass, Passes, Step};
@@ -10,25 +11,55 @@ use cps_lr_core::options::Style;
 use crate::case::Case;
 use crate::{FEW, source};
 
-#[test]
-fn the_default_seeds_reach_every_pass() {
-    let (mut effective, mut features) = (BTreeSet::new(), BTreeSet::new());
-    for seed in FEW {
+/// Where grammars are sought for what the first few miss.
+const RESERVE: Range<u64> = FEW.end..57;
+
+/// The passes that changed a program, and the rare kinds of code in the results.
+#[derive(Default)]
+struct Reach {
+    effective: BTreeSet<Pass>,
+    features: BTreeSet<&'static str>,
+}
+
+impl Reach {
+    fn of(seeds: impl Iterator<Item = u64>) -> Self {
+        let mut reach = Self::default();
+        for seed in seeds {
+            reach.add(seed);
+        }
+        reach
+    }
+
+    /// Whether the seed's grammar reaches anything new.
+    fn add(&mut self, seed: u64) -> bool {
+        let known = self.effective.len() + self.features.len();
         let (analysis, mut before) = (source::analyse(&Case::new(seed), Style::Bouncing), None);
         let source = analysis.source().unwrap();
         let compiled = machine::compile(source, Passes::ALL, &mut |step, program| {
             let has_changed = before.replace(program.clone()).as_ref() != Some(program);
             if let (Step::Pass(pass), true) = (step, has_changed) {
-                effective.insert(pass);
+                self.effective.insert(pass);
             }
         });
         for function in compiled.program.functions.iter() {
-            note_features(function, &mut features);
+            note_features(function, &mut self.features);
         }
+        self.effective.len() + self.features.len() > known
     }
-    assert_eq!(Vec::from_iter(effective), Pass::ALL);
+}
+
+/// The seeds of the reserve that reach something that no earlier seed does.
+pub fn rare_seeds() -> Vec<u64> {
+    let mut reach = Reach::of(FEW);
+    RESERVE.filter(|&seed| reach.add(seed)).collect()
+}
+
+#[test]
+fn the_default_seeds_reach_every_pass() {
+    let reach = Reach::of(FEW.chain(rare_seeds()));
+    assert_eq!(Vec::from_iter(reach.effective), Pass::ALL);
     assert_eq!(
-        Vec::from_iter(features),
+        Vec::from_iter(reach.features),
         [
             "a goto that depends on the origin",
             "a long alternative",

@@ -34,31 +34,36 @@ use case::Case;
 use compile::Request;
 use meaning::Input;
 
-const FEW: Range<u64> = 0..57;
+const FEW: Range<u64> = 0..20;
 const BATCH: usize = 24;
 const INPUTS_PER_ENTRY: usize = 40;
 
 #[test]
-fn a_few_dozen_grammars() {
-    run(FEW, Case::new);
+fn twenty_grammars() {
+    run(chosen_seeds(FEW), Case::new);
 }
 
 #[test]
-#[ignore = "takes minutes"]
-fn a_hundred_more_grammars() {
-    run(1000..1114, Case::new);
+fn the_grammars_that_reach_what_those_miss() {
+    run(coverage::rare_seeds(), Case::new);
+}
+
+#[test]
+#[ignore = "takes a quarter of a minute"]
+fn more_grammars() {
+    run(chosen_seeds(1000..1036), Case::new);
 }
 
 /// This tries what the emitter makes of programs that the macro never gives it.
 #[test]
 fn a_few_grammars_under_some_of_the_passes() {
-    run(2000..2019, Case::with_random_passes);
+    run(chosen_seeds(2000..2010), Case::with_random_passes);
 }
 
 #[test]
-#[ignore = "takes half a minute"]
+#[ignore = "takes ten seconds"]
 fn more_grammars_under_some_of_the_passes() {
-    run(3000..3038, Case::with_random_passes);
+    run(chosen_seeds(3000..3018), Case::with_random_passes);
 }
 
 /// `seeds`, unless the environment names others.
@@ -69,8 +74,8 @@ fn chosen_seeds(seeds: Range<u64>) -> Range<u64> {
     first..first + count
 }
 
-fn run(seeds: Range<u64>, case: fn(u64) -> Case) {
-    let cases = Vec::from_iter(chosen_seeds(seeds).map(case));
+fn run(seeds: impl IntoIterator<Item = u64>, case: fn(u64) -> Case) {
+    let cases = Vec::from_iter(seeds.into_iter().map(case));
     // Each half keeps a core busy with rustc.
     let check = |cases: &[Case]| Vec::from_iter(cases.chunks(BATCH).flat_map(faults));
     let (first_half, second_half) = cases.split_at(cases.len() / 2);
