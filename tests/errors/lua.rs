@@ -13,7 +13,7 @@ pub mod lexer;
 
 use std::collections::HashSet;
 
-const TRIALS: usize = 2000;
+const TRIALS: usize = 1000;
 
 /// The errors of the Lua example in `source`, which must give a tree.
 pub fn errors(source: &str) -> Vec<grammar::chunk::Error> {

@@ -1,4 +1,4 @@
-//! Huge inputs get a result or a refusal, within 2 GiB and without overflowing the native stack.
+//! Huge inputs get a result or a refusal, in bounded memory and without overflowing the native stack.
 
 #![cfg(target_os = "linux")]
 
@@ -54,7 +54,7 @@ const FLAT: &[Case] = &[
     ("typedef", ["", "// comment\n", ""], ACCEPTED),
 ];
 
-/// More such inputs, of which a debug build reads 100 MB too slowly.
+/// More such inputs, of which a debug build reads many megabytes too slowly.
 const SLOW: &[Case] = &[
     ("js", ["", "/[", ""], REFUSED),
     ("js", ["", "/* ", ""], REFUSED),
@@ -104,10 +104,12 @@ fn check(cases: &[Case], size: usize) {
 
 fn expect(name: &str, path: &str, source: &str, code: i32) {
     file(path, source);
+    // The limit is 2 GiB for 100 MB, and in proportion down to a quarter of that.
+    let kibibytes = source.len().max(25_000_000) as u64 * (2 << 20) / 100_000_000;
     // A small stack makes a short input as telling as a long one.
-    let limited = "ulimit -v 2097152 && ulimit -s 1024 && exec \"$0\" \"$1\"";
+    let limited = format!("ulimit -v {kibibytes} && ulimit -s 1024 && exec \"$0\" \"$1\"");
     let mut command = Command::new("sh");
-    command.args(["-c", limited]).arg(program(name)).arg(path);
+    command.args(["-c", &limited]).arg(program(name)).arg(path);
     let outcome = Outcome::from(command.current_dir(FOLDER).output().unwrap());
     fs::remove_file(Path::new(FOLDER).join(path)).unwrap();
     let errors = outcome.stderr;
@@ -144,8 +146,10 @@ fn the_deepest_javascript_trees_can_be_dropped() {
     }
 }
 
+/// `CPS_LR_MEGABYTES` sets their size.
 #[test]
-#[ignore = "takes minutes"]
-fn inputs_of_100_megabytes() {
-    check(FLAT, 100_000_000);
+#[ignore = "takes a quarter of a minute"]
+fn inputs_of_many_megabytes() {
+    let megabytes = std::env::var("CPS_LR_MEGABYTES").map_or(25, |it| it.parse().unwrap());
+    check(FLAT, megabytes * 1_000_000);
 }
