@@ -1,124 +1,140 @@
 //! Finds where foreign code ends, past its comments and literals.
-//!
-//! Each function takes a text that starts with the opener, and gives the length up to and with
-//! the closer, or `None` if there is none.
 
-use super::literal;
-use super::tree::Dialect;
+use super::extent::{Length, Unclosed, through};
+use super::{c, ocaml};
 
-/// `'\U0010ffff'`. A quote that is not closed this soon begins a type variable or a lifetime.
-const LONGEST_CHARACTER: usize = 12;
+/// The language of the actions, as far as it decides which braces count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Language {
+    /// Bison reads C++, D and Java by C's rules too.
+    C,
+    Go,
+    Ocaml,
+}
 
-pub fn braced(text: &str, dialect: Dialect) -> Option<usize> {
-    let (mut at, mut depth) = (1, 1_usize);
-    while depth > 0 {
-        let length = piece(&text[at..], dialect)?;
-        match &text[at..at + length] {
-            "{" => depth += 1,
-            "}" => depth -= 1,
-            _ => {}
+/// Steps through code by whole comments, literals and operators.
+struct Cursor<'s> {
+    text: &'s str,
+    at: usize,
+    language: Language,
+    /// A `'` before this offset is known to have no closer on its line.
+    lone_quotes_end: usize,
+}
+
+enum Piece {
+    OpenBrace,
+    CloseBrace,
+    /// `%>`, which closes an inner block but never the action itself.
+    CloseDigraph,
+    Other,
+}
+
+impl Language {
+    /// goyacc has no directive of its own, but its prologue begins with Go's `package` clause.
+    pub fn of_prologue(self, text: &str) -> Self {
+        let mut rest = text["%{".len()..].trim_start();
+        while let Some(Ok(length)) = c::plain_comment(rest) {
+            rest = rest[length..].trim_start();
         }
-        at += length;
+        match (self, rest.split(char::is_whitespace).next()) {
+            (Self::C, Some("package")) => Self::Go,
+            _ => self,
+        }
     }
-    Some(at)
 }
 
-pub fn prologue(text: &str, dialect: Dialect) -> Option<usize> {
-    let mut at = "%{".len();
-    while !text[at..].starts_with("%}") {
-        at += piece(&text[at..], dialect)?;
+pub fn braced(text: &str, language: Language) -> Length {
+    let (mut cursor, mut depth) = (Cursor::new(text, "{".len(), language), 1_isize);
+    loop {
+        match cursor.next()?.ok_or(Unclosed::new("{"))? {
+            Piece::OpenBrace => depth += 1,
+            Piece::CloseBrace if depth <= 1 => return Ok(cursor.at),
+            Piece::CloseBrace | Piece::CloseDigraph => depth -= 1,
+            Piece::Other => {}
+        }
     }
-    Some(at + "%}".len())
 }
 
-/// `<std::vector<int>>`, `<int -> int>` or `<[> `A]>`.
-pub fn tag(text: &str) -> Option<usize> {
+pub fn prologue(text: &str, language: Language) -> Length {
+    let mut cursor = Cursor::new(text, "%{".len(), language);
+    while !text[cursor.at..].starts_with("%}") {
+        // A prologue has no digraphs, so `<%}` ends it.
+        if text[cursor.at..].starts_with('<') {
+            cursor.at += 1;
+        } else {
+            cursor.next()?.ok_or(Unclosed::new("%{"))?;
+        }
+    }
+    Ok(cursor.at + "%}".len())
+}
+
+/// `<std::vector<int>>` or `<int -> int>`, and in OCaml `<[> `A]>`.
+pub fn tag(text: &str, language: Language) -> Length {
     let (mut depth, mut previous) = (0_usize, ' ');
     for (at, character) in text.char_indices() {
         match (previous, character) {
-            ('-', '>') | ('[', '<' | '>') => {}
+            ('-', '>') => {}
+            ('[', '<' | '>') if language == Language::Ocaml => {}
             (_, '<') => depth += 1,
-            (_, '>') if depth == 1 => return Some(at + 1),
+            (_, '>') if depth == 1 => return Ok(at + 1),
             (_, '>') => depth -= 1,
             _ => {}
         }
         previous = character;
     }
-    None
+    Err(Unclosed::new("<"))
 }
 
-pub fn c_comment(text: &str) -> Option<usize> {
-    through(text, "/*".len(), "*/")
-}
-
-/// These nest, and a literal inside one may hold `*)`.
-pub fn ocaml_comment(text: &str) -> Option<usize> {
-    let (mut at, mut depth) = (2, 1_usize);
-    while depth > 0 {
-        let rest = &text[at..];
-        if rest.starts_with("(*") {
-            (at, depth) = (at + 2, depth + 1);
-        } else if rest.starts_with("*)") {
-            (at, depth) = (at + 2, depth - 1);
-        } else {
-            at += ocaml_literal(rest)?;
+impl<'s> Cursor<'s> {
+    fn new(text: &'s str, at: usize, language: Language) -> Self {
+        Self {
+            text,
+            at,
+            language,
+            lone_quotes_end: 0,
         }
     }
-    Some(at)
-}
 
-/// A comment, a literal, or else one character.
-fn piece(text: &str, dialect: Dialect) -> Option<usize> {
-    match dialect {
-        Dialect::Bison => c_piece(text),
-        Dialect::Ocamlyacc if text.starts_with("(*") => ocaml_comment(text),
-        Dialect::Ocamlyacc => ocaml_literal(text),
-    }
-}
-
-fn c_piece(text: &str) -> Option<usize> {
-    match text.as_bytes() {
-        [b'/', b'*', ..] => c_comment(text),
-        [b'/', b'/', ..] => text.find('\n'),
-        [b'"', ..] => literal::length(text).or_else(|| text.find('\n')),
-        [b'`', ..] => through(text, 1, "`"),
-        _ => character(text),
-    }
-}
-
-fn ocaml_literal(text: &str) -> Option<usize> {
-    if let Some(inner) = text.strip_prefix('"') {
-        let mut is_escaped = false;
-        let is_end = |character| {
-            let is_end = character == '"' && !is_escaped;
-            is_escaped = character == '\\' && !is_escaped;
-            is_end
+    fn next(&mut self) -> Result<Option<Piece>, Unclosed> {
+        let rest = &self.text[self.at..];
+        let Some(first) = rest.chars().next() else {
+            return Ok(None);
         };
-        return Some(inner.find(is_end)? + 2);
+        let opaque = self.opaque(rest).transpose();
+        let (piece, length) = match (opaque.map_err(|it| it.after(self.at))?, first) {
+            (Some(length), _) => (Piece::Other, length),
+            (None, '{') => (Piece::OpenBrace, 1),
+            (None, '}') => (Piece::CloseBrace, 1),
+            (None, _) => (self.digraph(rest)).unwrap_or((Piece::Other, first.len_utf8())),
+        };
+        self.at += length;
+        Ok(Some(piece))
     }
-    // `{id|…|id}`
-    if let Some(inner) = text.strip_prefix('{') {
-        let after = inner.trim_start_matches(|it: char| it.is_ascii_lowercase() || it == '_');
-        if after.starts_with('|') {
-            let id = &inner[..inner.len() - after.len()];
-            return through(text, id.len() + 2, &format!("|{id}}}"));
+
+    /// The comment or literal that `rest` starts with, if there is one.
+    fn opaque(&mut self, rest: &str) -> Option<Length> {
+        match (self.language, rest.as_bytes()) {
+            (Language::Ocaml, _) => ocaml::opaque(rest),
+            (_, [b'"', ..]) => Some(c::literal(rest).map_err(|_| Unclosed::new("\""))),
+            // Bison refuses a `'` without a closer, but it does no harm in `1'000`.
+            (_, [b'\'', ..]) if self.at >= self.lone_quotes_end => c::literal(rest)
+                .inspect_err(|line| self.lone_quotes_end = self.at + line)
+                .ok()
+                .map(Ok),
+            (Language::C, _) => c::comment(rest),
+            (Language::Go, [b'`', ..]) => Some(through(rest, "`", "`")),
+            (Language::Go, _) => c::plain_comment(rest),
         }
     }
-    character(text)
-}
 
-/// A character literal, or else one character.
-fn character(text: &str) -> Option<usize> {
-    let mut characters = text.char_indices().take(LONGEST_CHARACTER);
-    let (_, first) = characters.next()?;
-    let closer = match (first, characters.next()) {
-        ('\'', Some((_, '\\'))) => characters.skip(1).find(|&(_, it)| it == '\''),
-        ('\'', Some(_)) => characters.next().filter(|&(_, it)| it == '\''),
-        _ => None,
-    };
-    Some(closer.map_or(first.len_utf8(), |(at, _)| at + 1))
-}
-
-fn through(text: &str, from: usize, closer: &str) -> Option<usize> {
-    Some(from + text[from..].find(closer)? + closer.len())
+    fn digraph(&self, rest: &str) -> Option<(Piece, usize)> {
+        let pair = |pair, piece| Some((piece, c::pair(rest, pair)?));
+        if self.language != Language::C {
+            return None;
+        }
+        // `<<%` is a shift and a `%`.
+        (pair(*b"<<", Piece::Other))
+            .or_else(|| pair(*b"<%", Piece::OpenBrace))
+            .or_else(|| pair(*b"%>", Piece::CloseDigraph))
+    }
 }

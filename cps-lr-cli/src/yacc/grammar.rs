@@ -4,12 +4,12 @@ pub use parser::file;
 
 #[cps_lr::cps_grammar]
 mod parser {
-    use super::super::lexer::Token;
+    use super::super::token::Token;
     use super::super::tree::*;
 
     grammar! {
         tokens Token<'s> {
-            Name(&'s str), RuleName(&'s str), Character(char), Text(String), Number(u32),
+            Name(&'s str), RuleName(&'s str), Character(char), Text(Text<'s>), Number(u32),
             Tag(&'s str), Code(&'s str), Directive(&'s str), Prologue, Epilogue,
             Sections = "%%", Prec = "%prec", Dprec = "%dprec", Merge = "%merge", Empty = "%empty",
             Expect = "%expect", Predicate = "%?", Bar = "|", Semicolon = ";", Equals = "=",

@@ -2,38 +2,16 @@
 
 use std::ops::Range;
 
-use super::tree::{Dialect, Error};
-use super::{code, literal};
-
-pub enum Token<'s> {
-    Name(&'s str),
-    /// A name and its `:`. A rule needs no `;`, so only the colon shows that the next has begun.
-    RuleName(&'s str),
-    Character(char),
-    Text(String),
-    Number(u32),
-    Tag(&'s str),
-    Code(&'s str),
-    Directive(&'s str),
-    Prologue,
-    /// The second `%%`, if code follows it.
-    Epilogue,
-    Sections,
-    Prec,
-    Dprec,
-    Merge,
-    Empty,
-    Expect,
-    Predicate,
-    Bar,
-    Semicolon,
-    Equals,
-}
+use super::code::{self, Language};
+use super::extent::{Length, Unclosed};
+use super::token::Token;
+use super::tree::{Dialect, Error, Text};
+use super::{c, literal, menhir, ocaml};
 
 struct Lexer<'s> {
     text: &'s str,
     at: usize,
-    dialect: Dialect,
+    language: Language,
     is_in_rules: bool,
 }
 
@@ -41,7 +19,10 @@ pub fn tokens(text: &str, dialect: Dialect) -> Result<Vec<(Token<'_>, Range<usiz
     let mut lexer = Lexer {
         text,
         at: 0,
-        dialect,
+        language: match dialect {
+            Dialect::Bison => Language::C,
+            Dialect::Ocamlyacc => Language::Ocaml,
+        },
         is_in_rules: false,
     };
     let mut tokens = Vec::new();
@@ -57,6 +38,9 @@ pub fn tokens(text: &str, dialect: Dialect) -> Result<Vec<(Token<'_>, Range<usiz
             _ => lexer.at,
         };
         tokens.push((token, start..end));
+        if lexer.is_ocaml() && lexer.is_in_rules {
+            menhir::refuse_sequence(&tokens)?;
+        }
     }
 }
 
@@ -67,6 +51,10 @@ fn is_in_name(character: char) -> bool {
 impl<'s> Lexer<'s> {
     fn rest(&self) -> &'s str {
         &self.text[self.at..]
+    }
+
+    fn is_ocaml(&self) -> bool {
+        self.language == Language::Ocaml
     }
 
     fn take(&mut self, length: usize) -> &'s str {
@@ -85,30 +73,46 @@ impl<'s> Lexer<'s> {
         is_there
     }
 
-    /// Takes what starts with `opener`, given its length if it has an end.
-    fn take_closed(&mut self, opener: &str, length: Option<usize>) -> Result<&'s str, Error> {
-        let span = self.at..self.at + opener.len();
-        let unclosed = || Error::new(span, format!("this `{opener}` is never closed"));
-        Ok(self.take(length.ok_or_else(unclosed)?))
+    fn take_closed(&mut self, length: Length) -> Result<&'s str, Error> {
+        let length = length.map_err(|Unclosed { offset, opener }| {
+            let span = self.at + offset..self.at + offset + opener.len();
+            Error::new(span, format!("this `{opener}` is never closed"))
+        })?;
+        Ok(self.take(length))
     }
 
-    /// Skips also commas, `#line` and `[name]`, which mean nothing to the grammar.
-    fn skip_trivia(&mut self) -> Result<(), Error> {
+    /// Skips also comments, commas and `#line`, which mean nothing to the grammar.
+    fn skip_blanks(&mut self) -> Result<(), Error> {
         loop {
             self.take_while(|it| it.is_whitespace() || it == ',');
             let rest = self.rest();
-            if rest.starts_with("//") || rest.starts_with("#line ") {
+            let of_ocaml = || self.is_ocaml().then(|| ocaml::comment(rest)).flatten();
+            if let Some(comment) = c::plain_comment(rest).or_else(of_ocaml) {
+                self.take_closed(comment)?;
+            } else if rest.starts_with("#line ") {
                 self.take_while(|it| it != '\n');
-            } else if rest.starts_with("/*") {
-                self.take_closed("/*", code::c_comment(rest))?;
-            } else if rest.starts_with("(*") && self.dialect == Dialect::Ocamlyacc {
-                self.take_closed("(*", code::ocaml_comment(rest))?;
-            } else if let Some(inner) = rest.strip_prefix('[') {
-                let after = inner.trim_start().trim_start_matches(is_in_name);
-                let after = after.trim_start().strip_prefix(']');
-                self.take_closed("[", after.map(|after| rest.len() - after.len()))?;
             } else {
                 return Ok(());
+            }
+        }
+    }
+
+    /// Skips also each `[name]`, which only actions use.
+    fn skip_trivia(&mut self) -> Result<(), Error> {
+        loop {
+            self.skip_blanks()?;
+            if self.is_ocaml() {
+                menhir::refuse_opener(self.text, self.at)?;
+            }
+            let start = self.at;
+            if !self.eat("[") {
+                return Ok(());
+            }
+            self.skip_blanks()?;
+            self.take_while(is_in_name);
+            self.skip_blanks()?;
+            if !self.eat("]") {
+                return Err(Error::new(start..start + 1, "this `[` is never closed"));
             }
         }
     }
@@ -120,13 +124,13 @@ impl<'s> Lexer<'s> {
         };
         Ok(Some(match first {
             '%' => return self.percent(),
-            '{' => Token::Code(self.take_closed("{", code::braced(rest, self.dialect))?),
+            '{' => Token::Code(self.take_closed(code::braced(rest, self.language))?),
             '<' => {
-                let tag = self.take_closed("<", code::tag(rest))?;
+                let tag = self.take_closed(code::tag(rest, self.language))?;
                 Token::Tag(tag[1..tag.len() - 1].trim())
             }
             '\'' => self.character()?,
-            '"' => Token::Text(self.literal()?),
+            '"' => Token::Text(self.literal("\"")?),
             '0'..='9' => self.number()?,
             '_' if rest.starts_with("_(\"") => self.translated()?,
             'a'..='z' | 'A'..='Z' | '_' | '.' => self.name()?,
@@ -150,7 +154,8 @@ impl<'s> Lexer<'s> {
             return Ok((!epilogue.trim().is_empty()).then_some(Token::Epilogue));
         }
         if rest.starts_with("%{") {
-            self.take_closed("%{", code::prologue(rest, self.dialect))?;
+            self.language = self.language.of_prologue(rest);
+            self.take_closed(code::prologue(rest, self.language))?;
             return Ok(Some(Token::Prologue));
         }
         if self.eat("%?") {
@@ -175,7 +180,7 @@ impl<'s> Lexer<'s> {
             return Ok(Token::Name(name));
         }
         // In ocamlyacc a bar here only decorates. In yacc it ends an empty alternative.
-        if self.dialect == Dialect::Ocamlyacc {
+        if self.is_ocaml() {
             self.skip_trivia()?;
             self.eat("|");
         }
@@ -193,29 +198,27 @@ impl<'s> Lexer<'s> {
         number.map(Token::Number).map_err(error)
     }
 
-    fn literal(&mut self) -> Result<String, Error> {
-        let (start, rest) = (self.at, self.rest());
-        let quoted = self.take_closed(&rest[..1], literal::length(rest))?;
-        literal::unescape(&quoted[1..quoted.len() - 1])
-            .ok_or_else(|| Error::new(start..self.at, "this literal has an invalid escape"))
+    fn literal(&mut self, quote: &'static str) -> Result<Text<'s>, Error> {
+        let start = self.at;
+        let quoted = self.take_closed(c::literal(self.rest()).map_err(|_| Unclosed::new(quote)))?;
+        let written = &quoted[1..quoted.len() - 1];
+        let invalid = || Error::new(start..self.at, "this literal has an invalid escape");
+        let bytes = literal::unescape(written).ok_or_else(invalid)?;
+        Ok(Text { written, bytes })
     }
 
     fn character(&mut self) -> Result<Token<'s>, Error> {
         let start = self.at;
-        match Vec::from_iter(self.literal()?.chars())[..] {
-            [only] => Ok(Token::Character(only)),
-            _ => Err(Error::new(
-                start..self.at,
-                "expected one character between single quotes",
-            )),
-        }
+        let character = literal::only_character(&self.literal("'")?.bytes);
+        let message = "expected one character between single quotes";
+        (character.map(Token::Character)).ok_or_else(|| Error::new(start..self.at, message))
     }
 
     /// `_("alias")`
     fn translated(&mut self) -> Result<Token<'s>, Error> {
         let start = self.at;
         self.eat("_(");
-        let text = self.literal()?;
+        let text = self.literal("\"")?;
         if !self.eat(")") {
             return Err(Error::new(start..self.at, "expected `)` after this alias"));
         }

@@ -3,10 +3,15 @@
 //! This folder needs only the `cps-lr` crate, so that a fuzzer can include it by `#[path]`.
 //! Nothing in it recurses on the input.
 
+mod c;
 mod code;
+mod extent;
 mod grammar;
 mod lexer;
 mod literal;
+mod menhir;
+mod ocaml;
+mod token;
 mod tree;
 
 pub use tree::*;

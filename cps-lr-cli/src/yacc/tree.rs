@@ -6,7 +6,7 @@ use std::ops::Range;
 /// Decides how comments and literals look inside code, and what a leading `|` means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
-    /// Also POSIX yacc, and actions in C++, D, Go or Java.
+    /// Also POSIX yacc and goyacc.
     Bison,
     Ocamlyacc,
 }
@@ -15,6 +15,7 @@ pub enum Dialect {
 pub struct Error {
     pub span: Range<usize>,
     pub message: String,
+    pub help: Option<&'static str>,
 }
 
 pub struct File<'s> {
@@ -55,7 +56,15 @@ pub struct Symbol<'s> {
 pub enum Key<'s> {
     Name(&'s str),
     Character(char),
-    Text(String),
+    Text(Text<'s>),
+}
+
+/// A string. Bison tells strings apart by how they are written, so `"A"` and `"\x41"` are two tokens.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Text<'s> {
+    /// Without the quotes.
+    pub written: &'s str,
+    pub bytes: Vec<u8>,
 }
 
 pub struct Rule<'s> {
@@ -78,7 +87,11 @@ pub enum Item<'s> {
 impl Error {
     pub fn new(span: Range<usize>, message: impl ToString) -> Self {
         let message = message.to_string();
-        Self { span, message }
+        Self {
+            span,
+            message,
+            help: None,
+        }
     }
 }
 
@@ -87,7 +100,7 @@ impl fmt::Display for Key<'_> {
         match self {
             Self::Name(name) => f.write_str(name),
             Self::Character(character) => write!(f, "{character:?}"),
-            Self::Text(text) => write!(f, "{text:?}"),
+            Self::Text(text) => write!(f, "\"{}\"", text.written),
         }
     }
 }

@@ -7,6 +7,7 @@ use std::process::Command;
 use fastrand::Rng;
 
 use crate::common::{Run, STATEMENTS, fact, file, folder, run};
+use crate::dialects::{C_ACTIONS, ERROR_LEVELS, PARSER_KINDS, twice};
 
 /// Bison's parser and its number of states, less the one after the end of the input.
 fn bison(grammar: &str) -> (PathBuf, String) {
@@ -97,6 +98,26 @@ fn the_examples_have_bisons_states_and_compile() {
         library += &module;
     }
     cargo_check(&library);
+}
+
+#[test]
+#[ignore = "needs bison"]
+fn the_tables_of_dialects_are_bisons() {
+    let output = |text: &str, name| {
+        let (parser, _) = bison(&file("g.y", text));
+        fs::read_to_string(parser.with_file_name(name)).unwrap()
+    };
+    // The start state, and one each after `s`, `A` and `B`.
+    for action in C_ACTIONS {
+        assert_eq!(bison(&file("g.y", twice(action))).1, "4", "{action}");
+    }
+    for (declarations, is_glr) in PARSER_KINDS {
+        let parser = output(&format!("{declarations} %% s: s s | 'x';"), "parser.c");
+        assert_eq!(parser.contains("yyconfl"), is_glr, "{declarations}");
+    }
+    for (text, reduces) in ERROR_LEVELS {
+        assert_eq!(output(text, "report").contains(" (x)"), reduces, "{text}");
+    }
 }
 
 const DRIVER: &str = "%%

@@ -166,6 +166,8 @@ fn a_faulty_file_gets_an_error_at_its_place() {
         ("%%\ns: s 'x';", "2:1", "derives no sentence"),
         ("%%\ns: %prec s;", "2:10", "`%prec` needs a token"),
         ("%%\ns: { { } ;", "2:4", "this `{` is never closed"),
+        ("%%\ns: { \" }\n;", "2:6", "this `\"` is never closed"),
+        ("%%\ns: { /* } ;", "2:6", "this `/*` is never closed"),
         ("%%\ns: /* ;", "2:4", "this `/*` is never closed"),
         ("%%\ns: 'ab';", "2:4", "one character"),
         ("%%\ns: \"\\q\";", "2:4", "invalid escape"),

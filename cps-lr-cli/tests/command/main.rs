@@ -4,6 +4,7 @@ mod bison;
 mod check;
 mod common;
 mod conditions;
+mod dialects;
 mod encodings;
 mod escaping;
 mod expand;

@@ -19,6 +19,8 @@ pub struct Declared<'f, 's> {
     /// `%no-default-prec`
     pub needs_explicit_prec: bool,
     pub errors: Vec<Error>,
+    /// One of Bison's own skeletons decides this, whatever else is declared.
+    skeleton_is_glr: Option<bool>,
     ignored: BTreeSet<String>,
 }
 
@@ -38,6 +40,8 @@ pub fn read<'f, 's>(file: &'f File<'s>) -> Declared<'f, 's> {
         .into_iter()
         .for_each(|it| declared.declare_tokens(it));
     others.into_iter().for_each(|it| declared.declare(it));
+    let glr = &mut declared.imported.construction.glr;
+    *glr = declared.skeleton_is_glr.unwrap_or(*glr);
     declared.name_losses(file);
     declared
 }
@@ -67,15 +71,20 @@ fn word<'a>(argument: &'a Argument<'_>) -> &'a str {
         Argument::Symbol(Symbol {
             key: Key::Text(text),
             ..
-        }) => text,
+        }) => text.written,
         Argument::Code(code) => code[1..code.len() - 1].trim(),
         _ => "",
     }
 }
 
 impl<'f, 's> Declared<'f, 's> {
-    /// The token of `key`, which gets `role` if it is new.
+    /// The token of `key`, which gets `role` if it is new and not the end of the input.
     pub fn token(&mut self, key: &Key<'s>, role: Role) -> TerminalId {
+        let role = if *key == Key::Name("YYEOF") {
+            Role::End
+        } else {
+            role
+        };
         let new = || self.imported.tokens.push(Token::new(key.clone(), role));
         *self.tokens.entry(key.clone()).or_insert_with(new)
     }
@@ -86,10 +95,7 @@ impl<'f, 's> Declared<'f, 's> {
         for argument in &directive.arguments {
             match (argument, last) {
                 (Argument::Tag(new), _) => tag = Some(*new),
-                (Argument::Number(0), Some(id)) => self.imported.tokens[id].role = Role::End,
-                (Argument::Number(_) | Argument::Code(_), _) => {
-                    self.imported.lose("the numbers of tokens")
-                }
+                (Argument::Number(_) | Argument::Code(_), _) => {}
                 (
                     Argument::Symbol(Symbol {
                         key: alias @ Key::Text(text),
@@ -98,19 +104,28 @@ impl<'f, 's> Declared<'f, 's> {
                     Some(id),
                 ) => {
                     self.tokens.entry(alias.clone()).or_insert(id);
-                    self.imported.tokens[id].text = Some(text.clone());
+                    self.imported.tokens[id].text = Some(text.bytes.clone());
                     last = None;
                 }
                 (Argument::Symbol(Symbol { key, .. }), _) => {
-                    let role = if *key == Key::Name("YYEOF") {
-                        Role::End
-                    } else {
-                        Role::Variant
-                    };
-                    let id = self.token(key, role);
+                    let id = self.token(key, Role::Variant);
                     self.set_tag(id, tag);
                     last = Some(id);
                 }
+            }
+        }
+        self.number_tokens(directive);
+    }
+
+    /// A number may follow a token that `%token` or a precedence line has declared.
+    fn number_tokens(&mut self, directive: &Directive<'s>) {
+        for pair in directive.arguments.windows(2) {
+            match pair {
+                [Argument::Symbol(symbol), Argument::Number(0)] => {
+                    self.imported.tokens[self.tokens[&symbol.key]].role = Role::End;
+                }
+                [_, Argument::Number(_)] => self.imported.lose("the numbers of tokens"),
+                _ => {}
             }
         }
     }
@@ -130,13 +145,25 @@ impl<'f, 's> Declared<'f, 's> {
                 .typed
                 .extend(tagged(directive).map(|(it, tag)| (&it.key, tag))),
             "start" => self.starts.extend(tagged(directive).map(|(it, _)| it)),
-            "glr-parser" => self.imported.construction.glr = true,
+            "glr-parser" | "nondeterministic-parser" => self.imported.construction.glr = true,
+            "skeleton" => self.choose_skeleton(directive.arguments.first().map_or("", word)),
             "no-default-prec" => self.needs_explicit_prec = true,
             "default-prec" => self.needs_explicit_prec = false,
             "define" => self.define(&Vec::from_iter(directive.arguments.iter().map(word))),
             // Every conflict gets an explicit resolution instead.
             "expect" | "expect-rr" => {}
             _ => _ = self.ignored.insert(format!("`%{}`", directive.name)),
+        }
+    }
+
+    fn choose_skeleton(&mut self, path: &str) {
+        self.skeleton_is_glr = match path.rsplit(['/', '\\']).next() {
+            Some("glr.c" | "glr.cc" | "glr2.cc") => Some(true),
+            Some("yacc.c" | "lalr1.cc" | "lalr1.d" | "lalr1.java") => Some(false),
+            _ => None,
+        };
+        if self.skeleton_is_glr != Some(true) {
+            self.ignored.insert("`%skeleton`".to_owned());
         }
     }
 
@@ -172,6 +199,7 @@ impl<'f, 's> Declared<'f, 's> {
                 is_quoted: !matches!(key, Key::Name(_)),
             });
         }
+        self.number_tokens(directive);
     }
 
     fn name_losses(&mut self, file: &File<'_>) {

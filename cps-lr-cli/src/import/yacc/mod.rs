@@ -28,9 +28,10 @@ use write::{Draft, Part};
 
 pub fn run(source: &Source, dialect: yacc::Dialect, module: &str, out: &mut Output) -> Outcome {
     let mut imported = read(source, dialect).map_err(|errors| {
-        let messages = errors
-            .into_iter()
-            .map(|it| Message::error(it.message).at(it.span));
+        let messages = errors.into_iter().map(|it| {
+            let message = Message::error(it.message).at(it.span);
+            it.help.into_iter().fold(message, Message::help)
+        });
         message::show_all(&Vec::from_iter(messages), source);
         Failure::Reported
     })?;

@@ -29,7 +29,7 @@ pub struct Token<'s> {
     pub key: Key<'s>,
     pub identifier: String,
     /// Its alias or character, unless another token has that too.
-    pub text: Option<String>,
+    pub text: Option<Vec<u8>>,
     pub tag: Option<&'s str>,
     pub has_level: bool,
     pub role: Role,
@@ -105,8 +105,8 @@ impl<'s> Token<'s> {
     pub fn new(key: Key<'s>, role: Role) -> Self {
         let text = match &key {
             Key::Name(_) => None,
-            Key::Character(character) => Some(character.to_string()),
-            Key::Text(text) => Some(text.clone()),
+            Key::Character(character) => Some(character.to_string().into_bytes()),
+            Key::Text(text) => Some(text.bytes.clone()),
         };
         Self {
             key,

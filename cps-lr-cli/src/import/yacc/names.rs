@@ -32,11 +32,17 @@ pub fn choose(imported: &mut Imported<'_>, module: &str) {
     }
 }
 
+/// A text that is not UTF-8 is named after its bytes.
+fn characters(bytes: &[u8]) -> String {
+    let each_byte = |_| bytes.iter().copied().map(char::from).collect();
+    String::from_utf8(bytes.to_vec()).unwrap_or_else(each_byte)
+}
+
 fn token_name(token: &Token<'_>) -> String {
     let words = match &token.key {
         Key::Name(name) => snake_case(name, "token"),
         Key::Character(character) => snake_case(&spell_out(&character.to_string()), "token"),
-        Key::Text(text) => snake_case(&spell_out(text), "token"),
+        Key::Text(text) => snake_case(&spell_out(&characters(&text.bytes)), "token"),
     };
     if !token.is_variant() {
         return words.to_uppercase();

@@ -139,21 +139,20 @@ impl<'s> Reader<'_, 's> {
 
     fn symbol(&mut self, symbol: &Symbol<'s>) -> Option<Use> {
         let key = &symbol.key;
-        let role = match key {
-            Key::Name("YYEOF") => Role::End,
-            Key::Name(name) if *name != "YYUNDEF" && !self.declared.tokens.contains_key(key) => {
-                if !self.rules.contains_key(name) && !self.declared.typed.contains_key(key) {
-                    self.fail::<()>(symbol, "is neither declared as a token nor given a rule");
-                }
-                // This also keeps further uses of an unknown name from being reported.
-                return self
-                    .define(symbol)
-                    .map(cfg::Symbol::Nonterminal)
-                    .map(by_name);
+        if let Key::Name(name) = key
+            && !matches!(*name, "YYEOF" | "YYUNDEF")
+            && !self.declared.tokens.contains_key(key)
+        {
+            if !self.rules.contains_key(name) && !self.declared.typed.contains_key(key) {
+                self.fail::<()>(symbol, "is neither declared as a token nor given a rule");
             }
-            _ => Role::Variant,
-        };
-        let id = self.declared.token(key, role);
+            // This also keeps further uses of an unknown name from being reported.
+            return self
+                .define(symbol)
+                .map(cfg::Symbol::Nonterminal)
+                .map(by_name);
+        }
+        let id = self.declared.token(key, Role::Variant);
         self.note_use_in_rule(id);
         Some(Use {
             symbol: cfg::Symbol::Terminal(id),
@@ -163,21 +162,13 @@ impl<'s> Reader<'_, 's> {
 
     fn note_use_in_rule(&mut self, id: TerminalId) {
         let imported = &mut self.declared.imported;
-        let Token {
-            key,
-            role,
-            has_level,
-            ..
-        } = &imported.tokens[id];
+        let Token { key, role, .. } = &imported.tokens[id];
         match role {
             Role::End => imported.lose(format!(
                 "the end of the input inside a rule: the lexer must yield `{key}`"
             )),
             Role::Error if imported.construction.glr => {
                 imported.lose("recovery under `glr`: `error` is a token that no lexer yields");
-            }
-            Role::Error if *has_level => {
-                return imported.lose("the precedence of the `error` symbol");
             }
             Role::Error => return,
             Role::Variant | Role::Listed | Role::LevelName => {}

@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use cps_lr_core::cfg::{AlternativeId, Associativity, LevelId, NonterminalId, Preference, Symbol};
 use cps_lr_core::diagnostic::Place;
+use cps_lr_core::syntax::Text;
+use proc_macro2::Span;
 
 use super::model::{Alternative, Dropped, Imported, Role, Token, Use};
 use crate::failure::{Failure, Outcome};
@@ -185,7 +187,7 @@ impl Writer<'_> {
 
     fn alternative(&mut self, id: AlternativeId) {
         let alternative = &self.imported.alternatives[id];
-        let symbols = Vec::from_iter(alternative.symbols.iter().map(|&it| self.symbol(it)));
+        let symbols = Vec::from_iter(alternative.symbols.iter().map(|&it| self.name(it)));
         let symbols = if symbols.is_empty() {
             "=> ()".to_owned()
         } else {
@@ -225,23 +227,14 @@ impl Writer<'_> {
         prec.unwrap_or_default() + &rank.unwrap_or_default() + prefer
     }
 
-    /// As it stands in an alternative.
-    fn symbol(&self, used: Use) -> String {
-        match used.symbol {
-            Symbol::Terminal(id) if self.imported.tokens[id].role == Role::Error => {
-                "error".to_owned()
-            }
-            _ => self.name(used),
-        }
-    }
-
     fn name(&self, used: Use) -> String {
         match used.symbol {
             Symbol::Nonterminal(id) => self.imported.rules[id].identifier.clone(),
             Symbol::Terminal(id) => match &self.imported.tokens[id] {
                 Token {
                     text: Some(text), ..
-                } if used.is_quoted => format!("{text:?}"),
+                } if used.is_quoted => literal(text),
+                token if token.role == Role::Error => "error".to_owned(),
                 token => token.identifier.clone(),
             },
         }
@@ -260,9 +253,14 @@ fn variant(token: &Token<'_>) -> String {
 
 fn terminal(token: &Token<'_>) -> String {
     match &token.text {
-        Some(text) => format!("{} = {text:?},", token.identifier),
+        Some(text) => format!("{} = {},", token.identifier, literal(text)),
         None => format!("{},", token.identifier),
     }
+}
+
+fn literal(bytes: &[u8]) -> String {
+    let (bytes, span) = (bytes.to_vec(), Span::call_site());
+    Text { bytes, span }.to_string()
 }
 
 /// Escapes what could end a line, and the marks of text direction, which rustc refuses in comments.
