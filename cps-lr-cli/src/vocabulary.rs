@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::str::Utf8Chunk;
 
-use cps_lr_core::cfg::{Cfg, TerminalId};
+use cps_lr_core::cfg::{Cfg, Terminal, TerminalId};
 use cps_lr_core::ids::IdVec;
 
 use crate::grammar::Grammar;
@@ -15,6 +16,8 @@ pub struct Vocabulary {
     caseless: BTreeMap<String, Option<TerminalId>>,
     /// For each token, a word that is read back as it.
     pub words: IdVec<TerminalId, String>,
+    /// For each token, its text with nothing escaped but bytes that are not UTF-8, or else its name.
+    pub texts: IdVec<TerminalId, String>,
     /// The lengths of the words, the longest first.
     lengths: Vec<usize>,
 }
@@ -22,9 +25,12 @@ pub struct Vocabulary {
 impl Vocabulary {
     pub fn of(Grammar { cfg, surface, .. }: Grammar<'_>) -> Self {
         let names = surface.tokens.map(|token| token.variant.to_string());
+        let texts = cfg.terminals.map(text);
         let mut meanings = BTreeMap::new();
-        for id in names.ids().filter(|&id| is_plain(&cfg.terminals[id].name)) {
-            meanings.insert(cfg.terminals[id].name.clone(), id);
+        // `\n` means a newline, unless it is the very text of another token.
+        let escaped = names.ids().map(|id| (&cfg.terminals[id].name, id));
+        for (word, id) in escaped.chain(names.ids().map(|id| (&texts[id], id))) {
+            meanings.extend(is_plain(word).then(|| (word.clone(), id)));
         }
         for (id, name) in names.with_ids() {
             meanings.extend([(name.clone(), id), (cfg.terminals[id].spelling.clone(), id)]);
@@ -45,6 +51,7 @@ impl Vocabulary {
             meanings,
             caseless,
             words,
+            texts,
             lengths,
         }
     }
@@ -80,6 +87,17 @@ impl Vocabulary {
         let caseless =
             |word: &str| Some(((*self.caseless.get(&word.to_lowercase())?)?, word.len()));
         (words.clone().find_map(exact)).or_else(|| words.find_map(caseless))
+    }
+}
+
+/// The spelling of a token with a text is a literal of Rust.
+fn text(terminal: &Terminal) -> String {
+    let show =
+        |chunk: Utf8Chunk<'_>| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii());
+    match syn::parse_str(&terminal.spelling) {
+        Ok(syn::Lit::Str(text)) => text.value(),
+        Ok(syn::Lit::ByteStr(bytes)) => bytes.value().utf8_chunks().map(show).collect(),
+        _ => terminal.name.clone(),
     }
 }
 

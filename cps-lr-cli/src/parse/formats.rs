@@ -5,11 +5,12 @@ use std::io::{Result, Write};
 use cps_lr_core::cfg::{ProductionId, TerminalId};
 
 use super::tree::{self, Event, with_commas, with_depths};
-use crate::escape::{Dot, Markup, Quoted};
+use crate::escape::{Aterm, Dot, Json, Markup};
 use crate::grammar::Grammar;
 use crate::interpreter::{Parses, Step};
 use crate::message::Message;
 use crate::output::Output;
+use crate::vocabulary::Vocabulary;
 
 /// Deeper nodes are not indented further, or a long list would take quadratic space.
 const MOST_INDENTATION: usize = 60;
@@ -30,6 +31,7 @@ pub enum Format {
 
 pub struct Printer<'a> {
     pub grammar: Grammar<'a>,
+    pub vocabulary: &'a Vocabulary,
     pub tokens: &'a [TerminalId],
     pub out: &'a mut Output,
 }
@@ -73,11 +75,8 @@ impl<'a> Printer<'a> {
 
     /// Its variant, which is unique, and its text, or without one its name.
     fn token(&self, id: TerminalId) -> (String, &'a str) {
-        let Grammar { surface, cfg, .. } = self.grammar;
-        (
-            surface.tokens[id].variant.to_string(),
-            &cfg.terminals[id].name,
-        )
+        let variant = &self.grammar.surface.tokens[id].variant;
+        (variant.to_string(), &self.vocabulary.texts[id])
     }
 
     fn indent(&mut self, depth: usize) -> Result<()> {
@@ -124,12 +123,12 @@ impl<'a> Printer<'a> {
     fn json(&mut self, events: &[Event]) -> Result<()> {
         with_commas(events).try_for_each(|(event, comma)| match event {
             Event::Open(production) => {
-                let rule = Quoted(self.rule(production));
+                let rule = Json(self.rule(production));
                 write!(self.out, r#"{comma}{{"rule":{rule},"children":["#)
             }
             Event::Token(id) => {
                 let (variant, text) = self.token(id);
-                let (variant, text) = (Quoted(&variant), Quoted(text));
+                let (variant, text) = (Json(&variant), Json(text));
                 write!(self.out, r#"{comma}{{"token":{variant},"text":{text}}}"#)
             }
             Event::Close => write!(self.out, "]}}"),
@@ -161,7 +160,7 @@ impl<'a> Printer<'a> {
             Event::Open(production) => {
                 write!(self.out, "{comma}{}(", constructor(self.rule(production)))
             }
-            Event::Token(id) => write!(self.out, "{comma}{}", Quoted(self.token(id).1)),
+            Event::Token(id) => write!(self.out, "{comma}{}", Aterm(self.token(id).1)),
             Event::Close => write!(self.out, ")"),
         })
     }
@@ -226,6 +225,6 @@ fn constructor(name: &str) -> String {
     if is_plain {
         name.to_owned()
     } else {
-        Quoted(name).to_string()
+        Aterm(name).to_string()
     }
 }

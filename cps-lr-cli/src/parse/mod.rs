@@ -45,6 +45,7 @@ const MOST_WORDS_IN_HELP: usize = 40;
 
 struct Input {
     source: Source,
+    vocabulary: Vocabulary,
     tokens: Vec<TerminalId>,
     spans: Vec<Range<usize>>,
 }
@@ -68,6 +69,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
         let (tokens, spans) = words.into_iter().unzip();
         let mut input = Input {
             source,
+            vocabulary,
             tokens,
             spans,
         };
@@ -88,6 +90,7 @@ fn parse(
     let Arguments { format, limit, .. } = *arguments;
     let mut printer = Printer {
         grammar,
+        vocabulary: &input.vocabulary,
         tokens: &input.tokens,
         out,
     };

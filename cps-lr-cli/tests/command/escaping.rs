@@ -64,6 +64,33 @@ fn in_json_and_aterm() {
 }
 
 #[test]
+fn a_tree_has_the_very_text_of_each_token() {
+    let tokens = r#"A = "\n", B = "\\n", C = "\t\r", D = "\u{8}é", E = b"\n\xff""#;
+    let rules = "pub s: () = { A B C D E }";
+    let path = &file(
+        "g.rs",
+        format!("#[cps_grammar] mod g {{ grammar! {{ tokens T {{ {tokens} }} {rules} }} }}"),
+    );
+    let tree = |format| run(&["parse", path, "A \\n C \u{8}é E", "-f", format]).ok();
+    let json: Value = serde_json::from_str(&tree("json")).unwrap();
+    let texts = [0, 1, 2, 3, 4].map(|at| &json["trees"][0]["children"][at]["text"]);
+    assert_eq!(texts, ["\n", "\\n", "\t\r", "\u{8}é", "\n\\xff"]);
+    assert_eq!(
+        tree("aterm"),
+        concat!(
+            r#"s("\n","\\n","\t\r",""#,
+            "\u{8}",
+            r#"é","\n\\xff")"#,
+            "\n"
+        )
+    );
+    let xml = tree("xml");
+    for text in ["A\">\n<", "B\">\\n<", "C\">\t&#13;<", "D\">\\u{8}é<"] {
+        assert!(xml.contains(text), "{xml}");
+    }
+}
+
+#[test]
 fn in_dot() {
     let path = &hostile();
     for dot in [
