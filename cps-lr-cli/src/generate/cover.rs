@@ -1,19 +1,20 @@
 //! A few sentences that use every production, after Purdom, "A sentence generator for testing
 //! parsers". A production counts as used only if the parser reduces by it.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BTreeSet;
 
-use cps_lr_core::cfg::{Cfg, NonterminalId, ProductionId, Symbol};
-use cps_lr_core::ids::{IdSet, IdVec};
+use cps_lr_core::cfg::{Cfg, ProductionId};
+use cps_lr_core::ids::IdSet;
 
 use super::derive::{Deriver, Sentence, Taste, Turn};
 use super::lengths::INFINITE;
+use super::reach::Reach;
+use super::routes::{routes, ways};
 use crate::interpreter::{Interpreter, Step};
 
-/// How many random sentences are tried in each context, where the shortest is read another way.
+/// How many random sentences are tried in each context, where `#[rank]` or further lookahead
+/// makes the parser read the shortest another way.
 const ATTEMPTS: u64 = 12;
-const MOST_CONTEXTS: usize = 32;
 /// How many parses of an ambiguous sentence are looked at.
 const MOST_PARSES: usize = 16;
 
@@ -22,10 +23,13 @@ pub struct Cover {
     pub missed: Vec<ProductionId>,
 }
 
-/// For each rule that the start reaches, the turns that lead to it. The first is on a shortest way.
-type Ways = IdVec<NonterminalId, Vec<Turn>>;
-
-pub fn cover(deriver: &mut Deriver<'_>, interpreter: &Interpreter<'_>, size: u64) -> Cover {
+/// `new_reach` takes long, so it is called only once a shortest route has failed.
+pub fn cover<'a>(
+    deriver: &mut Deriver<'_>,
+    interpreter: &Interpreter<'_>,
+    size: u64,
+    new_reach: impl Fn() -> Reach<'a>,
+) -> Cover {
     let (cfg, ways) = (deriver.cfg, ways(deriver));
     let is_usable = |&id: &ProductionId| {
         let rule = cfg.productions[id].lhs;
@@ -34,7 +38,7 @@ pub fn cover(deriver: &mut Deriver<'_>, interpreter: &Interpreter<'_>, size: u64
     };
     let wanted = Vec::from_iter(cfg.productions.ids().filter(is_usable));
     let mut unused = IdSet::of(cfg.productions.len(), wanted.iter().copied());
-    let mut found = Vec::new();
+    let (mut found, mut reach) = (Vec::new(), None);
     for &production in &wanted {
         if unused.contains(production) {
             let routes = routes(deriver, &ways, production);
@@ -44,7 +48,16 @@ pub fn cover(deriver: &mut Deriver<'_>, interpreter: &Interpreter<'_>, size: u64
                 production,
                 unused: &mut unused,
             };
-            found.extend(routes.iter().find_map(|route| search.along(route, size)));
+            let mut exact = || {
+                reach
+                    .get_or_insert_with(&new_reach)
+                    .sentence_with(production)
+            };
+            found.extend(
+                (search.greedily(&routes[0], size))
+                    .or_else(|| search.credit(exact()?))
+                    .or_else(|| routes.iter().find_map(|route| search.at_random(route))),
+            );
         }
     }
     Cover {
@@ -81,8 +94,8 @@ struct Search<'a, 'g> {
 }
 
 impl Search<'_, '_> {
-    /// Tries first to use other productions on the way, and then anything.
-    fn along(&mut self, route: &[Turn], size: u64) -> Option<Found> {
+    /// Tries first to use other productions on the way, and then the shortest sentence.
+    fn greedily(&mut self, route: &[Turn], size: u64) -> Option<Found> {
         let shortest = self.deriver.derive(route, 0, Taste::Long)?;
         let mut slack = size.saturating_sub(shortest.len() as u64);
         while slack > 0 {
@@ -94,6 +107,10 @@ impl Search<'_, '_> {
             }
             slack /= 2;
         }
+        self.credit(shortest)
+    }
+
+    fn at_random(&mut self, route: &[Turn]) -> Option<Found> {
         (0..ATTEMPTS).find_map(|slack| {
             let random = self.deriver.derive(route, slack, Taste::Long)?;
             self.credit(random)
@@ -116,66 +133,4 @@ impl Search<'_, '_> {
             (sentence, used)
         })
     }
-}
-
-/// Dijkstra's algorithm, on the number of tokens around each rule.
-fn ways(deriver: &Deriver<'_>) -> Ways {
-    let Deriver {
-        cfg,
-        lengths,
-        start,
-        ..
-    } = deriver;
-    let mut ways: Ways = cfg.nonterminals.map(|_| Vec::new());
-    let mut reached = IdSet::new(cfg.nonterminals.len());
-    let mut offers = BinaryHeap::from([Reverse((0_u64, *start, None))]);
-    while let Some(Reverse((around, rule, turn))) = offers.pop() {
-        ways[rule].extend(turn);
-        if !reached.insert(rule) {
-            continue;
-        }
-        for &id in &cfg.nonterminals[rule].productions {
-            let whole = lengths.productions[id].least;
-            for (position, &symbol) in cfg.productions[id].rhs.iter().enumerate() {
-                if let Symbol::Nonterminal(inner) = symbol
-                    && whole < INFINITE
-                {
-                    let around = around.saturating_add(whole - lengths.of(symbol).least);
-                    offers.push(Reverse((around, inner, Some((id, position)))));
-                }
-            }
-        }
-    }
-    ways
-}
-
-/// Routes from the start down to `production`: the shortest, and then those that leave it once.
-fn routes(deriver: &Deriver<'_>, ways: &Ways, production: ProductionId) -> Vec<Vec<Turn>> {
-    let rule_of = |turn: Turn| deriver.cfg.productions[turn.0].lhs;
-    let way_up = |turn: Turn| {
-        let outer = |&turn: &Turn| (rule_of(turn) != deriver.start).then(|| ways[rule_of(turn)][0]);
-        Vec::from_iter(std::iter::successors(Some(turn), outer))
-    };
-    let shortest = way_up((production, 0));
-    let detours = shortest.iter().enumerate().flat_map(|(at, &turn)| {
-        let others = ways[rule_of(turn)]
-            .iter()
-            .skip(usize::from(rule_of(turn) != deriver.start));
-        others
-            .take(MOST_CONTEXTS)
-            .enumerate()
-            .map(move |(rank, &other)| (rank, at, other))
-    });
-    let mut detours = Vec::from_iter(detours);
-    detours.sort();
-    let detours = detours
-        .into_iter()
-        .map(|(_, at, other)| [&shortest[..=at], &way_up(other)].concat());
-    let routes = [shortest.clone()]
-        .into_iter()
-        .chain(detours)
-        .take(MOST_CONTEXTS);
-    routes
-        .map(|route| route.into_iter().rev().collect())
-        .collect()
 }

@@ -6,6 +6,8 @@
 mod cover;
 mod derive;
 mod lengths;
+mod reach;
+mod routes;
 
 use std::io::Write;
 
@@ -22,6 +24,7 @@ use crate::output::Output;
 use crate::progress;
 use crate::vocabulary::Vocabulary;
 use derive::{Deriver, MAX_TOKENS, Sentence};
+use reach::Reach;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -76,7 +79,9 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
                 return (0..count).try_for_each(|_| print(random(deriver, size, is_accepted)?));
             }
             let cover = progress::during("covering the alternatives", || {
-                cover::cover(deriver, interpreter, size)
+                cover::cover(deriver, interpreter, size, || {
+                    Reach::new(grammar.cfg, grammar.built, entry)
+                })
             });
             cover
                 .missed

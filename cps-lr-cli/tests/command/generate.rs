@@ -57,6 +57,42 @@ fn a_cover_finds_the_context_in_which_a_production_wins() {
 }
 
 #[test]
+fn a_cover_finds_a_context_that_lies_several_rules_away() {
+    let operators = Vec::from_iter((0..40).map(|n| format!("Op{n}")));
+    let binary = String::from_iter(operators.iter().map(|it| format!("e {it} e, ")));
+    let path = &file(
+        "g.rs",
+        format!(
+            r#"#[cps_grammar] mod g {{ grammar! {{
+                tokens T {{ Id, Is = "=", Dot = ".", In = "in", Open = "(", Close = ")", {} }}
+                left "in"; left {}; left ".";
+                pub s: () = {{ place "=" Id }}
+                place: () = {{ Id, e "." Id }}
+                e: () = {{ place, e "in" "(" Id ")", {binary} }}
+            }} }}"#,
+            operators.join(", "),
+            operators.join(" "),
+        ),
+    );
+    // The shortest is `Id Op0 Id in ( Id ) . Id = Id`.
+    for size in [11, 30] {
+        let cover = run(&["generate", path, "--cover", "--size", &size.to_string()]);
+        assert_eq!(cover.err, "");
+        let words = BTreeSet::from_iter(cover.out.split_whitespace());
+        assert!(operators.iter().all(|it| words.contains(it.as_str())));
+        assert!(cover.out.lines().all(|it| it.split(' ').count() <= size));
+    }
+}
+
+#[test]
+fn a_cover_knows_that_nonassoc_refuses_a_token_to_every_reduction() {
+    let yacc =
+        "%left 'a' %nonassoc 'b' %% p: 'd'; q: ; r: 'b'; q: 'b' p r; r: p p; p: 'b' | q r | 'a';";
+    let module = run(&["import", &file("g.y", yacc)]).ok();
+    assert_eq!(run(&["generate", &file("g.rs", module), "--cover"]).err, "");
+}
+
+#[test]
 fn a_cover_names_what_the_parser_never_uses() {
     let rules = r#"pub s: () = { a, b }  a: () = { #[prefer(first)] "x" }  b: () = { "x", "y" }"#;
     run(&["generate", &grammar("", rules), "--cover"]).fails(
