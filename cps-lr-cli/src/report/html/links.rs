@@ -3,11 +3,15 @@
 use cps_lr_core::automaton::StateId;
 use cps_lr_core::cfg::{Cfg, ProductionId, Symbol};
 
+use super::folds::Folds;
 use crate::escape::Markup;
 
-pub fn states(ids: &[StateId]) -> String {
-    let link = |id| format!("<a href='#state-{id}'>{id}</a>");
-    Vec::from_iter(ids.iter().map(link)).join(", ")
+pub fn state(id: StateId) -> String {
+    format!("<a href='#state-{id}'>{id}</a>")
+}
+
+pub fn states(ids: &[StateId], folds: &mut Folds) -> String {
+    folds.list("states", ids.iter().copied().map(state).collect(), ", ")
 }
 
 pub fn symbol(cfg: &Cfg, symbol: Symbol) -> String {
@@ -25,7 +29,10 @@ pub fn production(cfg: &Cfg, id: ProductionId) -> String {
     )
 }
 
-pub fn tokens<'t>(spellings: impl IntoIterator<Item = &'t str>) -> String {
-    let chip = |spelling| format!("<kbd>{}</kbd>", Markup(spelling));
-    Vec::from_iter(spellings.into_iter().map(chip)).join(" ")
+pub fn token(spelling: &str) -> String {
+    format!("<kbd>{}</kbd>", Markup(spelling))
+}
+
+pub fn tokens<'t>(spellings: impl IntoIterator<Item = &'t str>, folds: &mut Folds) -> String {
+    folds.list("tokens", spellings.into_iter().map(token).collect(), " ")
 }

@@ -1,6 +1,7 @@
-//! The report as one page, with no script and nothing to fetch. All text goes through `Markup`.
+//! The report as one page, with nothing to fetch. All text goes through `Markup`.
 
 mod conflicts;
+mod folds;
 mod links;
 mod rules;
 mod states;
@@ -10,6 +11,7 @@ use std::io::{Result, Write};
 use super::Report;
 use crate::escape::Markup;
 use crate::output::Output;
+use folds::Folds;
 
 const HEAD: &str = "<!DOCTYPE html>
 <html lang='en'>
@@ -18,11 +20,11 @@ const HEAD: &str = "<!DOCTYPE html>
 <meta name='viewport' content='width=device-width, initial-scale=1'>";
 const STYLE: &str = include_str!("style.css");
 
-/// Its id, its heading, and what writes it.
+/// Its id, its heading, and what makes its markup.
 type Part = (
     &'static str,
     &'static str,
-    fn(&Report<'_>, &mut Output) -> Result<()>,
+    fn(&Report<'_>, &mut Folds) -> String,
 );
 
 pub fn write(report: &Report<'_>, out: &mut Output) -> Result<()> {
@@ -36,7 +38,7 @@ pub fn write(report: &Report<'_>, out: &mut Output) -> Result<()> {
     if !report.conflicts.resolved.is_empty() {
         parts.push(("resolved", "Resolved conflicts", conflicts::resolved));
     }
-    parts.push(("states", "States", states::write));
+    parts.push(("states", "States", states::all));
 
     let name = Markup(report.grammar.name);
     writeln!(out, "{HEAD}\n<title>{name}: cps-lr report</title>")?;
@@ -47,11 +49,14 @@ pub fn write(report: &Report<'_>, out: &mut Output) -> Result<()> {
         writeln!(out, "<div><dt>{name}</dt><dd>{}</dd></div>", Markup(&value))?;
     }
     writeln!(out, "</dl>")?;
-    for (id, heading, write) in parts {
+    let mut folds = Folds::default();
+    for (id, heading, markup) in parts {
         writeln!(out, "<h2 id='{id}'>{heading}</h2>")?;
-        write(report, out)?;
+        out.write_all(markup(report, &mut folds).as_bytes())?;
     }
-    writeln!(out, "</main>\n</body>\n</html>")
+    writeln!(out, "</main>")?;
+    folds.finish(out)?;
+    writeln!(out, "</body>\n</html>")
 }
 
 fn navigation(report: &Report<'_>, parts: &[Part], out: &mut Output) -> Result<()> {

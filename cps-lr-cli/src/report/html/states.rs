@@ -1,88 +1,95 @@
 //! The states, each with its item groups and its actions.
 
-use std::io::{Result, Write};
-
 use cps_lr_core::automaton::{Decision, Move, State};
-use cps_lr_core::cfg::{Cfg, Symbol, TerminalSet};
+use cps_lr_core::cfg::{Cfg, Symbol, TerminalId, TerminalSet};
 
+use super::folds::{Folds, Section};
 use super::{conflicts, links};
 use crate::escape::Markup;
-use crate::output::Output;
 use crate::report::{Report, start_item};
 
-pub fn write(report: &Report<'_>, out: &mut Output) -> Result<()> {
+pub fn all(report: &Report<'_>, folds: &mut Folds) -> String {
     let (cfg, automaton) = (report.grammar.cfg, &report.grammar.built.automaton);
     let mut sources = automaton.states.map(|_| Vec::new());
     for (id, state) in automaton.states.with_ids() {
         state.for_each_successor(|target| sources[target].push(id));
     }
     let conflicts = conflicts::links_by_state(report);
-    for (id, state) in automaton.states.with_ids() {
-        write!(out, "<section id='state-{id}'><h3>state {id}")?;
+    let mut sections = Vec::new();
+    for ((id, state), conflicts) in automaton.states.with_ids().zip(conflicts) {
+        let title = format!("state {id}");
+        let mut whole = format!("<section id='state-{id}'><header><h3>{title}</h3>");
         if !sources[id].is_empty() {
-            write!(out, " <small>from {}</small>", links::states(&sources[id]))?;
+            whole += &format!(" from {}", links::states(&sources[id], folds));
         }
-        writeln!(out, "</h3>")?;
+        whole += "</header>\n";
         let groups = state.groups(cfg).map(|group| group.lines(cfg).join("\n"));
         for group in start_item(cfg, automaton, id).into_iter().chain(groups) {
-            writeln!(out, "<pre class='group'>{}</pre>", Markup(&group))?;
+            whole += &format!("<pre class='group'>{}</pre>\n", Markup(&group));
         }
-        writeln!(out, "<table>")?;
-        for (on, action) in actions(cfg, state) {
-            writeln!(out, "<tr><td>{on}<td>{action}")?;
-        }
-        writeln!(out, "</table>{}</section>", conflicts[id])?;
+        whole += &format!("<table>\n{}</table>", actions(cfg, state, folds));
+        whole += &folds.list("conflicts", conflicts, "");
+        whole += "</section>\n";
+        sections.push(Section { title, whole });
     }
-    Ok(())
+    folds.sections(sections)
 }
 
-fn actions(cfg: &Cfg, state: &State) -> Vec<(String, String)> {
-    let one = |id| links::tokens([cfg.spelling(Symbol::Terminal(id))]);
-    let all = |set: &TerminalSet| Vec::from_iter(set.iter().map(one)).join(" ");
-    let action = |chosen| match chosen {
-        Move::Shift(target) => format!("shift {}", links::states(&[target])),
+fn row(on: &str, action: &str) -> String {
+    format!("<tr><td>{on}<td>{action}\n")
+}
+
+fn token(cfg: &Cfg, id: TerminalId) -> String {
+    links::token(&cfg.terminals[id].spelling)
+}
+
+fn action(cfg: &Cfg, chosen: Move) -> String {
+    match chosen {
+        Move::Shift(target) => format!("shift {}", links::state(target)),
         Move::Reduce(production) => format!("reduce {}", links::production(cfg, production)),
         Move::Accept => "accept".to_owned(),
-    };
-    let mut rows = Vec::new();
+    }
+}
+
+/// The rows of the state's table.
+fn actions(cfg: &Cfg, state: &State, folds: &mut Folds) -> String {
+    let mut rows = String::new();
     if state.decision(cfg, cfg.end) == Some(Decision::Move(Move::Accept)) {
-        rows.push((one(cfg.end), action(Move::Accept)));
+        rows += &row(&token(cfg, cfg.end), &action(cfg, Move::Accept));
     }
-    rows.extend(
-        state
-            .shifts
-            .iter()
-            .map(|&(on, to)| (one(on), action(Move::Shift(to)))),
-    );
-    let mut decisions = Vec::from_iter(state.decisions.iter().rev().map(|(on, it)| (one(*on), it)));
-    while let Some((on, decision)) = decisions.pop() {
-        if let Decision::Peek(arms) = decision {
-            decisions.extend(
-                arms.iter()
-                    .rev()
-                    .map(|(next, it)| (format!("{on} then {}", one(*next)), it)),
-            );
-        } else {
-            let moves = Vec::from_iter(decision.moves().into_iter().map(action));
-            rows.push((on, moves.join("<br><strong>or</strong> ")));
-        }
-    }
+    let shift = |&(on, target)| row(&token(cfg, on), &action(cfg, Move::Shift(target)));
+    rows += &folds.rows("shifts", state.shifts.iter().map(shift).collect());
+    rows += &folds.rows("choices", decisions(cfg, state));
+    let mut all =
+        |set: &TerminalSet| links::tokens(set.iter().map(|id| &*cfg.terminals[id].spelling), folds);
     if !state.refused.is_empty() {
-        rows.push((all(&state.refused), "error (nonassoc)".to_owned()));
+        rows += &row(&all(&state.refused), "error (nonassoc)");
     }
     for (production, on) in &state.reductions {
-        let remark = if state.default == Some(*production) {
-            " (default)"
-        } else {
-            ""
-        };
-        rows.push((all(on), action(Move::Reduce(*production)) + remark));
+        let is_default = state.default == Some(*production);
+        let remark = if is_default { " (default)" } else { "" };
+        rows += &row(&all(on), &(action(cfg, Move::Reduce(*production)) + remark));
     }
-    for &(rule, target) in &state.gotos {
-        rows.push((
-            links::symbol(cfg, Symbol::Nonterminal(rule)),
-            format!("goto {}", links::states(&[target])),
-        ));
+    let goto = |&(rule, target)| {
+        let rule = links::symbol(cfg, Symbol::Nonterminal(rule));
+        row(&rule, &format!("goto {}", links::state(target)))
+    };
+    rows + &folds.rows("gotos", state.gotos.iter().map(goto).collect())
+}
+
+/// A row for each run of lookaheads where one token does not decide.
+fn decisions(cfg: &Cfg, state: &State) -> Vec<String> {
+    let pending = state.decisions.iter().rev();
+    let mut pending = Vec::from_iter(pending.map(|(on, it)| (token(cfg, *on), it)));
+    let mut rows = Vec::new();
+    while let Some((on, decision)) = pending.pop() {
+        if let Decision::Peek(arms) = decision {
+            let arms = arms.iter().rev();
+            pending.extend(arms.map(|(next, it)| (format!("{on} then {}", token(cfg, *next)), it)));
+        } else {
+            let moves = Vec::from_iter(decision.moves().into_iter().map(|it| action(cfg, it)));
+            rows.push(row(&on, &moves.join("<br><strong>or</strong> ")));
+        }
     }
     rows
 }
