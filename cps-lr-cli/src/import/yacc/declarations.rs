@@ -1,11 +1,11 @@
-//! Gives the `%` declarations their meaning.
+//! Gives the declarations of symbols their meaning, and leaves the other directives to `settings`.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use cps_lr_core::cfg::{self, Associativity, TerminalId};
-use cps_lr_core::options::Algorithm;
 
 use super::model::{Imported, Level, Role, Token, Use};
+use super::settings::Settings;
 use crate::yacc::{Argument, Directive, Error, File, Key, Statement, Symbol};
 
 #[derive(Default)]
@@ -19,14 +19,11 @@ pub struct Declared<'f, 's> {
     /// `%no-default-prec`
     pub needs_explicit_prec: bool,
     pub errors: Vec<Error>,
-    /// One of Bison's own skeletons decides this, whatever else is declared.
-    skeleton_is_glr: Option<bool>,
-    ignored: BTreeSet<String>,
+    settings: Settings,
 }
 
 pub fn read<'f, 's>(file: &'f File<'s>) -> Declared<'f, 's> {
     let mut declared = Declared::default();
-    declared.imported.construction.algorithm = Algorithm::Lalr;
     let error = declared.token(&Key::Name("error"), Role::Error);
     declared.tokens.insert(Key::Name("YYerror"), error);
     let directives = file.statements.iter().filter_map(|it| match it {
@@ -40,8 +37,7 @@ pub fn read<'f, 's>(file: &'f File<'s>) -> Declared<'f, 's> {
         .into_iter()
         .for_each(|it| declared.declare_tokens(it));
     others.into_iter().for_each(|it| declared.declare(it));
-    let glr = &mut declared.imported.construction.glr;
-    *glr = declared.skeleton_is_glr.unwrap_or(*glr);
+    declared.imported.construction = declared.settings.construction();
     declared.name_losses(file);
     declared
 }
@@ -59,22 +55,6 @@ fn tagged<'f, 's>(
         }
         None
     })
-}
-
-/// A name, a string or the inside of braces, which `%define` takes alike.
-fn word<'a>(argument: &'a Argument<'_>) -> &'a str {
-    match argument {
-        Argument::Symbol(Symbol {
-            key: Key::Name(name),
-            ..
-        }) => name,
-        Argument::Symbol(Symbol {
-            key: Key::Text(text),
-            ..
-        }) => text.written,
-        Argument::Code(code) => code[1..code.len() - 1].trim(),
-        _ => "",
-    }
 }
 
 impl<'f, 's> Declared<'f, 's> {
@@ -145,39 +125,12 @@ impl<'f, 's> Declared<'f, 's> {
                 .typed
                 .extend(tagged(directive).map(|(it, tag)| (&it.key, tag))),
             "start" => self.starts.extend(tagged(directive).map(|(it, _)| it)),
-            "glr-parser" | "nondeterministic-parser" => self.imported.construction.glr = true,
-            "skeleton" => self.choose_skeleton(directive.arguments.first().map_or("", word)),
             "no-default-prec" => self.needs_explicit_prec = true,
             "default-prec" => self.needs_explicit_prec = false,
-            "define" => self.define(&Vec::from_iter(directive.arguments.iter().map(word))),
             // Every conflict gets an explicit resolution instead.
             "expect" | "expect-rr" => {}
-            _ => _ = self.ignored.insert(format!("`%{}`", directive.name)),
+            _ => self.settings.declare(directive),
         }
-    }
-
-    fn choose_skeleton(&mut self, path: &str) {
-        self.skeleton_is_glr = match path.rsplit(['/', '\\']).next() {
-            Some("glr.c" | "glr.cc" | "glr2.cc") => Some(true),
-            Some("yacc.c" | "lalr1.cc" | "lalr1.d" | "lalr1.java") => Some(false),
-            _ => None,
-        };
-        if self.skeleton_is_glr != Some(true) {
-            self.ignored.insert("`%skeleton`".to_owned());
-        }
-    }
-
-    fn define(&mut self, words: &[&str]) {
-        self.imported.construction.algorithm = match words {
-            ["lr.type", "lalr"] => Algorithm::Lalr,
-            ["lr.type", "ielr"] => Algorithm::Ielr,
-            ["lr.type", "canonical-lr"] => Algorithm::Canonical,
-            _ => {
-                let variable = words.first().unwrap_or(&"").escape_debug();
-                self.ignored.insert(format!("`%define {variable}`"));
-                return;
-            }
-        };
     }
 
     fn declare_level(&mut self, directive: &Directive<'s>, associativity: Associativity) {
@@ -213,9 +166,8 @@ impl<'f, 's> Declared<'f, 's> {
         if file.has_epilogue {
             self.imported.lose("the code after the second `%%`");
         }
-        if !self.ignored.is_empty() {
-            self.imported
-                .lose(Vec::from_iter(std::mem::take(&mut self.ignored)).join(", "));
+        if let Some(ignored) = self.settings.ignored() {
+            self.imported.lose(ignored);
         }
     }
 }

@@ -9,6 +9,7 @@ mod model;
 mod names;
 mod prefer;
 mod rules;
+mod settings;
 mod useless;
 mod write;
 
