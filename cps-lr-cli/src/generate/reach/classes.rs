@@ -6,8 +6,7 @@ use cps_lr_core::automaton::{Built, Choice, StateId};
 use cps_lr_core::cfg::{Cfg, ProductionId, TerminalId};
 use cps_lr_core::ids::{Id, IdSet, IdVec};
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ClassId(u32);
+cps_lr_core::define_ids!(ClassId);
 
 pub type ClassSet = IdSet<ClassId>;
 
@@ -16,16 +15,6 @@ pub struct Classes {
     pub all: ClassSet,
     /// For each reduction that a state makes, the lookaheads on which it has lost no conflict.
     pub allowed: HashMap<(StateId, ProductionId), ClassSet>,
-}
-
-impl Id for ClassId {
-    fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    fn index(self) -> usize {
-        self.0 as usize
-    }
 }
 
 impl Classes {

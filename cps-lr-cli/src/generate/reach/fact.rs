@@ -2,12 +2,10 @@
 
 use cps_lr_core::automaton::{Automaton, Item, StateId};
 use cps_lr_core::cfg::{Cfg, NonterminalId, ProductionId, Symbol};
-use cps_lr_core::ids::Id;
 
 use super::classes::{ClassId, ClassSet, Classes};
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct FactId(u32);
+cps_lr_core::define_ids!(FactId);
 
 /// From `origin`, some tokens take the parser over `item` up to its dot, into `state`.
 ///
@@ -34,16 +32,6 @@ pub struct Stepper<'a> {
     pub cfg: &'a Cfg,
     pub automaton: &'a Automaton,
     pub classes: Classes,
-}
-
-impl Id for FactId {
-    fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    fn index(self) -> usize {
-        self.0 as usize
-    }
 }
 
 impl Fact {
