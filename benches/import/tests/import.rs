@@ -99,7 +99,7 @@ fn lua_files_get_the_same_trees() {
 fn queries_get_the_same_values() {
     both!(query);
     let texts = with_mutants(&[
-        "SELECT a , b as c ! , selects ! , where not not 1 + 2 ^ 3 ^ # 4 - ( 5 ≠ 6 ) != 7",
+        "SELECT a , b as c ! , selects ! , where not not 1 + 2 ^ 3 ^ # 4 - ( 5 ≠ 6 ) ≠ 7",
         "Select nil -- a comment\n , whereas where # 3 + 99999999999999999999 + nil",
         "with a ; off ; never : x 5 .",
         "with : x 5 .",

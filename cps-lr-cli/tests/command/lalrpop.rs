@@ -66,7 +66,7 @@ fn the_built_in_lexer_the_levels_and_the_actions_keep_their_meaning() {
     assert_eq!(condition("select a where not not 1").unwrap(), "1");
     assert_eq!(condition("select a where #3").unwrap_err(), "odd");
     assert_eq!(condition("with : ab 1 .").unwrap(), "ab\n    3");
-    assert!(parse("select a where 1 != 2 != 3").is_err());
+    assert!(parse("select a where 1 ≠ 2 ≠ 3").is_err());
     assert!(parse("select a where nil").is_err());
     assert!(parse("with a ; : b 1 .").is_err());
     // `@R` after an empty `Alias?` is the start of the `!`.

@@ -16,7 +16,7 @@ use crate::cfg::{
     TerminalId,
 };
 use crate::ids::{Id, IdSet, IdVec};
-use crate::options::EmptySpans;
+use crate::options::{Options, Recovery};
 use crate::sorting::Sorting;
 use crate::syntax::{Alternative, Level};
 
@@ -26,7 +26,7 @@ pub struct Assembly<'a> {
     pub precedence: &'a Precedence,
     pub entries: &'a [NodeId],
     pub reached: &'a IdSet<NodeId>,
-    pub empty_spans: EmptySpans,
+    pub options: &'a Options,
 }
 
 impl Assembly<'_> {
@@ -95,7 +95,7 @@ impl Assembly<'_> {
                 add_production(&mut rules, lhs, alternative, expansion, &ids);
             }
         }
-        mark_lookahead_readers(&mut rules, self.empty_spans);
+        mark_lookahead_readers(&mut rules, self.options);
         rules
     }
 
@@ -212,12 +212,14 @@ impl Assembly<'_> {
 }
 
 /// The next token's start is that of the lookahead, unless a later symbol always has a token.
-fn mark_lookahead_readers(rules: &mut Rules, empty_spans: EmptySpans) {
+fn mark_lookahead_readers(rules: &mut Rules, options: &Options) {
+    // LALRPOP can recover inside a production that is complete, so that must wait for the next token.
+    let can_be_reopened = options.recovery == Recovery::Lalrpop && rules.cfg.error.is_some();
     let nullable = rules.cfg.nullable();
     let is_nullable = |it: &Symbol| matches!(*it, Symbol::Nonterminal(id) if nullable.contains(id));
     for (production, recipe) in rules.cfg.productions.iter_mut().zip(rules.recipes.iter()) {
         let mut operands = recipe.steps.iter().flat_map(|step| &step.operands);
-        production.reads_lookahead = empty_spans.moves(&production.rhs) || operands.any(
+        production.reads_lookahead = options.empty_spans.moves(&production.rhs) || can_be_reopened && production.rhs.len() > 1 || operands.any(
             |it| matches!(*it, Operand::NextStart(at) if production.rhs[at..].iter().all(is_nullable)),
         );
     }

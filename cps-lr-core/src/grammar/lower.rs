@@ -93,7 +93,7 @@ pub fn lower(module: &Module, options: &Options, diagnostics: &mut Vec<Diagnosti
             precedence: &precedence,
             entries,
             reached,
-            empty_spans: options.empty_spans,
+            options,
         };
         let expansions = expand(order, &nodes, &plans, &precedence, report);
         rules = expansions.map(|expansions| assembly.assemble(expansions, guards, &mut values));
