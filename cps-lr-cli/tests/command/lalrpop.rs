@@ -133,6 +133,13 @@ fn lalrpops_error_types_stay_only_where_other_code_may_see_them() {
     let kept = "error lalrpop_util::ParseError<usize, Token, &'static str>;";
     assert_has(&grammar("helper()"), &[kept, "=> return helper() }"]);
     assert_has(&grammar("Ok(helper()? + 1)"), &[kept, "=> helper()? + 1 }"]);
+    let converted = "Ok(f().ok_or(ParseError::User { error: 1.into() })?)";
+    assert_has(&grammar(converted), &[kept]);
+    let early = format!(
+        "{} pub B: Option<u8> = \"b\" => Some(tri!(g()));",
+        grammar("Ok(1)")
+    );
+    assert_has(&early, &["=> (|| Some(tri!(g())))()"]);
     assert_has(&grammar("{ bail!(); Ok(1) }"), &[kept]);
     assert_has(
         &grammar("{ Ok(match f() { _ => 1 } + 1,) }"),
@@ -188,6 +195,21 @@ fn rare_forms_import() {
 #[test]
 fn what_is_not_carried_over_is_named_at_its_place() {
     for (text, place, words) in [
+        (
+            "grammar; pub A = \"a\"; extern { enum T {\n\"a\" => T::A, \"a\" => T::B } }",
+            "2:1",
+            "a later pattern",
+        ),
+        (
+            "grammar<'e>(env: Env<'e>); pub A = \"a\";",
+            "1:18",
+            "alias of a `&mut`",
+        ),
+        (
+            "grammar; pub A: usize =\n! => <>.dropped_tokens.len();",
+            "2:6",
+            "always empty",
+        ),
         (
             "#[recursive_ascent]\ngrammar; pub A = \"a\";",
             "1:3",

@@ -19,14 +19,21 @@ pub enum ErrorTypes {
     Lalrpop,
 }
 
-/// An action that followed `=>`, for a grammar in which others can fail.
-pub fn infallible(code: &str) -> String {
-    let action = exits::may_exit(code).then(|| exits::parse(code));
-    let exits = match &action {
-        None => return code.to_owned(),
-        Some(action) => action.as_ref().map(Exits::of),
+/// An action of type `ty` that followed `=>`, for a grammar in which others can fail.
+pub fn infallible(code: &str, ty: &str) -> String {
+    // Macros that return on their own are mostly made for these types.
+    let is_wary = code.contains('!')
+        && rust::words(ty)
+            .next()
+            .is_some_and(|it| ["Option", "Result"].contains(&it));
+    if !is_wary && !exits::may_exit(code) {
+        return code.to_owned();
+    }
+    let action = exits::parse(code);
+    let has_only_returns = |it: &Exits<'_>| {
+        it.tried.is_empty() && !it.has_exit_in_macro && !(is_wary && it.has_unknown_macro)
     };
-    let Some(exits) = exits.filter(|it| it.tried.is_empty() && !it.has_exit_in_macro) else {
+    let Some(exits) = action.as_ref().map(Exits::of).filter(has_only_returns) else {
         return format!("(|| {code})()");
     };
     let edits = exits
@@ -48,6 +55,11 @@ pub fn fallible(code: &str, types: ErrorTypes) -> Option<String> {
     let (exits, tails, mut edits) = (Exits::of(&action), tails(&action), Vec::new());
     if types == ErrorTypes::Own {
         (!exits.has_exit_in_macro && !exits.has_unknown_macro).then_some(())?;
+        exits
+            .tried
+            .iter()
+            .all(|it| is_fit_for_question_mark(it))
+            .then_some(())?;
         let returned = exits.returns.iter().filter_map(|it| it.expr.as_deref());
         let results = returned.chain(exits.tried).chain(tails.iter().copied());
         for result in results {
@@ -60,7 +72,10 @@ pub fn fallible(code: &str, types: ErrorTypes) -> Option<String> {
         let span = bytes(tail);
         if let Some(value) = argument_of(tail, "Ok") {
             edits.extend(unwrap_value(code, tail, value));
-        } else if types == ErrorTypes::Own && is_fit_for_question_mark(tail) {
+        } else if types == ErrorTypes::Own
+            && matches!(tail, Expr::MethodCall(_))
+            && is_fit_for_question_mark(tail)
+        {
             edits.push(insert(span.end, "?"));
         } else {
             edits.push(insert(span.start, "return "));
@@ -164,12 +179,23 @@ fn user_error(wrapper: &Expr) -> Option<(&Expr, &Expr)> {
 
 /// `?` converts the error, so it needs one whose type does not depend on where it goes.
 fn is_fit_for_question_mark(result: &Expr) -> bool {
-    let is_variant = |it: &Expr| matches!(it, Expr::Path(it) if it.path.segments.last().is_some_and(|it| it.ident.to_string().starts_with(char::is_uppercase)));
-    let has_own_type = |&(_, error): &(_, &Expr)| match error {
-        Expr::Call(call) => is_variant(&call.func),
+    written_errors(result).is_some_and(|it| it.first().is_some_and(|it| has_own_type(it.1)))
+}
+
+fn has_own_type(error: &Expr) -> bool {
+    match error {
+        Expr::Call(call) => {
+            matches!(&*call.func, Expr::Path(it) if it.path.segments.iter().any(|it| is_type_or_variant(&it.ident.to_string())))
+        }
+        Expr::MethodCall(call) => ["clone", "to_owned", "to_string"]
+            .iter()
+            .any(|it| call.method == it),
+        Expr::Macro(call) => call.mac.path.is_ident("format"),
         Expr::Lit(literal) => matches!(literal.lit, syn::Lit::Str(_)),
         _ => matches!(error, Expr::Path(_) | Expr::Struct(_)),
-    };
-    matches!(result, Expr::MethodCall(_))
-        && written_errors(result).is_some_and(|it| it.first().is_some_and(has_own_type))
+    }
+}
+
+fn is_type_or_variant(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && !["Default", "From", "Into"].contains(&name)
 }

@@ -34,7 +34,7 @@ impl LocationType {
                 "this needs the feature `text-size` of cps-lr".to_owned(),
             )
         } else if is_local(file, &ty) {
-            let message = "a location must be `Copy`, and a type of your crate: the module implements `cps_lr::Location` for it";
+            let message = "the module implements `cps_lr::Location` for this, so it must be `Copy`, be defined in your crate, and have no other such `impl`";
             (Self::Local(ty), message.to_owned())
         } else {
             let wrapper = unused_in(text, "Position");

@@ -5,6 +5,7 @@
 
 mod comments;
 mod demand;
+mod differences;
 mod errors;
 mod exits;
 mod expansion;
@@ -27,7 +28,7 @@ mod scope;
 mod types;
 mod write;
 
-use crate::lalrpop::{self, File, Remark, SymbolKind};
+use crate::lalrpop::{self, File, Remark};
 use comments::Comments;
 use demand::Demand;
 use expansion::Expansion;
@@ -85,37 +86,8 @@ fn module_for(
         location,
         error_types,
     };
-    losses.extend(differences(&plan)?);
+    losses.extend(differences::find(&plan)?);
     losses.extend(feedback::losses(file));
     losses.sort_by_key(|it| it.span.start);
     Ok(write::file(&plan, comments, losses))
-}
-
-/// What the plan cannot keep of markers and of recovery.
-fn differences(plan: &Plan<'_>) -> Result<Vec<Remark>, Remark> {
-    let (mut losses, mut first_marker, mut first_error) = (Vec::new(), None, None);
-    plan.grammar.for_each_symbol(|_, symbol| match symbol.kind {
-        SymbolKind::Marker(_) => {
-            first_marker.get_or_insert(symbol.span.clone());
-            losses.extend(plan.markers.loss(symbol));
-        }
-        SymbolKind::Error => _ = first_error.get_or_insert(symbol.span.clone()),
-        _ => {}
-    });
-    if let (Some(span), LocationType::None) = (first_marker, &plan.location) {
-        return Err(Remark::new(
-            span,
-            "this needs a `type Location` in the `extern` block",
-        ));
-    }
-    let value = match plan.error_types {
-        _ if !plan.demand.has(demand::Value::Error) => "",
-        ErrorTypes::Own => ", and its value is a `cps_lr::Error`",
-        ErrorTypes::Lalrpop => {
-            ", and its `ErrorRecovery` has the name of the token and no `dropped_tokens`"
-        }
-    };
-    let message = format!("only the functions whose names end in `_recovering` use `!`{value}");
-    losses.extend(first_error.map(|span| Remark::new(span, message)));
-    Ok(losses)
 }

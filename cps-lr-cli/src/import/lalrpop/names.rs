@@ -213,10 +213,10 @@ fn names_of_regexes(grammar: &Grammar) -> HashMap<&Terminal, &str> {
     let mut names = HashMap::new();
     for rule in &grammar.file.rules {
         let items = Vec::from_iter(rule.alternatives.iter().flat_map(|it| &it.items));
-        let is_layer = rule.name.ends_with(char::is_numeric);
+        let is_telling = rule.name.len() > 1 && !rule.name.ends_with(char::is_numeric);
         for item in &items {
             match (&item.symbol.kind, &item.binding) {
-                (SymbolKind::Terminal(it), _) if items.len() == 1 && !is_layer => {
+                (SymbolKind::Terminal(it), _) if items.len() == 1 && is_telling => {
                     _ = names.insert(it, rule.name.as_str())
                 }
                 (SymbolKind::Terminal(it), Binding::Pattern(name)) if name.len() > 1 => {

@@ -43,6 +43,7 @@ pub fn resolve(file: &mut File, losses: &mut Vec<Remark>) -> Result<(), Vec<Rema
         }
     }
     name_lost_attributes(file, losses);
+    drop_replaced_conversions(file, losses);
     errors.is_empty().then_some(()).ok_or(errors)
 }
 
@@ -104,6 +105,27 @@ fn name_by_arity(
         rule.name.clone_from(known.entry(arity).or_insert(new_name));
     }
     names
+}
+
+/// Of two patterns for one terminal, LALRPOP keeps the later.
+fn drop_replaced_conversions(file: &mut File, losses: &mut Vec<Remark>) {
+    for conversions in file.externs.iter_mut().map(|it| &mut it.conversions) {
+        let mut declared = HashSet::new();
+        conversions.reverse();
+        conversions.retain(|it| {
+            let is_replaced = declared.contains(&it.terminal);
+            let message = "a later pattern for this terminal replaces this one, which is left out";
+            losses.extend(is_replaced.then(|| Remark::new(it.span.clone(), message)));
+            declared.extend(
+                conditions(&it.attributes)
+                    .next()
+                    .is_none()
+                    .then(|| it.terminal.clone()),
+            );
+            !is_replaced
+        });
+        conversions.reverse();
+    }
 }
 
 fn name_lost_attributes(file: &File, losses: &mut Vec<Remark>) {

@@ -15,9 +15,7 @@ mod write;
 
 use std::io::Write;
 
-use cps_lr_core::syntax::Gathering;
-
-use crate::arguments::Overrides;
+use super::draft;
 use crate::failure::{Failure, Outcome};
 use crate::grammar::Examined;
 use crate::message::{self, Message};
@@ -46,12 +44,7 @@ pub fn run(source: &Source, dialect: yacc::Dialect, module: &str, out: &mut Outp
         Message::warning(format!("not carried over: {loss}")).show_alone();
     }
     out.write_all(draft.text.as_bytes())?;
-    let errors = examined
-        .iter()
-        .flat_map(|it| &it.messages)
-        .filter(|it| it.is_error());
-    message::show_all(errors, &draft.source());
-    examined.map_or(Ok(()), |it| it.verdict())
+    examined.map_or(Ok(()), |it| draft::verdict(&it, &draft.text))
 }
 
 fn read(source: &Source, dialect: yacc::Dialect) -> Result<Imported<'_>, Vec<yacc::Error>> {
@@ -69,15 +62,7 @@ fn read(source: &Source, dialect: yacc::Dialect) -> Result<Imported<'_>, Vec<yac
 /// The final draft, and what core says of it if that holds an error.
 fn allow_what_is_unused(imported: &mut Imported<'_>) -> Outcome<(Draft, Option<Examined>)> {
     let draft = Draft::of(imported);
-    let module = draft.module()?;
-    let (gathering, file) = (Gathering::new(module.item.clone()), &module.file);
-    let locate = |place| {
-        file.locate(place)
-            .unwrap_or_else(|| module.attribute_location())
-    };
-    let examined = Examined::new(&module, gathering, Overrides::default(), |it| {
-        Message::of(it, locate)
-    });
+    let examined = draft::examine(&draft.text)?;
     if examined.verdict().is_err() {
         return Ok((draft, Some(examined)));
     }

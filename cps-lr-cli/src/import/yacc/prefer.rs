@@ -65,7 +65,10 @@ fn conflicts(imported: &Imported<'_>) -> Option<Vec<(bool, Vec<AlternativeId>)>>
 
 fn lower(draft: &Draft) -> Option<Rules> {
     let diagnostics = &mut Vec::new();
-    let module = syntax::parse_module(draft.module().ok()?.item, diagnostics)?;
+    let module = syntax::parse_module(
+        crate::import::draft::module(&draft.text).ok()?.item,
+        diagnostics,
+    )?;
     grammar::lower(&module, &Options::default(), diagnostics).rules
 }
 

@@ -1,7 +1,6 @@
 //! Writes the module, and remembers what each line stands for.
 
 use std::collections::HashMap;
-use std::rc::Rc;
 
 use cps_lr_core::cfg::{AlternativeId, Associativity, LevelId, NonterminalId, Preference, Symbol};
 use cps_lr_core::diagnostic::Place;
@@ -9,9 +8,6 @@ use cps_lr_core::syntax::Text;
 use proc_macro2::Span;
 
 use super::model::{Alternative, Dropped, Imported, Role, Token, Use};
-use crate::failure::{Failure, Outcome};
-use crate::modules::{Annotated, RustFile};
-use crate::source::Source;
 
 const TAB: usize = 8;
 
@@ -45,16 +41,6 @@ impl Draft {
         };
         writer.module();
         writer.draft
-    }
-
-    pub fn source(&self) -> Source {
-        Source::new("<imported>", self.text.clone())
-    }
-
-    /// As the macro would be given it.
-    pub fn module(&self) -> Outcome<Annotated> {
-        let modules = Annotated::all_in(&Rc::new(RustFile::of(self.source())?));
-        (modules.into_iter().next()).ok_or_else(|| Failure::fault("the draft has no grammar"))
     }
 
     pub fn part_at(&self, place: Place) -> Option<Part> {

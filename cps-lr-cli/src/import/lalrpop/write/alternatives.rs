@@ -12,6 +12,9 @@ use super::writer::Writer;
 use crate::import::identifiers::{Taken, snake_case};
 use crate::lalrpop::{Alternative, Item, Marker, Repetition, Rule, Symbol, SymbolKind};
 
+const CHOICE_COMMENT: &str =
+    "// Beside an empty symbol, a location is at the other end of the gap.";
+
 pub struct Spelled {
     pub symbols: Vec<String>,
     pub action: Option<String>,
@@ -66,7 +69,7 @@ impl Writer<'_> {
         spelled.action = spelled.action.map(|code| match action.is_fallible {
             true => failures::fallible(&code, plan.error_types)
                 .unwrap_or_else(|| format!("return {code}")),
-            false if self.can_fail => failures::infallible(&code),
+            false if self.can_fail => failures::infallible(&code, plan.types.of_rule(rule)),
             false => code,
         });
         spelled
@@ -308,7 +311,7 @@ fn after_statements(statements: &[String], code: String) -> String {
     if statements.is_empty() {
         return code;
     }
-    let statements = indented(&statements.join("\n"), 1);
+    let statements = indented(&format!("{CHOICE_COMMENT}\n{}", statements.join("\n")), 1);
     match code.strip_prefix("{\n").filter(|it| it.ends_with("\n}")) {
         Some(rest) => format!("{{\n{statements}\n{rest}"),
         None => format!("{{\n{statements}\n{}\n}}", indented(&code, 1)),
