@@ -19,7 +19,7 @@ use crate::yacc::Dialect;
 pub struct Arguments {
     /// A LALRPOP, yacc, Bison or ocamlyacc grammar, or `-` for the standard input
     file: PathBuf,
-    /// The name of the module [default: the file's]
+    /// The name of the module [default: `parser` for LALRPOP, and otherwise the file's]
     #[arg(short, long, value_name = "NAME")]
     module: Option<String>,
     /// Read the file as ocamlyacc's, which is the default for `.mly`
@@ -37,16 +37,21 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Outcome {
         message.note("such bytes are read as Latin-1").show(&source);
     }
     let stem = file.file_stem().unwrap_or_default().to_string_lossy();
-    let module = module.as_deref().unwrap_or(&stem);
     let extension = file.extension().unwrap_or_default();
     if arguments.lalrpop || !arguments.ocaml && extension.eq_ignore_ascii_case("lalrpop") {
-        return from_lalrpop(&source, module, out);
+        // The module lies in a file of the grammar's name, and clippy warns if it has that name too.
+        let default = if stem == "parser" {
+            "grammar"
+        } else {
+            "parser"
+        };
+        return from_lalrpop(&source, module.as_deref().unwrap_or(default), out);
     }
     let dialect = match arguments.ocaml || extension == "mly" {
         true => Dialect::Ocamlyacc,
         false => Dialect::Bison,
     };
-    yacc::run(&source, dialect, module, out)
+    yacc::run(&source, dialect, module.as_deref().unwrap_or(&stem), out)
 }
 
 fn from_lalrpop(source: &Source, module: &str, out: &mut Output) -> Outcome {

@@ -108,12 +108,12 @@ fn extern_tokens_come_as_triples_and_errors_are_recovered_from() {
 fn names_that_clash_are_changed() {
     assert_has(
         r#"use std::fmt::{self}; use a::token; grammar;
-        pub Fmt = Match; pub Token = Self_; pub G = Str; pub Str = M<"t">;
+        pub Fmt = Match; pub Token = Self_; pub Parser = Str; pub Str = M<"t">;
         Match = "match" Error; Error = "error" A_b AB; Self_ = "self"; A_b = "a"; AB = "A"; M<T> = T;"#,
         &[
             "pub fmt_rule =",
             "pub token_rule =",
-            "pub mod g_grammar",
+            "pub mod parser_grammar",
             "pub str_rule = { m<\"t\"> }",
             "match_rule = { \"match\" error_rule }",
             "SelfToken(",

@@ -19,6 +19,16 @@ impl<'a> Writer<'a> {
         }
         self.page
             .line("#[derive(Clone, Copy, Debug, PartialEq, Eq, logos::Logos)]");
+        if plan
+            .patterns
+            .iter()
+            .filter(|it| it.terminal.is_none())
+            .count()
+            > 1
+        {
+            // clippy takes the same priority on two of them for a mistake.
+            self.page.line("#[allow(clippy::duplicated_attributes)]");
+        }
         let (mut terminals, mut patterns) = (Vec::new(), HashMap::<_, Vec<_>>::new());
         for pattern in plan.patterns {
             match &pattern.terminal {
