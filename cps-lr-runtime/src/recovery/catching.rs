@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use cps_lr_base::tables::Action;
+use cps_lr_base::tables::{Action, TerminalId};
 
 use crate::simulation::prospect::Stacks;
 use crate::simulation::scratch;
@@ -20,32 +20,40 @@ pub enum Place {
     AtHeight(usize),
 }
 
-/// The nearest place, and with `wants_more` those under it too, from the top down.
-pub fn places<Tag: Copy + Default>(shadow: &Shadow<'_, Tag>, wants_more: bool) -> Vec<Place> {
-    let (tables, states) = (shadow.steps().tables, shadow.states());
-    let nearest = match shadow.takes_error() {
+pub fn nearest<Tag: Copy + Default>(shadow: &Shadow<'_, Tag>) -> Option<Place> {
+    match shadow.takes_error() {
         true => Some(Place::Next),
         false => shadow.error_height().map(Place::AtHeight),
+    }
+}
+
+/// The places that LALRPOP would try, from the top down.
+///
+/// It first reduces for as long as its tables allow that on the `refused` token, and then on
+/// `error`. The states that this pops are no places.
+pub fn like_lalrpop<Tag: Copy + Default>(
+    shadow: &Shadow<'_, Tag>,
+    refused: TerminalId,
+) -> Vec<Place> {
+    let (tables, states) = (shadow.steps().tables, shadow.states());
+    let mut reduced = shadow.lowest(states.len());
+    for terminal in [refused, tables.error()] {
+        reduced.unwind(|state| tables.action(state, terminal).reduction());
+    }
+    let shifts_error = |state| matches!(tables.action(state, tables.error()), Action::Shift(_));
+    let (next, highest) = match nearest(shadow) {
+        None => return Vec::new(),
+        Some(Place::Next) => (
+            shifts_error(reduced.top()).then_some(Place::Next),
+            states.len(),
+        ),
+        Some(Place::AtHeight(height)) => (None, height),
     };
-    // The states that the reductions before `error` pop are no places.
-    let highest = match nearest.filter(|_| wants_more) {
-        None => 0,
-        Some(Place::AtHeight(height)) => height - 1,
-        Some(Place::Next) => {
-            let mut stack = shadow.lowest(states.len());
-            stack.unwind(|state| tables.action(state, tables.error()).reduction());
-            stack.untouched_height()
-        }
-    };
-    let shifts_error = |&height: &usize| {
-        matches!(
-            tables.action(states[height - 1], tables.error()),
-            Action::Shift(_)
-        )
-    };
-    let lower = (1..=highest).rev().take(MAX_DISTANCE).filter(shifts_error);
-    nearest
-        .into_iter()
+    let heights = (1..=highest.min(reduced.untouched_height())).rev();
+    let lower = heights
+        .take(MAX_DISTANCE)
+        .filter(|height| shifts_error(states[height - 1]));
+    next.into_iter()
         .chain(lower.map(Place::AtHeight))
         .take(MAX_PLACES)
         .collect()

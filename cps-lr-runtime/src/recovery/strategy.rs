@@ -188,7 +188,12 @@ impl<'s, G: Grammar + Describe<I::Error>, I: Input<G>> Recovery<'s, G, I> {
         }
         // What is popped must be what the typed parser has on its stack.
         self.history.shadow.make_due_moves();
-        let places = catching::places(&self.history.shadow, G::CATCHES_LIKE_LALRPOP);
+        let places = if G::CATCHES_LIKE_LALRPOP {
+            let refused = self.peek(0, context).0;
+            catching::like_lalrpop(&self.history.shadow, refused)
+        } else {
+            Vec::from_iter(catching::nearest(&self.history.shadow))
+        };
         if places.is_empty() {
             return Ok(false);
         }
