@@ -25,6 +25,9 @@ fn following_the_advice_removes_the_conflicts() {
         let finding = explainer.explain(cause.conflicts[0]).finding;
         let mut adviser = Adviser::new(&cfg, construction(algorithm, 1), &built);
         for remedy in adviser.advise(cause, cause.conflicts[0], finding).remedies {
+            if matches!(remedy, Remedy::JoinStep(..) | Remedy::NewStep(..)) {
+                continue;
+            }
             let (options, body) = follow(cfg.clone(), algorithm, &remedy);
             let analysis = analyse(&options, &body);
             let messages = messages(&analysis);
@@ -77,6 +80,7 @@ fn follow(mut cfg: Cfg, algorithm: Algorithm, remedy: &Remedy) -> (String, Strin
     match remedy {
         Remedy::Options(stronger) => options = *stronger,
         Remedy::Inline(rules) => inlined = rules.clone(),
+        Remedy::JoinStep(..) | Remedy::NewStep(..) => unreachable!("`intent` follows these"),
         Remedy::Associativity(level) => cfg.levels[*level] = Associativity::Left,
         Remedy::Prefer(preference, alternatives) => {
             let productions = cfg.productions.iter_mut();

@@ -224,3 +224,79 @@ fn a_level_that_was_meant_for_the_conflict_comes_before_a_preference() {
     let body = followed(&body, help, &[("nonassoc", r#"right "then"; nonassoc"#)]);
     assert_eq!(grouping(&body, text), nearest);
 }
+
+/// A ladder with further alternatives in its two steps.
+fn ladder(in_sum: &str, in_product: &str) -> String {
+    format!(
+        r#"pub sum: () = {{ sum "+" product, {in_sum} product }}
+        product: () = {{ product "*" atom, {in_product} atom }}
+        atom: () = {{ "n", "[" sum "]" }}"#
+    )
+}
+
+/// The `ladder` with the rule `step` between `product` and `atom`.
+fn with_step(operator: &str) -> String {
+    let body = ladder("", "").replace("atom,  atom", "step, step");
+    format!("{body} step: () = {{ {operator}, atom }}")
+}
+
+#[test]
+fn an_infix_operator_joins_a_step_of_a_ladder_or_gets_its_own() {
+    let body = ladder("", r#"product "^" product,"#);
+    let help = r#"make `atom` one operand of `product = product "^" product`, to join the level of `product`: product "^" atom // to group to the left"#;
+    let joined = followed(&body, help, &[(r#""^" product"#, r#""^" atom"#)]);
+    assert_eq!(grouping(&joined, "n * n ^ n * n"), "(((n * n) ^ n) * n)");
+
+    assert!(report(&body).helps[1].contains(r#"step = { atom "^" step, atom }"#));
+    let apart = with_step(r#"atom "^" step"#);
+    assert_eq!(grouping(&apart, "n * n ^ n ^ n"), "(n * (n ^ (n ^ n)))");
+}
+
+#[test]
+fn a_sign_in_a_ladder_gets_the_tightest_step() {
+    let help = r#"move `sum = "-" sum` to a new step that binds tighter than `product`, and write `step` for each `atom` in `product`: step = { "-" step, atom }"#;
+    assert_eq!(first_help(&ladder(r#""-" sum,"#, "")), help);
+    let body = with_step(r#""-" step"#);
+    assert_eq!(grouping(&body, "n + - n * - n"), "(n + ((- n) * (- n)))");
+}
+
+#[test]
+fn every_kind_of_step_gets_advice_in_its_own_terms() {
+    let cases = [
+        (r#"b "^" a, a "?" a"#, r#"b "?" a // to group to the right"#),
+        (r#"b "^" a, a "!""#, r#"step = { step "!", b }"#),
+        (r#"a "*" b, b "^" a"#, r#"a "^" b // to group to the left"#),
+        (r#"b "<" b, a "+" a"#, r#"a "+" b // to group to the left"#),
+        (r#""-" a, a "^" a"#, r#"b "^" a // to group to the right"#),
+        (r#"a "*" b, a ("/" | "^") a"#, r#"a "^" b // to group"#),
+    ];
+    for (operators, line) in cases {
+        let body = format!(
+            r#"pub s: () = {{ s "||" a, a }} a: () = {{ {operators}, b }} b: () = {{ "n" }}"#
+        );
+        let help = first_help(&body);
+        assert!(help.contains(line), "{operators}: {help}");
+    }
+}
+
+#[test]
+fn the_order_of_levels_is_not_said_to_count_in_a_ladder() {
+    for levels in ["", r#"left "+";"#] {
+        for operator in [r#"product "^" product,"#, r#""if" sum "then" product,"#] {
+            let text = whole_text(&report(&format!("{levels} {}", ladder("", operator))));
+            let text = Vec::from_iter(text.split_whitespace()).join(" ");
+            assert!(text.contains("is a step of a ladder"), "{text}");
+            for promise in ["later lines", "bind like", "binds looser", "you choose"] {
+                assert!(!text.contains(promise), "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_rule_of_several_levels_is_no_ladder() {
+    for others in ["a", r#"a, a ":" e"#, r#"a, "!", e ":" a"#] {
+        let body = format!(r#"pub e: () = {{ e "+" e, e "*" e, {others} }} a: () = {{ "n" }}"#);
+        assert!(!whole_text(&report(&body)).contains("ladder"), "{others}");
+    }
+}

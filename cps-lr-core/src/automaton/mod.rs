@@ -28,7 +28,7 @@ mod table;
 mod walk;
 mod word;
 
-pub use advice::{Advice, Adviser, Declaration, Position, Remedy};
+pub use advice::{Advice, Adviser, Declaration, Grouping, Position, Remedy, Step};
 pub use build::{Built, build};
 pub use class::{Class, Unclassified, classify};
 pub use conflict::{Choice, Conflict, Reason, Resolution};

@@ -1,6 +1,6 @@
 //! Puts the remedies for a conflict into words.
 
-use super::{Usable, declarations, wording};
+use super::{Usable, declarations, ladder, wording};
 use crate::automaton::{Cause, Conflict, Finding, Remedy};
 use crate::cfg::{AlternativeId, Cfg, NonterminalId};
 use crate::grammar::Rules;
@@ -82,6 +82,8 @@ impl Writer<'_> {
                     _ => format!("{}, and {words}", self.inline(inlined)),
                 }
             }
+            Remedy::JoinStep(step, groupings) => ladder::join(self.cfg, *step, groupings),
+            Remedy::NewStep(after, groupings) => ladder::new_step(self.cfg, *after, groupings),
             Remedy::Associativity(level) => {
                 let members = self.rules.sources.levels[*level].members.join(" ");
                 format!(

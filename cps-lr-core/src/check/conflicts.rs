@@ -1,6 +1,6 @@
 //! One error for each cause of conflicts.
 
-use super::{Usable, advice, layout, levels, place, wording};
+use super::{Usable, advice, ladder, layout, levels, place, wording};
 use crate::automaton::{
     Adviser, Built, Cause, Choice, Conflict, Example, Explainer, Explanation, Finding, Remedy,
     abbreviate,
@@ -127,9 +127,10 @@ impl Report<'_> {
                 "{count} tokens of lookahead would decide, but that automaton is too large to build"
             )
         }));
-        error
-            .notes
-            .extend(levels::note(rules, self.cause, &remedies));
+        error.notes.extend(match found.step {
+            Some(step) => Some(ladder::note(self.cfg(), step)),
+            None => levels::note(rules, self.cause, &remedies),
+        });
         error.helps = advice::helps(
             rules,
             self.construction,

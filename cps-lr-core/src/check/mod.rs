@@ -3,6 +3,7 @@
 mod advice;
 mod conflicts;
 mod declarations;
+mod ladder;
 mod layout;
 mod levels;
 mod peeking;

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 use std::hash::Hash;
 use std::ops::RangeInclusive;
 
-use super::{Declaration, Position};
+use super::{Declaration, Grouping, Position, Step};
 use crate::cfg::{
-    AlternativeId, Cfg, LevelId, NonterminalId, NonterminalKind, Preference, Production, Symbol,
-    TerminalId,
+    AlternativeId, Cfg, LevelId, Nonterminal, NonterminalId, NonterminalKind, Preference,
+    Production, Symbol, TerminalId,
 };
 use crate::ids::Id;
 
@@ -94,6 +94,37 @@ pub fn declare(cfg: &Cfg, declarations: &[Declaration]) -> Cfg {
         }
     }
     edited.levels = levels.into();
+    edited
+}
+
+/// Rewrites the operators of `grouping`, and moves them to a new rule if that is to come `after` a step.
+pub fn regroup(cfg: &Cfg, grouping: &Grouping, after: Option<Step>) -> Cfg {
+    let mut edited = cfg.clone();
+    if let Some(Step { rule, tighter }) = after {
+        let new = edited.nonterminals.push(Nonterminal {
+            name: String::new(),
+            kind: NonterminalKind::Named,
+            productions: Vec::new(),
+        });
+        let mut moved = Vec::from_iter(grouping.operators.iter().map(|it| it.0));
+        for &id in &cfg.nonterminals[rule].productions {
+            if cfg.productions[id].rhs.len() == 1 {
+                moved.push(edited.productions.push(cfg.productions[id].clone()));
+            }
+            let symbols = edited.productions[id].rhs.iter_mut();
+            for symbol in symbols.filter(|it| **it == Symbol::Nonterminal(tighter)) {
+                *symbol = Symbol::Nonterminal(new);
+            }
+        }
+        for &id in &moved {
+            let old = std::mem::replace(&mut edited.productions[id].lhs, new);
+            edited.nonterminals[old].productions.retain(|&it| it != id);
+        }
+        edited.nonterminals[new].productions = moved;
+    }
+    for (id, rhs) in &grouping.operators {
+        edited.productions[*id].rhs.clone_from(rhs);
+    }
     edited
 }
 

@@ -1,8 +1,8 @@
 //! Advice that has been checked: each remedy is made on a copy of the grammar, and is offered only
 //! if the automaton of that copy is rid of the conflicts, with no new one and no rule lost.
 //!
-//! This file and `picks` rank the remedies. `options`, `inlining`, `precedence` and `reductions`
-//! try them, on grammars that `edit` and `inline` make.
+//! This file and `picks` rank the remedies. `options`, `inlining`, `ladder`, `precedence` and
+//! `reductions` try them, on grammars that `edit` and `inline` make.
 
 mod clues;
 mod convention;
@@ -11,6 +11,7 @@ mod form;
 mod hidden;
 mod inline;
 mod inlining;
+mod ladder;
 mod levels;
 mod lines;
 mod options;
@@ -18,10 +19,12 @@ mod picks;
 mod precedence;
 mod reductions;
 mod remedy;
+mod step;
 mod trial;
 mod verdicts;
 
-pub use remedy::{Advice, Declaration, Position, Remedy};
+pub use remedy::{Advice, Declaration, Grouping, Position, Remedy};
+pub use step::Step;
 
 use super::{Built, Cause, Conflict, Finding};
 use crate::cfg::{Cfg, Preference};
@@ -53,8 +56,9 @@ impl<'a> Adviser<'a> {
         }
     }
 
-    /// What lets the declared levels decide comes first, and what picks a parse last. `shown` is the
-    /// conflict that the report draws. All the calls share one budget, so later ones may find less.
+    /// What lets a ladder or the declared levels decide comes first, and what picks a parse last.
+    /// `shown` is the conflict that the report draws. All the calls share one budget, so later ones
+    /// may find less.
     pub fn advise(&mut self, cause: &Cause, shown: &Conflict, finding: Finding) -> Advice {
         self.trials.aim_at(&cause.conflicts);
         let is_ambiguous = finding == Finding::Ambiguous;
@@ -63,6 +67,8 @@ impl<'a> Adviser<'a> {
             advice.remedies.push(remedy);
             return advice;
         }
+        advice.step = self.step(cause);
+        let fits = advice.step.map(|step| self.fit_into(step));
         let revealed = self.reveal_operators(cause);
         let mut inlining = revealed.as_ref().and_then(|it| self.as_cure(it));
         // An ambiguity stays, but inlining can bring it within reach of what is declared.
@@ -79,6 +85,10 @@ impl<'a> Adviser<'a> {
             let revealed = revealed.filter(|_| advice.remedies.is_empty());
             let picks = self.picks(cause, shown, is_ambiguous, revealed);
             advice.remedies.extend(picks);
+        }
+        if let Some(fits) = fits {
+            self.fix_places(&mut advice.remedies);
+            advice.remedies.splice(..0, fits);
         }
         advice.is_cut_short = self.trials.is_cut_short();
         advice

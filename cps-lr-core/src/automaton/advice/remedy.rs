@@ -1,7 +1,11 @@
 //! The changes that advice can name.
 
+use super::Step;
 use crate::automaton::Choice;
-use crate::cfg::{AlternativeId, Associativity, LevelId, NonterminalId, Preference, TerminalId};
+use crate::cfg::{
+    AlternativeId, Associativity, LevelId, NonterminalId, Preference, ProductionId, Symbol,
+    TerminalId,
+};
 use crate::options::Construction;
 
 /// What was found for one cause of conflicts.
@@ -9,6 +13,8 @@ use crate::options::Construction;
 pub struct Advice {
     /// The best first.
     pub remedies: Vec<Remedy>,
+    /// The step of a ladder whose operators compete.
+    pub step: Option<Step>,
     /// This much lookahead would decide, but its automaton is too large to build.
     pub unbuildable_lookahead: Option<usize>,
     /// The budget that all causes share ran out, so there may be better remedies.
@@ -21,6 +27,10 @@ pub enum Remedy {
     Options(Construction),
     /// `#[inline]` on these rules.
     Inline(Vec<NonterminalId>),
+    /// Other operands for some operators of the step, by any one of the groupings.
+    JoinStep(Step, Vec<Grouping>),
+    /// A new rule for some operators, between the step and its tighter rule, by any one of the groupings.
+    NewStep(Step, Vec<Grouping>),
     /// Precedence for what has none, the loosest first, after `#[inline]` on any of `inlined`.
     Precedence {
         inlined: Vec<NonterminalId>,
@@ -45,6 +55,15 @@ pub enum Remedy {
         rule: NonterminalId,
         above: NonterminalId,
     },
+}
+
+/// One way to write some operators in a ladder.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Grouping {
+    /// `Unspecified` if no operator is infix.
+    pub associativity: Associativity,
+    /// Each with its new symbols, among which a new rule has the id after the grammar's last.
+    pub operators: Vec<(ProductionId, Vec<Symbol>)>,
 }
 
 /// Gives one level to some tokens and alternatives.
