@@ -3,6 +3,7 @@
 
 mod editor;
 mod expressions;
+mod habits;
 mod limits;
 mod lowering;
 mod mistakes;

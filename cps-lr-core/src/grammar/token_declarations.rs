@@ -63,6 +63,14 @@ impl Terminals<'_> {
 
     fn unknown(&self, name: &TerminalName, suggests: bool) -> Diagnostic {
         let error = Diagnostic::error(name.span(), format!("unknown token `{name}`"));
+        if let TerminalName::Text(text) = name
+            && let Some(written) = text.span.source_text().filter(|it| is_raw_string(it))
+        {
+            return error.help(format!(
+                "a regular expression is no symbol: put `#[regex({written})]` on a variant of the \
+                 enum, and write that variant's name here"
+            ));
+        }
         let entries = self.entries.iter().filter(|_| suggests);
         let names = entries.clone().flat_map(|entry| &entry.name).map(name_of);
         let suggestion = match name {
@@ -181,4 +189,8 @@ impl Terminals<'_> {
         });
         Some(())
     }
+}
+
+fn is_raw_string(written: &str) -> bool {
+    written.starts_with("r\"") || written.starts_with("r#")
 }

@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::cursor::Cursor;
+use super::habits;
 use super::suggest::help_among;
 use super::tree::{Attributes, Lints};
 use super::trees::{Trees, flatten};
@@ -236,7 +237,12 @@ fn misplaced(name: &str, span: Span, site: Site) -> Diagnostic {
         Some(home) => {
             Diagnostic::error(span, format!("`#[{name}]` belongs {}", home.description()))
         }
-        None => Diagnostic::error(span, format!("unknown attribute `{name}`"))
-            .help(help_among(name, site.own_attributes())),
+        None => {
+            let error = Diagnostic::error(span, format!("unknown attribute `{name}`"));
+            match habits::for_attribute(name) {
+                Some(help) => error.help(help),
+                None => error.help(help_among(name, site.own_attributes())),
+            }
+        }
     }
 }

@@ -9,6 +9,7 @@ mod cursor;
 mod declarations;
 mod extents;
 mod gather;
+mod habits;
 mod imports;
 mod links;
 mod module;

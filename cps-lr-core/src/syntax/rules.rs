@@ -5,6 +5,7 @@ use syn::parse::Parse;
 
 use super::attributes::RawAttribute;
 use super::cursor::Cursor;
+use super::habits::FALLIBLE_ACTION_HELP;
 use super::rust::{ExpressionEnd, as_block_tail, expression_end, type_end};
 use super::symbols::{Around, LIST_TYPE_HELP};
 use super::tree::{Alternative, Attributes, Binding, Body, Item, Rule, SymbolKind};
@@ -137,7 +138,7 @@ impl Cursor<'_> {
             }
             if !self.eat('|') {
                 let help = "a group is `(a b | c)`; with actions it is `{ a b => …, c => … }`";
-                return self.fail(self.mismatch("a symbol or `|`").help(help));
+                return self.fail(self.no_symbol("a symbol or `|`").help(help));
             }
         }
     }
@@ -182,7 +183,7 @@ impl Cursor<'_> {
     }
 
     fn stray_token(&self, alternative: &Alternative) -> Diagnostic {
-        let error = self.mismatch("a symbol, `=>` or `,`");
+        let error = self.no_symbol("a symbol, `=>` or `,`");
         let rest = self.rest();
         let is_as =
             |item: &Item| matches!(&item.symbol.kind, SymbolKind::Name(name, _) if name == "as");
@@ -214,6 +215,12 @@ impl Cursor<'_> {
     }
 
     fn action(&mut self) -> Option<TokenStream> {
+        if self.rest().is_punct(0, '?') {
+            return self.fail(self.mismatch("an expression").help(FALLIBLE_ACTION_HELP));
+        }
+        if self.rest().is_punct(0, '@') {
+            return self.fail(self.no_symbol("an expression"));
+        }
         match expression_end(self.rest()) {
             ExpressionEnd::At(0) | ExpressionEnd::MissingComma(0) => self.expected("an expression"),
             ExpressionEnd::At(length) => {

@@ -6,6 +6,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::attributes::Site;
 use super::cursor::Cursor;
+use super::habits;
 use super::rust::{is_keyword, is_reserved, is_small, type_end};
 use super::tree::{Alternative, Binding, Item, Lints, Repetition, Symbol, SymbolKind};
 use super::trees::{Trees, flatten};
@@ -210,7 +211,13 @@ impl Cursor<'_> {
         if let Some(TokenTree::Literal(_)) = self.rest().first() {
             return self.text().map(SymbolKind::Text);
         }
-        self.expected("a symbol")
+        self.fail(self.no_symbol("a symbol"))
+    }
+
+    /// As `mismatch`, where a symbol could stand.
+    pub(super) fn no_symbol(&self, what: &str) -> Diagnostic {
+        let help = habits::for_symbol(self.rest());
+        help.into_iter().fold(self.mismatch(what), Diagnostic::help)
     }
 
     fn arguments(&mut self, inside: Around<'_>) -> Option<Vec<Symbol>> {
