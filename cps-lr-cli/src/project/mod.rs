@@ -7,6 +7,7 @@ mod resolve;
 mod scan;
 mod tree;
 
+use std::path::Path;
 use std::rc::Rc;
 
 use cps_lr_core::diagnostic::{Diagnostic, Place};
@@ -31,7 +32,14 @@ pub struct Project<'a> {
 
 impl<'a> Project<'a> {
     pub fn open(target: &'a Target) -> Outcome<Self> {
-        let file = RustFile::of(Source::read(&target.file)?)?;
+        let source = Source::read(&target.file)?;
+        if let Some(tool) = foreign_tool(&target.file) {
+            let name = &source.name;
+            let error = Message::error(format!("{name} is a grammar for {tool}, not a Rust file"));
+            let help = format!("`cps-lr import {name}` makes a `#[cps_grammar]` module of it");
+            return Err(error.help(help).into());
+        }
+        let file = RustFile::of(source)?;
         Ok(Self {
             target,
             file: Rc::new(file),
@@ -182,5 +190,15 @@ impl<'a> Project<'a> {
                 .find_map(|file| file.locate(place))
                 .unwrap_or_else(|| item.attribute_location())
         })
+    }
+}
+
+/// The parser generator whose grammars have the extension of `file`, if `import` reads them.
+fn foreign_tool(file: &Path) -> Option<&'static str> {
+    match &*file.extension()?.to_str()?.to_ascii_lowercase() {
+        "lalrpop" => Some("LALRPOP"),
+        "y" | "yy" | "ypp" | "yacc" => Some("yacc"),
+        "mly" => Some("ocamlyacc"),
+        _ => None,
     }
 }

@@ -183,3 +183,11 @@ fn a_file_without_a_grammar_is_refused() {
         run(&["check", &file("g.rs", text)]).fails(1, words);
     }
 }
+
+#[test]
+fn a_grammar_for_another_tool_is_pointed_to_import() {
+    for (name, text) in [("g.lalrpop", "grammar;"), ("g.y", "%%\ns: 'ab' {")] {
+        let path = &file(name, text);
+        run(&["check", path]).fails(1, &format!("`cps-lr import {path}`"));
+    }
+}
