@@ -282,8 +282,13 @@ fn every_kind_of_step_gets_advice_in_its_own_terms() {
 #[test]
 fn the_order_of_levels_is_not_said_to_count_in_a_ladder() {
     for levels in ["", r#"left "+";"#] {
-        for operator in [r#"product "^" product,"#, r#""if" sum "then" product,"#] {
-            let text = whole_text(&report(&format!("{levels} {}", ladder("", operator))));
+        for operator in [
+            r#"product "^" product,"#,
+            r#""if" sum "then" product,"#,
+            r#"sum "^" sum,"#,
+        ] {
+            let reports = analyse(&format!("{levels} {}", ladder("", operator))).diagnostics;
+            let text = String::from_iter(reports.iter().map(whole_text));
             let text = Vec::from_iter(text.split_whitespace()).join(" ");
             assert!(text.contains("is a step of a ladder"), "{text}");
             for promise in ["later lines", "bind like", "binds looser", "you choose"] {

@@ -44,7 +44,10 @@ impl Step {
         };
         let step = Self { rule, tighter };
         let is_named = |id| cfg.nonterminals[id].kind == NonterminalKind::Named;
-        let is_step = short.next().is_none() && !step.has(cfg, [Other, Other]);
+        // An operator may take its last operand from a looser step.
+        let has_operand = |id: ProductionId| matches!(cfg.productions[id].rhs[..], [.., Symbol::Nonterminal(last)] if is_named(last));
+        let others = step.operators(cfg, |ends| ends == [Other, Other]);
+        let is_step = short.next().is_none() && others.into_iter().all(has_operand);
         (is_step && is_named(rule) && is_named(tighter)).then_some(step)
     }
 
