@@ -8,8 +8,8 @@ use super::nodes::{Atom, Node, NodeId, Nodes, Shape};
 use super::precedence::Precedence;
 use super::values::Values;
 use super::{
-    Guard, GuardId, InlinedRule, Label, LevelSource, Message, Operand, PlainListId, Rules, Source,
-    Sources,
+    Action, ActionId, Guard, GuardId, InlinedRule, Label, LevelSource, Message, Operand,
+    PlainListId, Rules, Source, Sources,
 };
 use crate::cfg::{
     AlternativeId, Cfg, Nonterminal, NonterminalId, NonterminalKind, Production, Symbol, Terminal,
@@ -27,6 +27,7 @@ pub struct Assembly<'a> {
     pub entries: &'a [NodeId],
     pub reached: &'a IdSet<NodeId>,
     pub options: &'a Options,
+    pub actions: &'a IdVec<ActionId, Action>,
 }
 
 impl Assembly<'_> {
@@ -95,7 +96,7 @@ impl Assembly<'_> {
                 add_production(&mut rules, lhs, alternative, expansion, &ids);
             }
         }
-        mark_lookahead_readers(&mut rules, self.options);
+        mark_lookahead_readers(&mut rules, self.options, self.actions);
         rules
     }
 
@@ -211,17 +212,22 @@ impl Assembly<'_> {
     }
 }
 
-/// The next token's start is that of the lookahead, unless a later symbol always has a token.
-fn mark_lookahead_readers(rules: &mut Rules, options: &Options) {
-    // LALRPOP can recover inside a production that is complete, so that must wait for the next token.
-    let can_be_reopened = options.recovery == Recovery::Lalrpop && rules.cfg.error.is_some();
+/// Marks the productions that must not be reduced before the next token is known.
+fn mark_lookahead_readers(rules: &mut Rules, options: &Options, actions: &IdVec<ActionId, Action>) {
+    let recovers_like_lalrpop = options.recovery == Recovery::Lalrpop && rules.cfg.error.is_some();
     let nullable = rules.cfg.nullable();
     let is_nullable = |it: &Symbol| matches!(*it, Symbol::Nonterminal(id) if nullable.contains(id));
     for (production, recipe) in rules.cfg.productions.iter_mut().zip(rules.recipes.iter()) {
+        let rhs = &production.rhs;
+        // The next token's start is that of the lookahead, unless a later symbol always has a token.
         let mut operands = recipe.steps.iter().flat_map(|step| &step.operands);
-        production.reads_lookahead = options.empty_spans.moves(&production.rhs) || can_be_reopened && production.rhs.len() > 1 || operands.any(
-            |it| matches!(*it, Operand::NextStart(at) if production.rhs[at..].iter().all(is_nullable)),
-        );
+        let asks_for_start = operands
+            .any(|it| matches!(*it, Operand::NextStart(at) if rhs[at..].iter().all(is_nullable)));
+        // After a bad token, LALRPOP can resume inside a complete production, or drop it unreduced.
+        let may_be_undone =
+            recovers_like_lalrpop && (rhs.len() > 1 || recipe.has_fallible_action(actions));
+        production.reads_lookahead =
+            asks_for_start || may_be_undone || options.empty_spans.moves(rhs);
     }
 }
 

@@ -94,6 +94,7 @@ pub fn lower(module: &Module, options: &Options, diagnostics: &mut Vec<Diagnosti
             entries,
             reached,
             options,
+            actions: &actions,
         };
         let expansions = expand(order, &nodes, &plans, &precedence, report);
         rules = expansions.map(|expansions| assembly.assemble(expansions, guards, &mut values));
