@@ -110,7 +110,13 @@ fn queries_get_the_same_values() {
 #[test]
 fn recovery_resumes_at_the_same_places() {
     both!(recovery);
-    let texts = with_mutants(&["1 ; { ( [ 2 ] ) ; { [ ( 3 ) ] ; } } 4 ;", "[ ] ; ; 300 $ ;"]);
+    let mut texts = with_mutants(&[
+        "1 ; { ( [ 2 ] ) ; { [ ( 3 ) ] ; } } 4 ;",
+        "[ ] ; ; 5 ( ;",
+        "6 ; $ ;",
+    ]);
+    // These are not mutated, since LALRPOP runs an action before some bad tokens, and cps-lr does not.
+    texts.extend(["300 ;", "300 } ;"].map(String::from));
     agree!(recovery, parse_recovering, "recovery", texts);
 }
 
