@@ -55,7 +55,8 @@ fn variable(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |it| it.parse().expect(name))
 }
 
-/// It is `None` if LALRPOP finds a conflict.
+/// It is `None` if LALRPOP finds a conflict. LALRPOP explains some for many minutes, so a seed
+/// that hangs the build is to be skipped.
 fn generate_both(name: &str, text: &str) -> Option<Translation> {
     let path = write(&format!("{name}.lalrpop"), text);
     ::lalrpop::Configuration::new().process_file(path).ok()?;

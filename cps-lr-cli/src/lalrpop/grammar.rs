@@ -21,7 +21,7 @@ mod parser {
     grammar! {
         tokens Token<'s> {
             Name(&'s str), MacroName(&'s str), Lifetime, Text(String) => Token::String(text),
-            Regex(&'s str), Import, ModuleAttribute, Code, Marker(Marker),
+            QuotedName(&'s str), Regex(&'s str), Import, ModuleAttribute, Code, Marker(Marker),
             "_" => Token::Fixed("_"), "else" => Token::Fixed("else"), "enum" => Token::Fixed("enum"),
             "extern" => Token::Fixed("extern"), "grammar" => Token::Fixed("grammar"),
             "if" => Token::Fixed("if"), "in" => Token::Fixed("in"), "match" => Token::Fixed("match"),
@@ -41,6 +41,7 @@ mod parser {
 
         label Name = "a name";
         label MacroName = "a name with arguments";
+        label QuotedName = "a name in backquotes";
         label Lifetime = "a lifetime";
         label Text = "a string";
         label Regex = "a regex";
@@ -141,7 +142,7 @@ mod parser {
             }
         }
         rule_name: (&str, Vec<String>) = {
-            name:Name => (name, Vec::new()),
+            name:(Name | QuotedName) => (name, Vec::new()),
             MacroName "<" trailing<parameter, ","> ">",
         }
         parameter: String = { name:Name => name.into() }
@@ -186,7 +187,7 @@ mod parser {
         symbol: Symbol = { kind:symbol_kind => Symbol { kind, span: span!() } }
         symbol_kind: SymbolKind = {
             terminal:quoted => SymbolKind::Terminal(terminal),
-            name:Name => SymbolKind::Rule(name.into(), Vec::new()),
+            name:(Name | QuotedName) => SymbolKind::Rule(name.into(), Vec::new()),
             name:MacroName "<" arguments:trailing<argument, ","> ">" =>
                 SymbolKind::Rule(name.into(), arguments),
             "(" items:item* ")" => SymbolKind::Group(items),

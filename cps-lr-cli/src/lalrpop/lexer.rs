@@ -16,6 +16,8 @@ pub enum Token<'s> {
     Name(&'s str),
     /// A name with a `<` right after it.
     MacroName(&'s str),
+    /// A rule's name in backquotes, which can hold anything else.
+    QuotedName(&'s str),
     Lifetime,
     String(String),
     Regex(&'s str),
@@ -109,7 +111,7 @@ impl<'s> Lexer<'s> {
             (_, "`") => {
                 let name = after.split_once('`');
                 let (name, _) = name.ok_or_else(|| error("this name is not closed"))?;
-                (Token::Name(name), name.len() + 2)
+                (Token::QuotedName(name), name.len() + 2)
             }
             (_, "@") if after.starts_with('L') => (Token::Marker(Marker::Left), 2),
             (_, "@") if after.starts_with('R') => (Token::Marker(Marker::Right), 2),

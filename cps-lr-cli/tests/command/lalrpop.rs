@@ -262,6 +262,7 @@ fn mistakes_are_refused_at_their_place() {
         ("pub A = \"a", 9, "this string is not closed"),
         ("pub A = \"\\q\";", 9, "unknown escape"),
         ("pub A = \"a\" => ;", 13, "expected Rust code"),
+        ("pub A: `(` = B;", 8, "expected a type"),
         ("pub A = B;", 9, "no rule or terminal is named `B`"),
         ("pub A = M<A, A>; M<T> = T;", 9, "wrong number of arguments"),
         ("pub A = \"a\"; A = \"b\";", 14, "defined twice"),
