@@ -72,7 +72,7 @@ pub mod shared {
     pub use crate::typed::converted::{Converted, FromOffset};
     pub use crate::typed::input::{Input, Iter, Prospect, With};
     pub use crate::typed::language::{Language, Terminal, saturated};
-    pub use crate::typed::lookahead::{NO_LOOKAHEAD, last_end};
+    pub use crate::typed::lookahead::{NO_LOOKAHEAD, if_tighter, last_end, look_up, lookahead_start};
     pub use crate::typed::slots::Slots;
     pub use crate::typed::top::{MAX_NONTERMINALS, Top};
     pub use crate::typed::values::*;

@@ -123,6 +123,10 @@ impl Options {
     pub fn is_direct(&self) -> bool {
         self.style == Style::Direct
     }
+
+    pub fn has_push_parser(&self) -> bool {
+        !self.construction.glr && !self.is_direct()
+    }
 }
 
 impl Default for Options {

@@ -39,7 +39,7 @@ pub mod __private {
     pub use crate::glr::private::*;
     pub use crate::guided::Guided;
     pub use crate::prefix::{Prefix, parse_prefix, parse_text_prefix};
-    pub use crate::present::present;
+    pub use crate::present::{missing, present};
     pub use crate::push::Push;
     pub use crate::recovery::parse_recovering;
     pub use crate::simulation::prospect::expected_in;

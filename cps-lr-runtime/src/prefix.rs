@@ -205,11 +205,7 @@ where
 {
     parser.start();
     parser.stacks.accepted().ok_or_else(|| {
-        let last_read = parser
-            .peeked
-            .back()
-            .map_or(&parser.span, |it| &it.1)
-            .clone();
+        let last_read = parser.last_span();
         let fault = parser.take_fault();
         fault.unwrap_or_else(|| parser.input.diagnose::<G, E>(last_read))
     })

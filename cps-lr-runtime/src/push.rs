@@ -46,7 +46,7 @@ impl<G: Entry<N>, const N: usize> Push<G, N> {
         let mut typed = Parser::<G, _>::new(Queue::new(), context);
         let suspended = typed.start();
         Self {
-            last_end: typed.span.end,
+            last_end: typed.end,
             typed,
             shadow: Shadow::new(G::Terminal::steps(), G::TABLES.start(N)),
             suspended,

@@ -84,7 +84,7 @@ impl<G: Grammar> Origins<G> {
 
     /// Pushes `state` on the `height` origins of a function.
     #[inline]
-    pub fn push(&mut self, frame: Frame, height: u8, state: u16) {
+    pub(super) fn push(&mut self, frame: Frame, height: u8, state: u16) {
         let slot = Frame(frame.0 & G::Slots::FIRST_SLOT_MASK).slot(height);
         if let Some(slot) = self.slots.as_mut().get_mut(slot) {
             *slot = StateId(state);
@@ -93,7 +93,7 @@ impl<G: Grammar> Origins<G> {
 
     /// Notes the LR stack on which the lookahead is fetched.
     #[inline]
-    pub fn mark(&mut self, top: Top, frame: Frame, height: u8) {
+    pub(super) fn mark(&mut self, top: Top, frame: Frame, height: u8) {
         let code = top.packed() << Mark::TOP_SHIFT | u32::from(height);
         self.mark = Mark { frame, code };
     }

@@ -1,6 +1,7 @@
 //! The first argument of every state function of a direct parser.
 
 use core::marker::PhantomData;
+use core::mem;
 use core::ops::Range;
 
 use super::grammar::Grammar;
@@ -10,28 +11,35 @@ use crate::message::sentences::Limit;
 use crate::tables::TerminalId;
 use crate::typed::fault::Fault;
 use crate::typed::input::Input;
-use crate::typed::lookahead::{NO_LOOKAHEAD, Next};
+use crate::typed::language::Language;
+use crate::typed::lookahead::{Fetched, NO_LOOKAHEAD, Next};
 use crate::typed::stack_address::{has_plain_stack, stack_address};
 use crate::typed::top::Top;
-use crate::typed::values::Extent;
+use crate::typed::values::{Extent, cold_path};
+
+type FetchedBy<G> = Fetched<<G as Language>::Token, (Top, Frame, u8)>;
 
 /// Its public fields and methods mean what those of the usual `Parser` do.
 #[repr(C)]
 pub struct Parser<G: Grammar, I: Input<G>> {
     pub terminal: u16,
+    pub start: G::Location,
     pub token: Option<G::Token>,
-    pub span: Range<G::Location>,
-    pub previous_end: G::Location,
+    pub end: G::Location,
     /// The address that the native stack may grow down to.
     stack_limit: usize,
+    pub previous_end: G::Location,
     pub input: I,
     pub context: G::Context,
-    pub origins: Origins<G>,
+    pub(super) origins: Origins<G>,
     pub(super) lexer_error: Option<I::Error>,
     pub(super) fault: Option<Fault<G::ActionError, G::Location>>,
 }
 
 impl<G: Grammar, I: Input<G>> Parser<G, I> {
+    /// With a guided lexer, each state would otherwise get a copy of the lexer.
+    const STORES_EACH_TOKEN: bool = G::STORES_EACH_TOKEN || I::IS_GUIDED;
+
     #[inline]
     pub(super) fn new(input: I, mut context: G::Context) -> Self {
         let initial = G::initial_location(&mut context);
@@ -42,7 +50,8 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         Self {
             terminal: G::END,
             token: None,
-            span: initial..initial,
+            start: initial,
+            end: initial,
             previous_end: initial,
             stack_limit,
             input,
@@ -53,32 +62,82 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         }
     }
 
-    #[inline]
-    pub fn fetch(&mut self) -> Next<G::Token> {
-        if G::TRACKS_SPANS {
-            self.previous_end = self.span.end;
+    /// It never gives `None`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn fetch(&mut self, top: Top, frame: Frame, height: u8) -> Option<FetchedBy<G>> {
+        if I::IS_GUIDED {
+            self.origins.mark(top, frame, height);
         }
-        let item = if I::IS_GUIDED {
-            self.ask_guided_lexer()
-        } else if G::TRACKS_SPANS {
-            self.input.next(&mut self.context, &mut self.span)
+        let Next { terminal, token } = if Self::STORES_EACH_TOKEN {
+            let terminal = self.read_and_store();
+            let token = None;
+            Next { terminal, token }
         } else {
-            (self.input).next_deferring_span(&mut self.context, &mut self.span)
+            self.read()
         };
+        Some(Fetched {
+            terminal,
+            token,
+            at: (top, frame, height),
+        })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn look_ahead(&mut self, top: Top, frame: Frame, height: u8) -> Option<()> {
+        let next = self.fetch(top, frame, height)?;
+        self.mark(next);
+        Some(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn ensure_lookahead(&mut self, top: Top, frame: Frame, height: u8) -> Option<()> {
+        match self.terminal == NO_LOOKAHEAD {
+            true => self.look_ahead(top, frame, height),
+            false => Some(()),
+        }
+    }
+
+    #[inline(never)]
+    fn read_and_store(&mut self) -> u16 {
+        self.token = None;
+        let Next { terminal, token } = self.read();
+        mem::forget(mem::replace(&mut self.token, token));
+        self.terminal = terminal;
+        terminal
+    }
+
+    #[inline]
+    fn read(&mut self) -> Next<G::Token> {
+        if G::TRACKS_SPANS {
+            self.previous_end = self.end;
+        }
+        let mut span = self.start..self.end;
+        let item = if I::IS_GUIDED {
+            let prospect = StackProspect::<G::Terminal>(self.origins.marked(), PhantomData);
+            (self.input).next_in(&prospect, &mut self.context, &mut span)
+        } else if G::TRACKS_SPANS {
+            self.input.next(&mut self.context, &mut span)
+        } else {
+            (self.input).next_deferring_span(&mut self.context, &mut span)
+        };
+        (self.start, self.end) = (span.start, span.end);
         Next::of::<G, _>(item, &mut self.lexer_error)
     }
 
-    /// It is not inlined, since each state would get a copy of the lexer.
-    #[inline(never)]
-    fn ask_guided_lexer(&mut self) -> Option<Result<G::Token, I::Error>> {
-        let prospect = StackProspect::<G::Terminal>(self.origins.marked(), PhantomData);
-        (self.input).next_in(&prospect, &mut self.context, &mut self.span)
+    #[inline]
+    pub fn take(&mut self, fetched: Option<G::Token>) -> Option<G::Token> {
+        match Self::STORES_EACH_TOKEN {
+            true => self.token.take(),
+            false => fetched,
+        }
     }
 
     #[inline]
-    pub fn store(&mut self, next: Next<G::Token>) {
-        self.terminal = next.terminal;
-        self.token = next.token;
+    pub fn store(&mut self, next: FetchedBy<G>) {
+        if !Self::STORES_EACH_TOKEN {
+            self.terminal = next.terminal;
+            self.token = next.token;
+        }
     }
 
     #[inline]
@@ -86,20 +145,29 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         self.terminal = NO_LOOKAHEAD;
     }
 
-    #[inline]
-    pub fn lacks_lookahead(&self) -> bool {
-        self.terminal == NO_LOOKAHEAD
-    }
-
     pub(super) fn current_span(&self) -> Range<G::Location> {
         match G::TRACKS_SPANS {
-            true => self.span.clone(),
-            false => self.input.finish_span(self.span.clone()),
+            true => self.start..self.end,
+            false => self.input.finish_span(self.start..self.end),
         }
     }
 
     #[inline]
-    pub fn mark(&mut self, top: Top, frame: Frame, height: u8) {
+    pub fn mark(&mut self, next: FetchedBy<G>) {
+        let (top, frame, height) = next.at;
+        self.store(next);
+        self.mark_stored(top, frame, height);
+    }
+
+    #[inline]
+    pub fn reject<T: Default>(&mut self, next: FetchedBy<G>) -> T {
+        cold_path();
+        self.mark(next);
+        T::default()
+    }
+
+    #[inline]
+    pub fn mark_stored(&mut self, top: Top, frame: Frame, height: u8) {
         self.origins.mark(top, frame, height);
         if G::is_soft(self.terminal) {
             self.settle_soft_keyword();
@@ -117,20 +185,25 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     }
 
     #[inline]
-    pub fn push_origin_under_mark(&mut self, frame: Frame, height: u8, state: u16) {
+    pub fn push(&mut self, frame: Frame, height: u8, state: u16) {
+        self.origins.push(frame, height, state);
+    }
+
+    #[inline]
+    pub fn push_under_mark(&mut self, frame: Frame, height: u8, state: u16) {
         self.origins.protect_mark(frame, height);
         self.origins.push(frame, height, state);
     }
 
-    /// Whether a state with `height` origins is past a limit. The parser must then halt.
+    /// It gives `None` if a state with `height` origins is past a limit.
     #[inline]
-    pub fn is_too_deep(&mut self, frame: Frame, height: u8) -> bool {
+    pub fn check_depth(&mut self, _state: u16, frame: Frame, height: u8) -> Option<()> {
         let depth = frame.slot(height);
-        let is_too_deep = depth > G::MAX_DEPTH || stack_address() < self.stack_limit;
-        if is_too_deep {
+        if depth > G::MAX_DEPTH || stack_address() < self.stack_limit {
             self.refuse_depth(depth);
+            return None;
         }
-        is_too_deep
+        Some(())
     }
 
     #[cold]

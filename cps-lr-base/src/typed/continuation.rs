@@ -7,30 +7,26 @@
 
 use core::marker::PhantomData;
 
-/// It is invariant in `'k`, so no continuation can pass for one with another lifetime.
-type Brand<'k, R> = PhantomData<fn(&'k (), R) -> &'k ()>;
+/// It is invariant in `'k`, so no continuation or answer can pass for one with another lifetime.
+pub struct Brand<'k>(PhantomData<fn(&'k ()) -> &'k ()>);
 
-/// What goes on with the parse once the rule `R` is reduced to a value of type `V`.
-pub struct Cont<'k, R, V>(Brand<'k, R>, PhantomData<fn(V)>);
+/// What goes on with the parse once the rule `R` is reduced.
+pub struct Cont<'k, R>(Brand<'k>, PhantomData<fn(R)>);
 
-/// The proof that the continuation `'k` was applied, on its way back to the state that made it.
-pub struct Answer<'k, R, V> {
-    /// That state takes it by a pattern, which is far quicker to compile than a method call.
-    pub value: V,
-    brand: Brand<'k, R>,
-}
+/// The value that the continuation `'k` was applied to, on its way back to the state that made it.
+/// That state takes it by a pattern, which is far quicker to compile than a method call.
+pub struct Answer<'k, V>(pub V, pub Brand<'k>);
 
-impl<R, V> Cont<'static, R, V> {
+impl<R> Cont<'static, R> {
     /// A continuation that returns to the function that names it. That function cannot pass the
     /// answer off as one of its own parameters', since none of those is known to be `'static`.
-    pub const HERE: Self = Self(PhantomData, PhantomData);
+    pub const HERE: Self = Self(Brand(PhantomData), PhantomData);
 }
 
-impl<'k, R, V> Cont<'k, R, V> {
+impl<'k, R> Cont<'k, R> {
     #[inline]
-    pub fn apply(self, value: V) -> Answer<'k, R, V> {
-        let brand = PhantomData;
-        Answer { value, brand }
+    pub fn apply<V>(self, value: V) -> Answer<'k, V> {
+        Answer(value, self.0)
     }
 }
 

@@ -24,6 +24,11 @@ pub trait Language: Sized {
     const MAX_DEPTH: usize;
     /// Some action asks for a span.
     const TRACKS_SPANS: bool;
+    /// The parser has so little code that speed alone decides what is copied.
+    const IS_SMALL: bool;
+    /// One function fetches and stores every token. Otherwise each state has that code, and keeps
+    /// a token that it shifts in registers, which takes much code if tokens need to be dropped.
+    const STORES_EACH_TOKEN: bool = !Self::IS_SMALL && core::mem::needs_drop::<Self::Token>();
 
     /// The location before the first token.
     fn initial_location(context: &mut Self::Context) -> Self::Location;

@@ -1,7 +1,8 @@
 //! The token after those that are shifted.
 
+use super::input::Input;
 use super::language::Language;
-use super::values::cold_path;
+use super::values::{Shifted, cold_path};
 
 /// The `terminal` of a parser that has not fetched its lookahead. It is above every real one.
 pub const NO_LOOKAHEAD: u16 = u16::MAX;
@@ -10,6 +11,14 @@ pub const NO_LOOKAHEAD: u16 = u16::MAX;
 pub struct Next<Token> {
     pub terminal: u16,
     pub token: Option<Token>,
+}
+
+/// What a state function has of the token that it fetched, with the LR stack `at` that moment.
+pub struct Fetched<Token, At> {
+    pub terminal: u16,
+    /// It is `None` if the parser has stored the token already.
+    pub token: Option<Token>,
+    pub at: At,
 }
 
 impl<Token> Next<Token> {
@@ -40,6 +49,38 @@ impl<Token> Next<Token> {
                 }
             }
         }
+    }
+}
+
+/// The entry of `terminal` in one of a grammar's lookup tables, or else the greatest.
+#[inline]
+pub fn look_up(table: &[u8], terminal: u16) -> u8 {
+    match table.get(usize::from(terminal)) {
+        Some(&entry) => entry,
+        None => u8::MAX,
+    }
+}
+
+/// `terminal` if its level is above the floor of `operator`, and otherwise what no arm takes.
+#[inline]
+pub fn if_tighter(terminal: u16, levels: &[u8], operator: Shifted, floors: &[u8]) -> u16 {
+    match look_up(levels, terminal) > look_up(floors, operator.0) {
+        true => terminal,
+        false => NO_LOOKAHEAD,
+    }
+}
+
+/// The start of a lookahead that is stored. At the end of the input, it is the last token's end.
+#[inline]
+pub fn lookahead_start<G: Language>(
+    input: &impl Input<G>,
+    terminal: u16,
+    start: G::Location,
+    previous_end: G::Location,
+) -> G::Location {
+    match terminal == G::END && !input.has_rest() {
+        true => previous_end,
+        false => start,
     }
 }
 

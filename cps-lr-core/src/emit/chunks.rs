@@ -34,9 +34,9 @@ impl Chunks {
 
     pub fn finish(mut self) -> TokenStream {
         for (id, functions) in self.chunks.with_ids() {
-            let name = name(id);
+            let (module, name) = (module(id), name(id));
             self.undivided
-                .extend(quote!(impl #name::Chunk { #functions }));
+                .extend(quote!(use #module::#name; impl #name { #functions }));
         }
         self.undivided
     }
@@ -44,16 +44,21 @@ impl Chunks {
 
 /// These count as modules only outside the anonymous constant.
 pub fn modules(count: usize) -> TokenStream {
-    let (names, quiet) = ((0..count).map(|index| name(ChunkId::new(index))), quiet());
-    quote!(#(#quiet mod #names { pub struct Chunk; })*)
+    let ids = (0..count).map(ChunkId::new);
+    let (modules, names, quiet) = (ids.clone().map(module), ids.map(name), quiet());
+    quote!(#(#quiet mod #modules { pub struct #names; })*)
 }
 
 /// How a call names a function.
 pub fn path(chunk: Option<ChunkId>, function: &Ident) -> TokenStream {
     let chunk = chunk.map(name).into_iter();
-    quote!(#(#chunk::Chunk::)* #function)
+    quote!(#(#chunk::)* #function)
 }
 
 fn name(id: ChunkId) -> Ident {
+    ident(&format!("__Chunk{id}"))
+}
+
+fn module(id: ChunkId) -> Ident {
     ident(&format!("__chunk_{id}"))
 }

@@ -8,18 +8,17 @@ use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use super::joins::{self, Arrangement, Label};
+use super::nesting::Ending;
 use super::number;
 use super::operations::{Operations, TokenSource, configuration, height};
 use super::parameters::Parameters;
-use super::vocabulary::{
-    Vocabulary, accepted_name, continuation_name, lookup_name, one_of, one_of_type, tuple,
-};
+use super::parking::{Leaving, ParcelMethods, Parking, parcels};
+use super::vocabulary::{Vocabulary, accepted_name, continuation_name, lookup_name, one_of, tuple};
 use crate::ids::IdVec;
 use crate::machine::ir::{
-    Block, Call, Cell, Continuation, Exit, Function, FunctionId, Inline, Match, Variable,
-    variables_of, word_for,
+    Block, Call, Cell, Continuation, Exit, Function, FunctionId, Join, Match, Op, Role, StackOp,
+    Variable, variables_of, word_for,
 };
-use crate::options::Style;
 
 /// The code of a function, and what its surroundings must know.
 pub struct Body {
@@ -32,10 +31,12 @@ pub struct Body {
 
 pub type AllParameters<'a> = IdVec<FunctionId, Parameters<'a>>;
 
+/// The code of a re-entry begins by unparking its parameters.
 pub fn emit_body<'a>(
     vocabulary: &'a Vocabulary<'a>,
     all_parameters: &'a AllParameters<'a>,
     id: FunctionId,
+    methods: &'a mut ParcelMethods,
 ) -> Body {
     let (function, parameters) = (&vocabulary.program.functions[id], &all_parameters[id]);
     let arrangement = joins::arrange(function);
@@ -45,7 +46,7 @@ pub fn emit_body<'a>(
         parameters,
         all_parameters,
         arrangement: &arrangement,
-        operations: Operations::new(vocabulary, parameters),
+        operations: Operations::new(vocabulary, parameters, Parking::new(parameters, methods)),
         assigned: Vec::new(),
         repeats: false,
     };
@@ -56,24 +57,20 @@ pub fn emit_body<'a>(
     if flow.repeats {
         code = quote!('again: loop { #code });
     }
-    let mut parking = flow.operations.parking;
     if let Some(origins) = function.depth_check {
         let (state, origins) = (number(function.state), height(origins));
-        let check = match vocabulary.emitter.options.style {
-            Style::Bouncing => {
-                let leave = parking.leave(&parameters.variables);
-                quote!(if __p.is_spent(__frame, #origins) { __p.request_frames(#state, __frame, #origins); #leave })
-            }
-            Style::Direct => {
-                let leave = parking.give_up(&[]);
-                quote!(if __p.is_too_deep(__frame, #origins) { #leave })
-            }
-        };
+        let check = quote!(__p.check_depth(#state, __frame, #origins));
+        let check = flow.leave_with(&function.parameters).unless_some(None, check);
         code = quote!(#check #code);
     }
+    let mut whole = match function.is_reentry() {
+        true => flow.emit_unparking(),
+        false => TokenStream::new(),
+    };
+    whole.extend(flow.operations.parking.finish(code));
     let labels = arrangement.labels.iter();
     Body {
-        code: parking.finish(code),
+        code: whole,
         assigned: flow.assigned,
         choices: labels.map(|label| label.joins.len()).collect(),
     }
@@ -91,30 +88,64 @@ struct ControlFlow<'a> {
 }
 
 impl ControlFlow<'_> {
+    /// Leaves the function, and parks `cells` unless the parser is direct.
+    fn leave_with(&mut self, cells: &[Cell]) -> Leaving {
+        let is_direct = self.vocabulary.emitter.options.is_direct();
+        self.operations.leave(&variables_of(if is_direct { &[] } else { cells }))
+    }
+
+    fn emit_unparking(&mut self) -> TokenStream {
+        let (parameters, mut code) = (self.parameters, TokenStream::new());
+        for parcel in parcels(parameters, &parameters.variables).into_iter().rev() {
+            let mut names = Vec::from_iter(parcel.iter().filter_map(|&it| parameters.holder_of(it)));
+            names.dedup();
+            let patterns = names.into_iter().map(|name| match self.assigned.contains(name) {
+                true => quote!(mut #name),
+                false => name.to_token_stream(),
+            });
+            let (pattern, value) = (tuple(patterns.collect()), self.operations.parking.unpark(parcel));
+            code.extend(quote!(let #pattern = #value;));
+        }
+        code
+    }
+
     /// Emits the joins of `label` after the code that breaks out to them.
     fn emit_labelled(&mut self, label: &Label, before: TokenStream) -> TokenStream {
-        let vocabulary = self.vocabulary;
-        let (mut types, mut patterns, mut bodies) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut patterns, mut bodies) = (Vec::new(), Vec::new());
         for (index, &join) in label.joins.iter().enumerate() {
             let join = &self.function.joins[join];
-            let names = vocabulary.variables(&join.parameter.variables);
-            types.push(vocabulary.goal(join.continuation.goal).carried.clone());
+            let names = self.vocabulary.variables(&join.parameter.variables);
             patterns.push(one_of(label.joins.len(), index, names));
-            self.operations.token_source = TokenSource::Parser;
-            bodies.push(self.emit_block(&join.body));
+            bodies.push(self.emit_join_body(join));
         }
-        let (name, ty) = (self.label_name(label), one_of_type(&types));
-        match (&patterns[..], label.is_loop) {
-            ([names], false) => quote!(let #names: #ty = #name: { #before }; #(#bodies)*),
-            ([names], true) => quote! {
-                let mut __reduced: #ty = #name: { #before };
-                loop { let #names = __reduced; __reduced = #name: { #(#bodies)* }; }
-            },
-            _ => quote! {
-                let mut __reduced: #ty = #name: { #before };
+        let name = self.label_name(label);
+        let ([names], [body]) = (&patterns[..], &bodies[..]) else {
+            return quote! {
+                let mut __reduced = #name: { #before };
                 loop { __reduced = #name: { match __reduced { #(#patterns => { #bodies })* } }; }
-            },
+            };
+        };
+        if !label.is_loop && !label.takes_results {
+            return quote!(let #names = #name: { #before }; #body);
         }
+        let binding = match label.takes_results {
+            true => {
+                let position = self.function.joins[label.joins[0]].continuation.position;
+                let leave = self.leave_with(&self.function.parameters[..position.0]);
+                leave.unless_some(Some(quote!(__Answer(#names, _))), quote!(__reduced))
+            }
+            false => quote!(let #names = __reduced;),
+        };
+        match label.is_loop {
+            true => quote!(let mut __reduced = #name: { #before }; loop { #binding __reduced = #name: { #body }; }),
+            false => quote!(let __reduced = #name: { #before }; #binding #body),
+        }
+    }
+
+    /// The join's variables must be bound.
+    fn emit_join_body(&mut self, join: &Join) -> TokenStream {
+        self.operations.token_source = TokenSource::Parser;
+        self.emit_block(&join.body)
     }
 
     fn label_name(&self, label: &Label) -> Lifetime {
@@ -127,13 +158,18 @@ impl ControlFlow<'_> {
     }
 
     fn emit_block(&mut self, block: &Block) -> TokenStream {
-        let mut code = self.operations.statements(&block.ops);
+        if let ([Op::Stack(StackOp::StoreLookahead), Op::Stack(StackOp::Mark(_))], Exit::Reject) =
+            (&block.ops[..], &block.exit)
+        {
+            return self.operations.parking.halt().after(quote!(__p.reject(__next)));
+        }
+        let mut code = (self.operations).statements(&block.ops, Ending::Exit(&block.exit));
         code.extend(match &block.exit {
             Exit::Call(call) => self.emit_call(call),
-            Exit::Apply(continuation, cell) => {
-                self.emit_apply(*continuation, self.parameters.places(&cell.variables))
-            }
+            Exit::Apply(continuation, cell) => self.emit_apply(*continuation, cell),
             Exit::Repeat(cells) => self.emit_repeat(cells),
+            // To peek is to fetch, so only a match on the lookahead can be left out.
+            Exit::Match(it) if it.arms.is_empty() && it.distance == 0 => self.emit_block(&it.otherwise),
             Exit::Match(it) => {
                 let (subject, patterns) = self.token_patterns(it);
                 self.emit_match(&subject, patterns, &block.exit)
@@ -147,18 +183,17 @@ impl ControlFlow<'_> {
                 let patterns = vec![quote!(#(#states)|*)];
                 self.emit_match(&quote!(__p.origins.first()), patterns, &block.exit)
             }
-            Exit::Reject => self.operations.parking.give_up(&[]),
+            Exit::Reject => self.operations.parking.halt().into_token_stream(),
             Exit::Bounce(bounce) => {
                 let stack = configuration(bounce.configuration);
-                let leave = self.operations.parking.leave(&bounce.variables);
-                quote!(__p.request_reentry(#stack); #leave)
+                (self.operations.leave(&bounce.variables)).after(quote!(__p.bounce(#stack)))
             }
             Exit::Accept(entry, cell) => {
                 let (accepted, value) = (
                     accepted_name(*entry),
-                    self.parameters.places(&cell.variables),
+                    self.operations.values(&cell.variables),
                 );
-                quote!(__p.stacks.#accepted.set(#value, __driver); return __rt::None)
+                quote!(__p.stacks.#accepted.set(#value, __driver); return __None)
             }
         });
         code
@@ -181,15 +216,20 @@ impl ControlFlow<'_> {
     }
 
     fn token_patterns(&self, it: &Match) -> (TokenStream, Vec<TokenStream>) {
-        let terminal = self.operations.terminal(it.distance);
+        let mut terminal = self.operations.terminal(it.distance);
+        if let Some(floor) = it.floor {
+            let (levels, floors) = (lookup_name(floor.levels), lookup_name(floor.floors));
+            let operator = self.parameters.place(floor.operator);
+            terminal = quote!(__rt::if_tighter(#terminal, &#levels, #operator, &#floors));
+        }
         if let Some(lookup) = it.lookup.map(lookup_name) {
-            let subject = quote!(#lookup[__rt::usize::from(#terminal)]);
+            let subject = quote!(__rt::look_up(&#lookup, #terminal));
             return (subject, numbers(it.arms.len()));
         }
         let mut patterns = Vec::new();
         for arm in &it.arms {
-            let names = (arm.terminals.iter()).map(|&id| &self.vocabulary.terminal_names[id]);
-            patterns.push(quote!(#(__t::#names)|*));
+            let names = (arm.terminals.iter()).map(|&id| &self.vocabulary.terminal_patterns[id]);
+            patterns.push(quote!(#(#names)|*));
         }
         (terminal, patterns)
     }
@@ -206,7 +246,7 @@ impl ControlFlow<'_> {
         if targets.is_empty() {
             return quote!(continue 'again);
         }
-        let (targets, values) = (self.assign(&targets), self.parameters.places(&values));
+        let (targets, values) = (self.assign(&targets), self.operations.values(&values));
         quote!(#targets = #values; continue 'again)
     }
 
@@ -219,33 +259,42 @@ impl ControlFlow<'_> {
         self.parameters.places(variables)
     }
 
-    fn emit_apply(&mut self, continuation: Continuation, value: TokenStream) -> TokenStream {
-        let Some(index) = self.function.join_index(continuation) else {
+    fn emit_apply(&mut self, continuation: Continuation, cell: &Cell) -> TokenStream {
+        let index = self.function.join_index(continuation);
+        let Some(join) = index.filter(|&it| self.arrangement.entrances[it].is_none()) else {
+            return self.emit_jump(continuation, self.operations.values(&cell.variables));
+        };
+        let join = &self.function.joins[join];
+        let pairs = join.parameter.variables.iter().zip(&cell.variables);
+        let changed = pairs.filter(|(name, value)| name != value || !self.operations.is_bound(**value));
+        let (names, values): (Vec<_>, Vec<_>) = changed.unzip();
+        let mut code = TokenStream::new();
+        if !names.is_empty() {
+            let (names, values) = (self.vocabulary.variables(&names), self.operations.values(&values));
+            code = quote!(let #names = #values;);
+        }
+        code.extend(self.emit_join_body(join));
+        code
+    }
+
+    /// Applies a parameter to `value`, or breaks out with it to a join that has a label.
+    fn emit_jump(&self, continuation: Continuation, value: TokenStream) -> TokenStream {
+        let Some((label, index)) = self.entrance(continuation) else {
             let name = continuation_name(self.parameter_index(continuation));
             return self.emit_return(continuation, quote!(#name.apply(#value)));
         };
-        let variables = &self.function.joins[index].parameter.variables;
-        if self.arrangement.entrances[index].is_some() || variables.is_empty() {
-            return self.emit_join(index, value);
+        let (name, here) = (self.label_name(label), &self.vocabulary.goal(continuation.goal).here);
+        if label.takes_results {
+            return quote!(break #name __Some(#here.apply(#value)));
         }
-        let names = self.vocabulary.variables(variables);
-        let code = self.emit_join(index, names.clone());
-        quote!(let #names = #value; #code)
+        let value = one_of(label.joins.len(), index, value);
+        quote!(break #name #value)
     }
 
-    /// Breaks out to the join with `value`. One without a label is emitted here instead, and its
-    /// variables must be bound.
-    fn emit_join(&mut self, index: usize, value: TokenStream) -> TokenStream {
-        if let Some((label, index)) = self.arrangement.entrances[index] {
-            let label = &self.arrangement.labels[label];
-            let (name, value) = (
-                self.label_name(label),
-                one_of(label.joins.len(), index, value),
-            );
-            return quote!(break #name #value);
-        }
-        self.operations.token_source = TokenSource::Parser;
-        self.emit_block(&self.function.joins[index].body)
+    /// If `continuation` is a join with a label, that label and the join's index in it.
+    fn entrance(&self, continuation: Continuation) -> Option<(&Label, usize)> {
+        let (label, index) = self.arrangement.entrances[self.function.join_index(continuation)?]?;
+        Some((&self.arrangement.labels[label], index))
     }
 
     fn parameter_index(&self, continuation: Continuation) -> usize {
@@ -257,48 +306,78 @@ impl ControlFlow<'_> {
         let count = self.function.continuations.len();
         let result = self.parameters.result(applied, answer);
         let result = one_of(count, self.parameter_index(applied), result);
-        quote!(return __rt::Some(#result))
+        quote!(return __Some(#result))
     }
 
     fn emit_call(&mut self, call: &Call) -> TokenStream {
-        let vocabulary = self.vocabulary;
-        let callee = &vocabulary.program.functions[call.callee];
         let passed = call.continuations.iter();
         let moved = Vec::from_iter(passed.map(|&it| self.moved_parameter(call, it?)));
+        let invocation = self.emit_invocation(call, &moved);
+        if self.function.is_tail_call(call) {
+            return quote!(return #invocation);
+        }
+        if let Some((label, _)) = call.sole_continuation().and_then(|it| self.entrance(it))
+            && label.takes_results
+        {
+            let name = self.label_name(label);
+            return quote!(break #name #invocation);
+        }
+        let leave = self.operations.leave(&call.waiting.variables);
+        let (mut patterns, mut bodies) = (Vec::new(), Vec::new());
+        for (index, passed) in call.continuations.iter().enumerate() {
+            if let Some(passed) = *passed {
+                let (pattern, body) = self.emit_answer_arm(call, &moved, index, passed);
+                patterns.push(pattern);
+                bodies.push(body);
+            }
+        }
+        match (&patterns[..], &bodies[..]) {
+            ([pattern], [body]) => {
+                let mut code = match call.continuations.len() {
+                    1 => leave.unless_some(pattern.clone(), invocation),
+                    _ => quote!(let __Some(#pattern) = #invocation else { #leave };),
+                };
+                body.to_tokens(&mut code);
+                code
+            }
+            _ => {
+                let patterns = patterns.into_iter().map(|it| it.unwrap_or_else(|| quote!(_)));
+                let is_whole = bodies.len() == call.continuations.len();
+                match leave.is_return() && is_whole {
+                    true => quote!(match #invocation? { #(#patterns => { #bodies })* }),
+                    false => quote!(match #invocation { #(__Some(#patterns) => { #bodies })* _ => { #leave } }),
+                }
+            }
+        }
+    }
+
+    fn emit_invocation(&self, call: &Call, moved: &[Option<usize>]) -> TokenStream {
+        let vocabulary = self.vocabulary;
+        let callee = &vocabulary.program.functions[call.callee];
         let mut arguments = Vec::new();
-        for (index, taken) in callee.continuations.iter().enumerate() {
-            arguments.push(match moved[index] {
-                Some(own) => continuation_name(own).into_token_stream(),
-                // A re-entry has made them from its parked origins.
-                None if self.function.is_reentry() => continuation_name(index).into_token_stream(),
-                None => vocabulary.goal(taken.goal).here.clone(),
+        for (taken, moved) in callee.continuations.iter().zip(moved) {
+            arguments.push(match (*moved, &self.function.role) {
+                (Some(own), _) => continuation_name(own).into_token_stream(),
+                (None, &Role::Reentry { of, .. }) => {
+                    let depth = self.function.parameters.len() - taken.position.0;
+                    let (state, depth) = (number(of), Literal::usize_unsuffixed(depth));
+                    quote!(__p.cont(#state, #depth))
+                }
+                (None, _) => vocabulary.goal(taken.goal).here.to_token_stream(),
             });
         }
         let variables = variables_of(&call.arguments);
         for parameter in &self.all_parameters[call.callee].all {
-            arguments.push(self.parameters.places(&variables[parameter.range.clone()]));
+            arguments.push(self.operations.values(&variables[parameter.range.clone()]));
         }
-        let (name, origins) = (
-            &vocabulary.function_paths[call.callee],
-            height(call.waiting.origins),
-        );
-        let frames = match (vocabulary.emitter.options.style, callee.inline) {
-            (Style::Direct, _) => quote!(),
-            (Style::Bouncing, Inline::Always) => quote!(, __INLINED),
-            (Style::Bouncing, Inline::Unstated) => quote!(, 1),
-        };
-        let invocation = quote!(#name(__p, __frame.above(#origins #frames), #(#arguments),*));
-        if self.function.is_tail_call(call) {
-            return quote!(return #invocation);
+        // Every cycle of calls has a depth check, so the calls of those functions must take a frame.
+        let counts_frames = !vocabulary.emitter.options.is_direct() && !self.function.is_reentry();
+        let name = &vocabulary.function_paths[call.callee];
+        if call.waiting.origins.0 == 0 && !(counts_frames && callee.depth_check.is_some()) {
+            return quote!(#name(__p, __frame #(, #arguments)*));
         }
-        let mut arms = TokenStream::new();
-        for (index, passed) in call.continuations.iter().enumerate() {
-            if let Some(passed) = *passed {
-                arms.extend(self.emit_answer_arm(call, &moved, index, passed));
-            }
-        }
-        let leave = self.operations.parking.give_up(&call.waiting.variables);
-        quote!(match #invocation { #arms _ => { #leave } })
+        let origins = height(call.waiting.origins);
+        quote!(#name(__p, __frame.above(#origins) #(, #arguments)*))
     }
 
     /// The index of the parameter that is moved into the call as `passed`, if there is one.
@@ -317,14 +396,15 @@ impl ControlFlow<'_> {
         (!has_sibling_join).then_some(index)
     }
 
-    /// The arm for the answer of the callee's continuation at `index`.
+    /// The pattern and the code for the answer of the callee's continuation at `index`. There is no
+    /// pattern if any result matches, and nothing of it is needed.
     fn emit_answer_arm(
         &mut self,
         call: &Call,
         moved: &[Option<usize>],
         index: usize,
         passed: Continuation,
-    ) -> TokenStream {
+    ) -> (Option<TokenStream>, TokenStream) {
         let callee = &self.vocabulary.program.functions[call.callee];
         let applied = callee.continuations[index];
         let (continuations, parameters) = self.all_parameters[call.callee].given_back(applied);
@@ -340,31 +420,36 @@ impl ControlFlow<'_> {
         for parameter in parameters {
             targets.push(self.assign(&variables[parameter.range.clone()]));
         }
-        let (mut pattern, handling) = match (moved[index], self.function.join_index(passed)) {
-            (Some(_), _) => (quote!(__answer), self.emit_return(passed, quote!(__answer))),
-            (None, None) => (
-                take_value(quote!(__value)),
-                self.emit_apply(passed, quote!(__value)),
-            ),
-            (None, Some(join)) => {
-                let names = &self.function.joins[join].parameter.variables;
-                let names = self.vocabulary.variables(names);
-                (take_value(names.clone()), self.emit_join(join, names))
+        let carries_nothing = self.vocabulary.program.goal_types.of(passed.goal).fields.is_empty();
+        let take = |value| (!carries_nothing).then(|| quote!(__Answer(#value, _)));
+        let join = self.function.join(passed);
+        let (mut pattern, handling) = match (moved[index], join, self.entrance(passed)) {
+            (Some(_), ..) => (Some(quote!(__answer)), self.emit_return(passed, quote!(__answer))),
+            (None, Some(join), None) => {
+                let names = self.vocabulary.variables(&join.parameter.variables);
+                (take(names), self.emit_join_body(join))
+            }
+            (None, _, Some((label, _))) if label.takes_results => {
+                let name = self.label_name(label);
+                (Some(quote!(__answer)), quote!(break #name __Some(__answer)))
+            }
+            (None, ..) => {
+                let value = if carries_nothing { quote!(()) } else { quote!(__value) };
+                (take(value.clone()), self.emit_jump(passed, value))
             }
         };
+        let or_any = |pattern: Option<TokenStream>| pattern.unwrap_or_else(|| quote!(_));
         let mut code = TokenStream::new();
         if !targets.is_empty() {
-            let targets = tuple(targets);
-            (pattern, code) = (quote!((#pattern, __older)), quote!(#targets = __older;));
+            let (answer, targets) = (or_any(pattern), tuple(targets));
+            (pattern, code) = (Some(quote!((#answer, __older))), quote!(#targets = __older;));
         }
         code.extend(handling);
-        let pattern = one_of(callee.continuations.len(), index, pattern);
-        quote!(__rt::Some(#pattern) => { #code })
+        if callee.continuations.len() > 1 {
+            pattern = Some(one_of(callee.continuations.len(), index, or_any(pattern)));
+        }
+        (pattern, code)
     }
-}
-
-fn take_value(pattern: TokenStream) -> TokenStream {
-    quote!(__rt::Answer { value: #pattern, .. })
 }
 
 fn numbers(count: usize) -> Vec<TokenStream> {

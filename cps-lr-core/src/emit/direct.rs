@@ -53,7 +53,7 @@ impl Emitter<'_> {
             .compiled
             .map_or(quote!(__rt::unfinished()), |compiled| {
                 let start = function_path(compiled, compiled.machine.program.starts[id]);
-                quote!(__rt::Some(#start(__parser, __frame, __rt::Cont::HERE)?.value))
+                quote!(__rt::Some(#start(__parser, __frame, __rt::Cont::HERE)?.0))
             });
         quote! {
             impl #generics __rt::Entry<#index> for #grammar #where_clause {

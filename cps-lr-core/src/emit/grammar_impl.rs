@@ -83,6 +83,7 @@ impl Emitter<'_> {
             self.action_error_type(),
         );
         let tracks_spans = self.compiled.is_some_and(|it| it.machine.tracks_spans);
+        let is_small = self.compiled.is_some_and(|it| it.machine.is_small);
         let max_depth = limit(self.options.max_depth);
         let (location, initial_location) = (self.location_type(), self.initial_location());
         let (soft_keywords, describe) = (self.soft_keywords(), self.describe_impl());
@@ -100,6 +101,7 @@ impl Emitter<'_> {
 
                 const MAX_DEPTH: __rt::usize = #max_depth;
                 const TRACKS_SPANS: bool = #tracks_spans;
+                const IS_SMALL: bool = #is_small;
 
                 #[inline]
                 fn initial_location(__context: &mut Self::Context) -> Self::Location {

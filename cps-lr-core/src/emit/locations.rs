@@ -68,12 +68,12 @@ impl Emitter<'_> {
                 let ends = pair(start, end);
                 return quote!(__rt::Extent::between(#ends, __p.previous_end));
             }
-            Atom::Extent(start, end) => call(quote!(__rt::Extent), pair(start, end)),
-            Atom::TokenStart => quote!(__p.span.start),
-            Atom::LastEnd(Lookahead::Unfetched) => quote!(__p.span.end),
+            Atom::Extent(start, end) => call(quote!(__Extent), pair(start, end)),
+            Atom::TokenStart => quote!(__p.start),
+            Atom::LastEnd(Lookahead::Unfetched) => quote!(__p.end),
             Atom::BeforeToken | Atom::LastEnd(Lookahead::Fetched) => quote!(__p.previous_end),
             Atom::LastEnd(Lookahead::Either) => {
-                quote!(__rt::last_end(__p.terminal, __p.span.end, __p.previous_end))
+                quote!(__rt::last_end(__p.terminal, __p.end, __p.previous_end))
             }
             Atom::LookaheadStart => lookahead_start(),
         };
@@ -84,12 +84,6 @@ impl Emitter<'_> {
     }
 }
 
-/// At the end of the input, it is the end of the last token.
 pub fn lookahead_start() -> TokenStream {
-    quote! {
-        match __p.terminal == __t::EndOfInput && !__rt::Input::has_rest(&__p.input) {
-            true => __p.previous_end,
-            false => __p.span.start,
-        }
-    }
+    quote!(__rt::lookahead_start(&__p.input, __p.terminal, __p.start, __p.previous_end))
 }

@@ -13,10 +13,12 @@ mod forest;
 mod grammar_impl;
 mod guards;
 mod guide;
+mod imports;
 mod joins;
 mod lexer_errors;
 mod links;
 mod locations;
+mod nesting;
 mod operations;
 mod parameters;
 mod parking;
@@ -84,6 +86,7 @@ struct Emitter<'a> {
     options: &'a Options,
     linkage: &'a Linkage,
     compiled: Option<Compiled<'a>>,
+    reader: Reader,
     types: Types<'a>,
 }
 
@@ -100,6 +103,7 @@ impl<'a> Emitter<'a> {
             options,
             linkage,
             compiled,
+            reader,
             types: Types::new(surface, reader),
         }
     }
@@ -137,8 +141,12 @@ pub(crate) fn items(
     let grammar = emitter.grammar_struct();
     let implementation = emitter.grammar_impl();
     let states = compiled.map(|compiled| match reader {
-        Reader::Person => readable::shorten_variables(emitter.states(compiled), surface, options),
-        Reader::Compiler | Reader::Editor => emitter.states(compiled),
+        Reader::Person => readable::shorten_names(emitter.states(compiled), surface, options),
+        Reader::Compiler | Reader::Editor => {
+            let mut code = imports::imports(&|_| false);
+            code.extend(emitter.states(compiled));
+            code
+        }
     });
     let chunks = compiled.map(|compiled| chunks::modules(compiled.machine.chunks));
     let (quiet, style) = (quiet(), options.is_direct().then(|| quote!(direct::)));

@@ -2,160 +2,227 @@
 //!
 //! What it parks nearly always begins with its oldest parameters. So each parameter is parked in
 //! one place, at the function's end, and a bounce breaks out to the newest one that it still has.
+//!
+//! A *parcel* is what one call parks: a pack, or a value with the offsets that follow it. Parcels
+//! of the same types share their methods.
+
+use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use super::ident;
-use super::parameters::{Parameter, Parameters};
-use super::vocabulary::{Vocabulary, stack_name};
+use super::parameters::Parameters;
+use super::vocabulary::{Vocabulary, stack_name, tuple};
 use crate::machine::ir::{Variable, VariableType};
 use crate::sorting::Sorting;
 
+/// Longer parcels would each be of a kind of their own.
+const LONGEST_PARCEL: usize = 4;
+
 pub struct Parking<'a> {
     parameters: &'a Parameters<'a>,
+    methods: &'a mut ParcelMethods,
     /// For each `break` so far, how many of the parameters' variables it parks.
     counts: Vec<usize>,
 }
 
+/// The code that leaves a function.
+pub struct Leaving {
+    /// The statements that come first.
+    parks: TokenStream,
+    /// Where the oldest parameters are parked, if any are.
+    label: Option<Lifetime>,
+}
+
+impl Leaving {
+    /// Whether all that it does is to return `None`.
+    pub fn is_return(&self) -> bool {
+        self.label.is_none() && self.parks.is_empty()
+    }
+
+    /// Leaves by way of `call`, which gives the default of whatever type is expected.
+    pub fn after(&self, call: TokenStream) -> TokenStream {
+        let parks = &self.parks;
+        match &self.label {
+            Some(label) => quote!(#parks break #label #call),
+            None => quote!(#parks return #call),
+        }
+    }
+
+    /// The statement that binds `pattern` to what is in `option`, or else leaves.
+    pub fn unless_some(&self, pattern: Option<TokenStream>, option: TokenStream) -> TokenStream {
+        match (self.is_return(), pattern) {
+            (true, Some(pattern)) => quote!(let #pattern = #option?;),
+            (true, None) => quote!(#option?;),
+            (false, Some(pattern)) => quote!(let __Some(#pattern) = #option else { #self };),
+            (false, None) => quote!(let __Some(_) = #option else { #self };),
+        }
+    }
+}
+
+impl ToTokens for Leaving {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.parks.to_tokens(tokens);
+        tokens.extend(match &self.label {
+            Some(label) => quote!(break #label),
+            None => quote!(return __None),
+        });
+    }
+}
+
 impl<'a> Parking<'a> {
-    pub fn new(parameters: &'a Parameters<'a>) -> Self {
-        let counts = Vec::new();
-        Self { parameters, counts }
+    pub fn new(parameters: &'a Parameters<'a>, methods: &'a mut ParcelMethods) -> Self {
+        Self {
+            parameters,
+            methods,
+            counts: Vec::new(),
+        }
     }
 
     /// The code that parks `variables`, which are listed oldest first, and leaves the function.
-    pub fn leave(&mut self, variables: &[Variable]) -> TokenStream {
+    /// `spell` gives the expression for some that are not parameters.
+    pub fn leave(
+        &mut self,
+        variables: &[Variable],
+        spell: &dyn Fn(&[Variable]) -> TokenStream,
+    ) -> Leaving {
         let pairs = variables.iter().zip(&self.parameters.variables);
         let count = pairs.take_while(|(parked, own)| parked == own).count();
-        let others = self.park(&variables[count..]);
-        if count == 0 {
-            return quote!(#others return __rt::None);
-        }
-        self.counts.push(count);
-        let label = label(count);
-        quote!(#others break #label)
+        let parks = self.park(&variables[count..], spell);
+        self.counts.extend((count > 0).then_some(count));
+        let label = (count > 0).then(|| label(count));
+        Leaving { parks, label }
     }
 
-    /// As `leave`, on a path that is seldom taken: after an error, or a call that gave no answer.
-    pub fn give_up(&mut self, variables: &[Variable]) -> TokenStream {
-        if !variables.is_empty() {
-            return self.leave(variables);
-        }
-        self.counts.push(0);
-        let label = label(0);
-        quote!(break #label)
+    /// The code that leaves a function with all its parameters, once the parser has halted. It parks
+    /// them if the code for that is there anyway, which saves the code to drop them.
+    pub fn halt(&mut self) -> Leaving {
+        let parameters = self.parameters;
+        let all = &parameters.variables;
+        let parked = if self.counts.contains(&all.len()) { &all[..] } else { &[] };
+        self.leave(parked, &|it| parameters.places(it))
     }
 
     /// Puts the code that those two break out to after the function's `body`.
     pub fn finish(mut self, mut body: TokenStream) -> TokenStream {
+        let parameters = self.parameters;
+        self.counts.order();
+        self.counts.dedup();
         if self.counts.is_empty() {
             return body;
         }
-        self.counts.order();
-        self.counts.dedup();
         while let Some(count) = self.counts.pop() {
             let below = self.counts.last().copied().unwrap_or(0);
-            let (label, parks) = (
-                label(count),
-                self.park(&self.parameters.variables[below..count]),
-            );
+            let parks = self.park(&parameters.variables[below..count], &|it| parameters.places(it));
+            let label = label(count);
             body = quote!(#label: { #body; } #parks);
         }
-        quote!(#body __rt::cold_path(); __rt::None)
+        body.extend(quote!(__None));
+        body
     }
 
     /// Parks from the top down.
-    fn park(&self, mut variables: &[Variable]) -> TokenStream {
-        let (parameters, mut code) = (self.parameters, TokenStream::new());
-        while let Some((&last, rest)) = variables.split_last() {
-            let mut packs = parameters.all.iter().filter(|it| it.is_pack());
-            if let Some(pack) = packs.find(|it| variables.ends_with(parameters.held_by(it))) {
-                let (name, method) = (&pack.name, pack_method("park", parameters.held_by(pack)));
-                code.extend(quote!(__p.stacks.#method(#name, __p.bounce);));
-                variables = &variables[..variables.len() - pack.range.len()];
-            } else {
-                let (place, stack) = (parameters.place(last), stack_name(last.ty()));
-                code.extend(quote!(__p.stacks.#stack.park(#place, __p.bounce);));
-                variables = rest;
-            }
+    fn park(
+        &mut self,
+        variables: &[Variable],
+        spell: &dyn Fn(&[Variable]) -> TokenStream,
+    ) -> TokenStream {
+        let mut code = TokenStream::new();
+        for parcel in parcels(self.parameters, variables).into_iter().rev() {
+            let (method, value) = (self.methods.name(Move::Park, parcel), spell(parcel));
+            code.extend(quote!(__p.stacks.#method(#value);));
         }
         code
     }
+
+    /// The expression that takes a parcel from the stacks.
+    pub fn unpark(&mut self, parcel: &[Variable]) -> TokenStream {
+        let method = self.methods.name(Move::Unpark, parcel);
+        quote!(__p.stacks.#method())
+    }
+}
+
+/// Divides `variables`, and keeps their order.
+pub fn parcels<'a>(parameters: &Parameters<'_>, mut variables: &'a [Variable]) -> Vec<&'a [Variable]> {
+    let pack_at = |variables: &[Variable]| {
+        let mut packs = parameters.all.iter().filter(|it| it.is_pack());
+        let pack = packs.find(|it| variables.starts_with(parameters.held_by(it)));
+        pack.map(|it| it.range.len())
+    };
+    let mut parcels = Vec::new();
+    while !variables.is_empty() {
+        let starts_parcel = |&index: &usize| {
+            index == LONGEST_PARCEL
+                || matches!(variables[index].ty(), VariableType::Value(_))
+                || pack_at(&variables[index..]).is_some()
+        };
+        let length = pack_at(variables).or_else(|| (1..variables.len()).find(starts_parcel));
+        let (parcel, rest) = variables.split_at(length.unwrap_or(variables.len()));
+        parcels.push(parcel);
+        variables = rest;
+    }
+    parcels
 }
 
 fn label(count: usize) -> Lifetime {
-    let name = match count {
-        0 => "'give_up".into(),
-        _ => format!("'park_{count}"),
-    };
-    Lifetime::new(&name, Span::call_site())
+    Lifetime::new(&format!("'park_{count}"), Span::call_site())
 }
 
-/// The expression that takes `parameter` from the stacks.
-pub fn unpark(parameters: &Parameters<'_>, parameter: &Parameter) -> TokenStream {
-    let method = match parameters.held_by(parameter) {
-        [only] => {
-            let stack = stack_name(only.ty());
-            return quote!(__p.stacks.#stack.unpark());
-        }
-        pack => pack_method("unpark", pack),
-    };
-    quote!(__p.stacks.#method())
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Move {
+    Park,
+    Unpark,
 }
 
-/// Packs of the same types share their methods, and so those are named after the types.
-fn pack_method(verb: &str, pack: &[Variable]) -> Ident {
-    let types = pack.iter().map(|variable| match variable.ty() {
+/// The methods of `__Grammar` that have been called so far.
+#[derive(Default)]
+pub struct ParcelMethods(BTreeSet<(Move, Vec<VariableType>)>);
+
+impl ParcelMethods {
+    fn name(&mut self, which: Move, parcel: &[Variable]) -> Ident {
+        let types = Vec::from_iter(parcel.iter().map(|it| it.ty()));
+        let name = method_name(which, &types);
+        self.0.insert((which, types));
+        name
+    }
+
+    pub fn finish(self, vocabulary: &Vocabulary<'_>) -> TokenStream {
+        let methods = self.0.iter().map(|(which, types)| {
+            let name = method_name(*which, types);
+            let ty = tuple(types.iter().map(|&it| vocabulary.type_name(it)).collect());
+            let parts = Vec::from_iter((0..types.len()).map(|it| ident(&format!("__part{it}"))));
+            let (stacks, newest_first) = (types.iter().rev().map(|&it| stack_name(it)), parts.iter().rev());
+            let whole = tuple(parts.clone());
+            match which {
+                Move::Park => quote! {
+                    #[cold]
+                    fn #name(&mut self, #whole: #ty) { #(self.#stacks.park(#newest_first, self.bounce);)* }
+                },
+                Move::Unpark if types.len() == 1 => quote!(fn #name(&mut self) -> #ty { #(self.#stacks.unpark())* }),
+                Move::Unpark => quote! {
+                    fn #name(&mut self) -> #ty { #(let #newest_first = self.#stacks.unpark();)* #whole }
+                },
+            }
+        });
+        let (generics, _, where_clause) = vocabulary.emitter.surface.generics.split_for_impl();
+        let grammar = vocabulary.emitter.grammar_type();
+        quote!(impl #generics #grammar #where_clause { #(#methods)* })
+    }
+}
+
+/// It is named after the parcel's types.
+fn method_name(which: Move, types: &[VariableType]) -> Ident {
+    let types = types.iter().map(|ty| match ty {
         VariableType::Value(ty) => format!("v{ty}"),
         VariableType::Offset => "o".into(),
         VariableType::Terminal => "t".into(),
         VariableType::Count => "c".into(),
     });
+    let verb = match which {
+        Move::Park => "park",
+        Move::Unpark => "unpark",
+    };
     ident(&format!("{verb}_{}", String::from_iter(types)))
-}
-
-/// The methods of `__Grammar` that park and unpark whole packs.
-#[derive(Default)]
-pub struct PackMethods {
-    names: Vec<Ident>,
-    code: TokenStream,
-}
-
-impl PackMethods {
-    pub fn add(&mut self, parameters: &Parameters<'_>) {
-        for pack in parameters.all.iter().filter(|it| it.is_pack()) {
-            let variables = parameters.held_by(pack);
-            let (park, unpark) = (
-                pack_method("park", variables),
-                pack_method("unpark", variables),
-            );
-            if self.names.contains(&park) {
-                continue;
-            }
-            let names =
-                Vec::from_iter((0..variables.len()).map(|it| ident(&format!("__part{it}"))));
-            let newest_first = Vec::from_iter(names.iter().rev());
-            let stacks = Vec::from_iter(variables.iter().rev().map(|it| stack_name(it.ty())));
-            let ty = parameters.type_of(pack);
-            self.code.extend(quote! {
-                fn #park(&mut self, (#(#names),*): #ty, __bounce: __rt::BounceId) {
-                    #(self.#stacks.park(#newest_first, __bounce);)*
-                }
-
-                fn #unpark(&mut self) -> #ty {
-                    #(let #newest_first = self.#stacks.unpark();)*
-                    (#(#names),*)
-                }
-            });
-            self.names.push(park);
-        }
-    }
-
-    pub fn finish(self, vocabulary: &Vocabulary<'_>) -> Option<TokenStream> {
-        let (generics, _, where_clause) = vocabulary.emitter.surface.generics.split_for_impl();
-        let (grammar, code) = (vocabulary.emitter.grammar_type(), self.code);
-        (!self.names.is_empty()).then(|| quote!(impl #generics #grammar #where_clause { #code }))
-    }
 }

@@ -1,7 +1,7 @@
-//! Drops the `__` from the variables of the state functions, for a person who reads them.
+//! Drops the `__` from the names in the state functions, for a person who reads them.
 //!
-//! Without it, a variable could clash with the user's names. So a name that the user's own tokens
-//! in those functions mention keeps its prefix. For each of the others, a function hides any
+//! Without it, one could clash with the user's names. So a name that the user's own tokens
+//! in those functions mention keeps its prefix. For each variable that loses it, a function hides any
 //! constant of that name, which would turn the variable into a pattern.
 
 use std::collections::BTreeSet;
@@ -9,13 +9,13 @@ use std::collections::BTreeSet;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use super::ident;
+use super::{ident, imports};
 use crate::grammar::Surface;
 use crate::options::{Options, Trace};
 
 const UNNUMBERED: [&str; 7] = ["p", "frame", "next", "answer", "value", "older", "reduced"];
 
-pub fn shorten_variables(
+pub fn shorten_names(
     functions: TokenStream,
     surface: &Surface,
     options: &Options,
@@ -34,13 +34,18 @@ pub fn shorten_variables(
     let functions = rename(functions, &mut |name| {
         let name = name.to_string();
         let short = name.strip_prefix("__")?;
-        (is_variable(short) && !mentioned.contains(short)).then(|| {
+        if mentioned.contains(short) {
+            return None;
+        }
+        if is_variable(short) {
             shortened.insert(short.to_owned());
-            ident(short)
-        })
+        }
+        (is_variable(short) || is_local_item(short)).then(|| ident(short))
     });
     let hiding = shortened.iter().map(|name| ident(name));
+    let imports = imports::imports(&|name| !mentioned.contains(name));
     quote! {
+        #imports
         #functions
         /// These hide any constant of their names, which would turn a variable into a pattern.
         #(fn #hiding() {})*
@@ -52,6 +57,14 @@ fn is_variable(name: &str) -> bool {
     let word = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let is_numbered = word != name && word.starts_with(char::is_lowercase) && !word.ends_with('_');
     is_numbered || UNNUMBERED.contains(&name)
+}
+
+/// Whether it is declared beside the state functions, and not in the user's module.
+fn is_local_item(name: &str) -> bool {
+    let prefixes = ["here_", "OneOf"];
+    imports::NAMES.contains(&name)
+        || ["I", "Offset", "rule", "t"].contains(&name)
+        || prefixes.iter().any(|prefix| name.starts_with(prefix))
 }
 
 fn rename(tokens: TokenStream, new_name: &mut dyn FnMut(&Ident) -> Option<Ident>) -> TokenStream {

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::vocabulary::{accepted_name, function_path, stack_name};
-use super::{Compiled, Emitter, ident, limit, number};
+use super::{Compiled, Emitter, ident, limit, number, reentries};
 use crate::cfg::EntryId;
 use crate::grammar::TypeId;
 use crate::machine::limits::USUAL_HEIGHT;
@@ -23,6 +23,7 @@ impl Emitter<'_> {
             let (name, ty) = (stack_name(ty), self.variable_type(ty));
             fields.push((name, quote!(__rt::Stack<#ty>), quote!(__rt::Stack::EMPTY)));
         }
+        fields.push((ident("bounce"), quote!(__rt::BounceId), quote!(__rt::BounceId(0))));
         for id in self.surface.entries.ids() {
             let ty = self.types.get(self.accepted_type(id));
             fields.push((
@@ -68,8 +69,9 @@ impl Emitter<'_> {
         let fields = self.fields().into_iter();
         let fields = fields.map(|(name, _, value)| quote!(#name: #value,));
         let reenter = machine.map_or(quote!(__rt::unfinished()), |_| {
-            quote!(reenter(__parser, __state, __driver))
+            quote!(reenter(__parser, __state, __frame, __driver))
         });
+        let reentries = machine.map_or(Literal::byte_string(&[]), |it| reentries::table(&it.program));
         let (discard, action_errors) = (self.discard(), self.action_errors());
         let entries = self.surface.entries.ids().map(|id| self.entry_impl(id));
         quote! {
@@ -82,7 +84,13 @@ impl Emitter<'_> {
                 const PEEKS: bool = #peeks;
                 const REPAIRS: bool = #repairs;
                 const CATCHES: bool = #catches;
+                const REENTRIES: &'static [u8] = #reentries;
                 #like_lalrpop
+
+                #[inline]
+                fn count_bounce(&mut self) {
+                    self.bounce.0 += 1;
+                }
 
                 #[inline]
                 fn new() -> Self {
@@ -94,7 +102,7 @@ impl Emitter<'_> {
                     __insertion #turbofish (__terminal)
                 }
 
-                fn reenter<__I: __rt::Input<Self>>(__parser: &mut __rt::Parser<Self, __I>, __state: u16, __driver: __rt::Driver) {
+                fn reenter<__I: __rt::Input<Self>>(__parser: &mut __rt::Parser<Self, __I>, __state: u16, __frame: __rt::Frame, __driver: __rt::Driver) {
                     #reenter
                 }
 
@@ -158,8 +166,8 @@ impl Emitter<'_> {
             .map_or(quote!(__rt::unfinished()), |compiled| {
                 let start = function_path(compiled, compiled.machine.program.starts[id]);
                 quote! {
-                    if let __rt::Some(__answer) = #start(__parser, __frame.above(0, 1), __rt::Cont::HERE) {
-                        __parser.stacks.#accepted.set(__answer.value, __driver);
+                    if let __rt::Some(__answer) = #start(__parser, __frame, __rt::Cont::HERE) {
+                        __parser.stacks.#accepted.set(__answer.0, __driver);
                     }
                 }
             });

@@ -6,10 +6,10 @@ use quote::quote;
 use super::chunks::Chunks;
 use super::control_flow::{AllParameters, Body, emit_body};
 use super::parameters::Parameters;
-use super::parking::PackMethods;
+use super::parking::ParcelMethods;
 use super::reentries::{self, emit_reentries};
 use super::vocabulary::{Vocabulary, continuation_name, lifetime, one_of_definition};
-use super::{Compiled, Emitter, ident};
+use super::{Compiled, Emitter, Reader, ident};
 use crate::automaton::Item;
 use crate::cfg::Symbol;
 use crate::machine::ir::{Continuation, Function, FunctionId, Goal, Inline, Position, Role};
@@ -22,14 +22,13 @@ impl<'a> Emitter<'a> {
         let (mut reentries, mut choices) = (Vec::new(), Vec::new());
         let functions = &vocabulary.program.functions;
         let parameters = functions.iter().map(|it| Parameters::new(vocabulary, it));
-        let (parameters, mut pack_methods) =
-            (AllParameters::from_iter(parameters), PackMethods::default());
+        let parameters = AllParameters::from_iter(parameters);
+        let mut methods = ParcelMethods::default();
         for (id, function) in functions.with_ids() {
-            let mut body = emit_body(vocabulary, &parameters, id);
-            pack_methods.add(&parameters[id]);
+            let mut body = emit_body(vocabulary, &parameters, id, &mut methods);
             choices.append(&mut body.choices);
             choices.push(function.continuations.len());
-            match reentries::emit_arm(vocabulary, function, &parameters[id], &body) {
+            match reentries::emit_arm(function, &body.code) {
                 Some(arm) => reentries.push(arm),
                 None => chunks.add(
                     function.chunk,
@@ -44,13 +43,8 @@ impl<'a> Emitter<'a> {
         let definitions = vocabulary.definitions();
         let for_bounces = (!self.options.is_direct()).then(|| {
             let reenter = emit_reentries(vocabulary, &reentries, &mut chunks);
-            let pack_methods = pack_methods.finish(vocabulary);
-            quote! {
-                /// The frames that a call of an inlined function takes.
-                const __INLINED: u8 = ::core::cfg!(debug_assertions) as u8;
-                #reenter
-                #pack_methods
-            }
+            let methods = methods.finish(vocabulary);
+            quote!(#reenter #methods)
         });
         let functions = chunks.finish();
         quote! {
@@ -70,7 +64,10 @@ fn emit_function(
 ) -> TokenStream {
     let function = &vocabulary.program.functions[id];
     let name = ident(&vocabulary.program.function_name(id, vocabulary.cfg));
-    let docs = documentation(vocabulary, function);
+    let docs = match vocabulary.emitter.reader {
+        Reader::Person => documentation(vocabulary, function),
+        Reader::Compiler | Reader::Editor => Vec::new(),
+    };
     // A debug build would give what it inlines a stack slot for each copy.
     let inline = match function.inline {
         Inline::Always => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
@@ -99,8 +96,8 @@ fn emit_function(
     quote! {
         #(#[doc = #docs])*
         #inline
-        fn #name<#(#lifetimes,)* #generics>(#parser, __frame: __rt::Frame, #(#parameters),*)
-            -> __rt::Option<#result> #where_clause
+        fn #name<#(#lifetimes,)* #generics>(#parser, __frame: __Frame #(, #parameters)*)
+            -> __Option<#result> #where_clause
         {
             #code
         }

@@ -131,11 +131,15 @@ impl Emitter<'_> {
         };
         let ty = self.types.get(value.ty);
         let token = self.types.get(self.surface.token_type);
-        let arms = quote!(__rt::Some(#pattern) => { let __value: #ty = #expression; __rt::Some(__value) } _ => __rt::None);
+        let (result, found, otherwise) = match self.options.style {
+            Style::Bouncing => (ty.clone(), quote!(__value), quote!(__rt::missing())),
+            Style::Direct => (quote!(__rt::Option<#ty>), quote!(__rt::Some(__value)), quote!(__rt::None)),
+        };
+        let arms = quote!(__rt::Some(#pattern) => { let __value: #ty = #expression; #found } _ => #otherwise);
         Some(self.token_function(
             &value_function(id),
             &quote!(__rt::Option<#token>),
-            &quote!(__rt::Option<#ty>),
+            &result,
             &arms,
         ))
     }

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use super::terminals::scaffold;
-use super::{Compiled, Emitter, chunks, ident, number};
+use super::{Compiled, Emitter, Reader, chunks, ident, number};
 use crate::cfg::{Cfg, EntryId, NonterminalId, Symbol, TerminalId};
 use crate::grammar::Rules;
 use crate::ids::IdVec;
@@ -19,7 +19,9 @@ pub struct Vocabulary<'a> {
     pub rules: &'a Rules,
     pub program: &'a Program,
     pub function_paths: IdVec<FunctionId, TokenStream>,
-    pub terminal_names: IdVec<TerminalId, Ident>,
+    /// A person gets names. Numbers are far quicker to compile.
+    pub terminal_patterns: IdVec<TerminalId, TokenStream>,
+    terminal_names: IdVec<TerminalId, Ident>,
     pub turbofish: Option<TokenStream>,
     /// What all state functions have: generic parameters, a first parameter and a `where` clause.
     pub generics: TokenStream,
@@ -35,7 +37,7 @@ pub struct GoalSpelling {
     /// The type of what it carries.
     pub carried: TokenStream,
     /// A continuation for it that returns to the function that names it.
-    pub here: TokenStream,
+    pub here: Ident,
 }
 
 /// One part stands for itself.
@@ -117,14 +119,16 @@ impl<'a> Vocabulary<'a> {
         terminal_names.push(ident("__error"));
         let spelling = |goal| {
             let (name, fields) = (goal_name(cfg, goal), &program.goal_types.of(goal).fields);
-            let types = fields
-                .iter()
-                .map(|it: &Field| emitter.variable_type(it.ty()));
+            let types = fields.iter().map(|it: &Field| emitter.type_in_states(it.ty()));
             GoalSpelling {
                 ty: quote!(__rule::#name),
                 carried: tuple(types.collect()),
-                here: quote!(__rt::Cont::<__rule::#name, _>::HERE),
+                here: ident(&format!("__here_{name}")),
             }
+        };
+        let pattern = |(id, name): (TerminalId, &Ident)| match emitter.reader {
+            Reader::Person => quote!(__t::#name),
+            Reader::Compiler | Reader::Editor => number(id).into_token_stream(),
         };
         let functions = program.functions.ids();
         let (grammar, parameters) = (
@@ -137,10 +141,11 @@ impl<'a> Vocabulary<'a> {
             rules: compiled.rules,
             program,
             function_paths: functions.map(|id| function_path(compiled, id)).collect(),
+            terminal_patterns: terminal_names.with_ids().map(pattern).collect(),
             terminal_names,
             turbofish: emitter.turbofish(),
-            generics: quote!(#(#parameters,)* __I: __rt::Input<#grammar>),
-            parser_parameter: quote!(__p: &mut __rt::Parser<#grammar, __I>),
+            generics: quote!(#(#parameters,)* __I: __Input<#grammar>),
+            parser_parameter: quote!(__p: &mut __Parser<#grammar, __I>),
             where_clause: emitter.surface.generics.where_clause.to_token_stream(),
             start_goals: cfg.entries.ids().map(Goal::Start).map(spelling).collect(),
             rule_goals: (cfg.nonterminals.ids().map(Goal::Rule).map(spelling)).collect(),
@@ -163,25 +168,18 @@ impl<'a> Vocabulary<'a> {
         tuple(variables.iter().map(|&it| self.variable(it)).collect())
     }
 
-    pub fn type_of(&self, variable: Variable) -> TokenStream {
-        self.emitter.variable_type(variable.ty())
-    }
-
-    /// The generic arguments that the continuation parameter at `index` and its answer share.
-    fn brand(&self, function: &Function, index: usize) -> TokenStream {
-        let GoalSpelling { ty, carried, .. } = self.goal(function.continuations[index].goal);
-        let lifetime = lifetime(index);
-        quote!(<#lifetime, #ty, #carried>)
+    pub fn type_name(&self, ty: VariableType) -> TokenStream {
+        self.emitter.type_in_states(ty)
     }
 
     pub fn continuation_type(&self, function: &Function, index: usize) -> TokenStream {
-        let brand = self.brand(function, index);
-        quote!(__rt::Cont #brand)
+        let (lifetime, ty) = (lifetime(index), &self.goal(function.continuations[index].goal).ty);
+        quote!(__Cont<#lifetime, #ty>)
     }
 
     pub fn answer_type(&self, function: &Function, index: usize) -> TokenStream {
-        let brand = self.brand(function, index);
-        quote!(__rt::Answer #brand)
+        let (lifetime, ty) = (lifetime(index), &self.goal(function.continuations[index].goal).carried);
+        quote!(__Answer<#lifetime, #ty>)
     }
 
     /// The names of terminals, of goals and of lookup tables.
@@ -203,15 +201,27 @@ impl<'a> Vocabulary<'a> {
             let bytes = Literal::byte_string(bytes);
             quote!(static #name: [u8; #length] = *#bytes;)
         });
+        let names = (self.emitter.reader == Reader::Person).then(|| quote!(mod __t { #(#terminals)* }));
+        let goals = self.start_goals.iter().chain(self.rule_goals.iter());
+        let fresh = goals.map(|GoalSpelling { ty, here, .. }| quote!(const #here: __Cont<'static, #ty> = __Cont::HERE;));
         quote! {
-            mod __t { #(#terminals)* }
+            type __Offset = __rt::usize;
+            #names
             mod __rule { use super::__rt::{Rule, Start}; #(#starts)* #(#rules)* }
+            #(#fresh)*
             #(#lookups)*
         }
     }
 }
 
 impl Emitter<'_> {
+    fn type_in_states(&self, ty: VariableType) -> TokenStream {
+        match (ty, self.types.location()) {
+            (VariableType::Offset, None) => quote!(__Offset),
+            _ => self.variable_type(ty),
+        }
+    }
+
     pub(super) fn variable_type(&self, ty: VariableType) -> TokenStream {
         match ty {
             VariableType::Value(ty) => self.types.get(ty).clone(),

@@ -3,12 +3,21 @@
 use super::ir::{ChunkId, Program};
 use crate::ids::Id;
 
+const SMALL_PROGRAM: usize = 600;
 const LARGE_PROGRAM: usize = 12_000;
 const CHUNK: usize = 3000;
 
-pub fn is_large(program: &Program) -> bool {
+fn size(program: &Program) -> usize {
     let functions = program.functions.iter().filter(|it| !it.is_reentry());
-    functions.map(|function| function.size()).sum::<usize>() > LARGE_PROGRAM
+    functions.map(|function| function.size()).sum()
+}
+
+pub fn is_small(program: &Program) -> bool {
+    size(program) <= SMALL_PROGRAM
+}
+
+pub fn is_large(program: &Program) -> bool {
+    size(program) > LARGE_PROGRAM
 }
 
 /// Gives each function of a large program a chunk, near those that it calls, and counts the chunks.

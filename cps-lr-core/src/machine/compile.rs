@@ -21,6 +21,7 @@ pub struct Machine {
     pub capacities: Option<Capacities>,
     /// How many chunks the functions are divided into. A small program has none.
     pub chunks: usize,
+    pub is_small: bool,
     pub tracks_spans: bool,
     pub peeks: bool,
     pub forks: bool,
@@ -94,6 +95,7 @@ pub fn compile(source: Source<'_>, passes: Passes, observer: Observer<'_>) -> Ma
     let mut program = steps.program;
     Machine {
         chunks: chunks::divide(&mut program),
+        is_small: chunks::is_small(&program),
         tables: tables::annotated(facts, &program.pushes, &layout.top_cells),
         capacities: (facts.is_direct()).then(|| Capacities::of(&program, &layout, facts)),
         program,

@@ -95,7 +95,8 @@ where
         if !G::TRACKS_SPANS {
             let Replay { tokens, spans, .. } = &mut parser.input;
             let read = spans.len() - tokens.len();
-            parser.span = spans.take(read).last().unwrap_or(initial..initial);
+            let span = spans.take(read).last().unwrap_or(initial..initial);
+            parser.replace_span(span);
         }
         parser.take_fault()
     })

@@ -86,7 +86,7 @@ where
     let (value, fault) = (typed.stacks.accepted(), typed.take_fault());
     let mut errors = typed
         .input
-        .finish(fault.is_some().then_some(typed.span.end));
+        .finish(fault.is_some().then_some(typed.end));
     let syntax_errors = errors.len();
     let failed_actions = typed.stacks.take_action_errors().into_iter();
     errors.extend(fault);
@@ -116,6 +116,7 @@ fn pop_for_error<G: Grammar + Describe<I::Error>, I: Input<G>>(
             typed.origins.pop_parked();
         }
     }
-    typed.span = typed.input.locate(popped.last_end..popped.last_end);
+    let span = typed.input.locate(popped.last_end..popped.last_end);
+    typed.replace_span(span);
     popped.top
 }

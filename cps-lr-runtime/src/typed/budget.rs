@@ -16,19 +16,20 @@ const MAX_STACK_BYTES: usize = 48 << 10;
 pub(super) struct StackBudget {
     /// The address that the stack may grow down to.
     limit: usize,
-    driver: Frame,
+    /// The frame of the state that the driver called.
+    first: Frame,
 }
 
 impl StackBudget {
     pub const UNSET: Self = Self {
         limit: 0,
-        driver: Frame::first(0),
+        first: Frame::first(0),
     };
 
     #[inline]
-    pub fn starting_here(driver: Frame) -> Self {
+    pub fn starting_here(first: Frame) -> Self {
         let limit = stack_address().saturating_sub(MAX_STACK_BYTES);
-        Self { limit, driver }
+        Self { limit, first }
     }
 
     /// Whether a function with `height` origins has to bounce. The one that the driver called runs
@@ -39,7 +40,7 @@ impl StackBudget {
         frame.is_spent(height)
             || stack_address() < self.limit && {
                 cold_path();
-                !frame.is_next_to(self.driver)
+                frame != self.first
             }
     }
 }

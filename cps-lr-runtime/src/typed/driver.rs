@@ -5,6 +5,9 @@
 //! the function that made the continuation is gone, so the driver looks the goto up in the tables.
 //! A push parser waits for a token in the same way.
 
+use core::mem;
+use core::ops::ControlFlow::{self, Break, Continue};
+
 use cps_lr_base::message::sentences::Limit;
 use cps_lr_base::tables::StateId;
 use cps_lr_base::typed::fault::Fault;
@@ -17,6 +20,7 @@ use super::budget::{MAX_DEBUG_FRAMES, MAX_FRAMES, StackBudget};
 use super::frame::{Configuration, Frame};
 use super::grammar::{Entry, Grammar};
 use super::parser::{DriverRequest, Parser};
+use super::reentry::Reentry;
 
 impl<G: Grammar, I: Input<G>> Parser<G, I> {
     const FRAMES: usize = if G::IS_DEBUG {
@@ -43,35 +47,54 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         }
     }
 
-    /// Goes on from `state`, with everything parked. The result is that of `start`.
-    pub(crate) fn resume(&mut self, state: StateId) -> Option<StateId> {
-        G::reenter(self, state.0, Driver(()));
-        self.drive()
-    }
-
     #[inline(never)]
     fn drive(&mut self) -> Option<StateId> {
+        match self.finish_bounce() {
+            Continue(state) => self.resume(state),
+            Break(waiting) => waiting,
+        }
+    }
+
+    /// Goes on from `state`, with everything parked. The result is that of `start`.
+    #[inline(never)]
+    pub(crate) fn resume(&mut self, mut state: StateId) -> Option<StateId> {
         loop {
-            self.bounce.0 += 1;
-            match core::mem::replace(&mut self.request, DriverRequest::Halt) {
-                DriverRequest::Halt => return None,
-                DriverRequest::Suspend(stack) => return Some(self.origins.park(stack, G::TABLES)),
-                DriverRequest::Reenter(stack) => {
-                    let state = self.origins.park(stack, G::TABLES);
-                    G::reenter(self, state.0, Driver(()));
-                }
+            self.reenter(state);
+            match self.finish_bounce() {
+                Continue(next) => state = next,
+                Break(waiting) => return waiting,
             }
         }
     }
 
-    /// Moves the `count` origins of a state that is re-entered back to their slots, and gives the
-    /// frame to call it from.
-    #[inline(never)]
-    pub fn unpark_origins(&mut self, count: u8) -> Frame {
-        self.origins.unpark(count);
-        self.renew_budget(count)
+    /// Parks the origins of the frames that have ended. It gives the state to re-enter, or else
+    /// the result of `start`.
+    #[inline]
+    fn finish_bounce(&mut self) -> ControlFlow<Option<StateId>, StateId> {
+        self.stacks.count_bounce();
+        let (stack, waits) = match mem::replace(&mut self.request, DriverRequest::Halt) {
+            DriverRequest::Halt => return Break(None),
+            DriverRequest::Suspend(stack) => (stack, true),
+            DriverRequest::Reenter(stack) => (stack, false),
+        };
+        let state = self.origins.park(stack, G::TABLES);
+        if waits { Break(Some(state)) } else { Continue(state) }
     }
 
+    /// Moves the origins of `state` back to their slots, and calls it.
+    #[inline]
+    fn reenter(&mut self, state: StateId) {
+        let reentry = Reentry::of::<G>(state);
+        self.origins.unpark(reentry.height);
+        let frame = self.renew_budget(reentry.height);
+        if I::SUSPENDS && reentry.has_lookahead && self.lacks_lookahead() {
+            self.read_and_store();
+        }
+        G::reenter(self, state.0, frame, Driver(()));
+    }
+
+    /// Gives the frame for the state that the driver is about to call.
+    ///
     /// The frames run out no later than `max_depth` does, so one check serves for both.
     #[inline]
     fn renew_budget(&mut self, unparked: u8) -> Frame {
@@ -86,44 +109,34 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         frame
     }
 
-    /// Whether a state with `height` origins has to bounce.
+    /// It gives `None` if `state`, which has `height` origins, has to bounce.
     #[inline]
-    pub fn is_spent(&self, frame: Frame, height: u8) -> bool {
-        self.budget.is_spent(frame, height)
+    pub fn check_depth(&mut self, state: u16, frame: Frame, height: u8) -> Option<()> {
+        if self.budget.is_spent(frame, height) {
+            self.request_frames(state, frame, height);
+            return None;
+        }
+        Some(())
     }
 
-    /// Asks the driver to re-enter `top` once the frames are gone.
+    /// Asks the driver to re-enter `top` once the frames are gone. It gives what the caller leaves
+    /// with: `None`, or `()` for a `break`.
     #[inline]
-    pub fn request_reentry(&mut self, top: Top, frame: Frame, height: u8) {
+    pub fn bounce<T: Default>(&mut self, top: Top, frame: Frame, height: u8) -> T {
         self.request = DriverRequest::Reenter(Configuration::new(top, frame, height));
+        T::default()
     }
 
-    /// As `request_reentry`, for a state whose budget is spent, unless the input is too deep.
+    /// As `bounce`, for a state whose budget is spent, unless the input is too deep.
     #[cold]
     #[inline(never)]
-    pub fn request_frames(&mut self, state: u16, frame: Frame, height: u8) {
+    fn request_frames(&mut self, state: u16, frame: Frame, height: u8) {
         let depth = self.origins.parked().len() + frame.first_slot() + usize::from(height);
         if depth > G::MAX_DEPTH {
             self.fault = Some(Fault::TooDeep(Limit::MaxDepth(G::MAX_DEPTH)));
         } else {
-            self.request_reentry(Top::State(state), frame, height);
+            self.bounce(Top::State(state), frame, height)
         }
-    }
-
-    /// Whether the token at `distance` from the lookahead has not been pushed. The driver is then
-    /// to stop, and to re-enter `top` when it has been.
-    #[inline]
-    pub fn waits(&mut self, distance: usize, top: Top, frame: Frame, height: u8) -> bool {
-        let is_peeked = G::PEEKS && self.peeked.len() >= distance.max(1);
-        if is_peeked || self.input.is_ready(&mut self.context) {
-            return false;
-        }
-        if distance > 0 {
-            self.unfetch();
-        }
-        self.clear_lookahead();
-        self.request = DriverRequest::Suspend(Configuration::new(top, frame, height));
-        true
     }
 
     /// Adds an item to a list that is only counted, unless that makes it too deep.
@@ -135,19 +148,5 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
             return None;
         }
         Some(Count(count + 1))
-    }
-
-    /// Fetches the token that a push parser waited for, for a state that is entered with one.
-    #[inline]
-    pub fn fetch_awaited(&mut self) {
-        if I::SUSPENDS && self.lacks_lookahead() {
-            self.fetch_and_store();
-        }
-    }
-
-    #[inline(never)]
-    fn fetch_and_store(&mut self) {
-        let next = self.fetch();
-        self.store(next);
     }
 }

@@ -36,13 +36,19 @@ pub trait Grammar: Language<Terminal: Cached> {
     /// It pops as many states as it takes to skip the fewest tokens, and gives up at a lexer error.
     const CATCHES_LIKE_LALRPOP: bool = false;
 
+    /// Two bytes for each state: the fields of its `Reentry`.
+    const REENTRIES: &'static [u8];
+
     fn new() -> Self;
+
+    /// Tells the stacks that the values which are parked from now on belong to another bounce.
+    fn count_bounce(&mut self);
 
     /// The token that repair inserts for this terminal.
     fn insertion(terminal: u16) -> Option<Self::Token>;
 
-    /// Calls `state`, all of whose arguments are parked, and parks its answer.
-    fn reenter<I: Input<Self>>(parser: &mut Parser<Self, I>, state: u16, driver: Driver);
+    /// Calls `state`, whose origins are in `frame` and whose values are parked, and parks its answer.
+    fn reenter<I: Input<Self>>(parser: &mut Parser<Self, I>, state: u16, frame: Frame, driver: Driver);
 
     /// Drops what the topmost symbol has parked. Only grammars that use `error` implement it.
     fn discard(&mut self, _cell: u32) {}

@@ -46,8 +46,13 @@ impl<S: Slots> Origins<S> {
 
     /// Pushes `state` on the `height` origins of a function.
     #[inline]
-    pub fn push(&mut self, frame: Frame, height: u8, state: u16) {
+    pub(super) fn push(&mut self, frame: Frame, height: u8, state: u16) {
         self.slots.as_mut()[Self::slot(frame, height)] = StateId(state);
+    }
+
+    /// The parked origins, and then the first `count` that are in slots.
+    pub(super) fn under(&self, count: u8) -> (&[StateId], &[StateId]) {
+        (&self.parked, &self.slots.as_ref()[..usize::from(count)])
     }
 
     /// The oldest origin that was unparked.

@@ -10,15 +10,14 @@ use cps_lr_base::tables::TerminalId;
 use cps_lr_base::typed::fault::Fault;
 use cps_lr_base::typed::input::Input;
 use cps_lr_base::typed::language::Language;
-use cps_lr_base::typed::lookahead::{NO_LOOKAHEAD, Next};
+use cps_lr_base::typed::lookahead::{Fetched, NO_LOOKAHEAD, Next};
 use cps_lr_base::typed::top::Top;
-use cps_lr_base::typed::values::Extent;
+use cps_lr_base::typed::values::{Extent, cold_path};
 
 use super::budget::StackBudget;
 use super::frame::{Configuration, Frame};
 use super::grammar::Grammar;
 use super::origins::Origins;
-use super::stack::BounceId;
 use crate::error::Error;
 use crate::present::present;
 
@@ -29,6 +28,7 @@ pub(crate) type ErrorOf<G, L> =
 pub(crate) type ErrorValue<G> =
     Error<<G as Language>::Terminal, (), Infallible, <G as Language>::Location>;
 
+type FetchedBy<G> = Fetched<<G as Language>::Token, Configuration>;
 type Peeked<G> = (
     Next<<G as Language>::Token>,
     Range<<G as Language>::Location>,
@@ -39,16 +39,18 @@ type Peeked<G> = (
 pub struct Parser<G: Grammar, I: Input<G>> {
     /// The terminal of the lookahead token, once that is stored. See also `clear_lookahead`.
     pub terminal: u16,
+    /// Its start. No two locations are neighbours here, or the compiler would copy both with one wide
+    /// load, which stalls on the lexer's two narrow stores.
+    pub start: G::Location,
     /// That token, until its value is taken.
     pub token: Option<G::Token>,
-    pub span: Range<G::Location>,
+    pub end: G::Location,
+    pub(super) budget: StackBudget,
     /// The end of the token before it, if the grammar tracks spans.
     pub previous_end: G::Location,
-    pub(super) budget: StackBudget,
     pub input: I,
     pub origins: Origins<G::Slots>,
     pub stacks: G,
-    pub bounce: BounceId,
     pub(super) request: DriverRequest,
     pub context: G::Context,
 
@@ -82,11 +84,11 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         Self {
             terminal: G::END,
             token: None,
-            span: initial..initial,
+            start: initial,
+            end: initial,
             previous_end: initial,
             origins: Origins::EMPTY,
             stacks: G::new(),
-            bounce: BounceId(0),
             request: DriverRequest::Halt,
             budget: StackBudget::UNSET,
             context,
@@ -102,11 +104,59 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     /// Nothing reads a span until there is an error.
     const DEFERS_SPAN: bool = !G::TRACKS_SPANS && !G::PEEKS;
 
-    /// The next token. A state that shifts it at once never stores it.
+    /// The next token, for a parser whose LR stack is `top` on `height` origins. A push parser
+    /// that lacks it gives `None`, and is to bounce.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn fetch(&mut self, top: Top, frame: Frame, height: u8) -> Option<FetchedBy<G>> {
+        let at = Configuration::new(top, frame, height);
+        if I::SUSPENDS && self.suspends(0, at) {
+            return None;
+        }
+        let Next { terminal, token } = if G::STORES_EACH_TOKEN {
+            let terminal = self.read_and_store();
+            let token = None;
+            Next { terminal, token }
+        } else {
+            self.read()
+        };
+        Some(Fetched {
+            terminal,
+            token,
+            at,
+        })
+    }
+
+    /// Fetches the next token, stores it, and marks the stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn look_ahead(&mut self, top: Top, frame: Frame, height: u8) -> Option<()> {
+        let next = self.fetch(top, frame, height)?;
+        self.mark(next);
+        Some(())
+    }
+
+    /// As `look_ahead`, unless the lookahead is fetched already.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn ensure_lookahead(&mut self, top: Top, frame: Frame, height: u8) -> Option<()> {
+        match self.lacks_lookahead() {
+            true => self.look_ahead(top, frame, height),
+            false => Some(()),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn read_and_store(&mut self) -> u16 {
+        self.token = None;
+        let Next { terminal, token } = self.read();
+        // There is nothing to drop, which the compiler forgets across the lexer's call.
+        mem::forget(mem::replace(&mut self.token, token));
+        self.terminal = terminal;
+        terminal
+    }
+
     #[inline]
-    pub fn fetch(&mut self) -> Next<G::Token> {
+    fn read(&mut self) -> Next<G::Token> {
         if G::TRACKS_SPANS {
-            self.previous_end = self.span.end;
+            self.previous_end = self.end;
         }
 
         if G::PEEKS
@@ -114,12 +164,13 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         {
             return next;
         }
+        let mut span = self.start..self.end;
         let item = if Self::DEFERS_SPAN {
-            self.input
-                .next_deferring_span(&mut self.context, &mut self.span)
+            (self.input).next_deferring_span(&mut self.context, &mut span)
         } else {
-            self.input.next(&mut self.context, &mut self.span)
+            self.input.next(&mut self.context, &mut span)
         };
+        (self.start, self.end) = (span.start, span.end);
         self.classify(item)
     }
 
@@ -133,11 +184,22 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         Next::of::<G, _>(item, &mut self.lexer_error)
     }
 
+    /// The token that is being shifted.
+    #[inline]
+    pub fn take(&mut self, fetched: Option<G::Token>) -> Option<G::Token> {
+        match G::STORES_EACH_TOKEN {
+            true => self.token.take(),
+            false => fetched,
+        }
+    }
+
     /// Stores a fetched token for the states that follow.
     #[inline]
-    pub fn store(&mut self, next: Next<G::Token>) {
-        self.terminal = next.terminal;
-        self.token = next.token;
+    pub fn store(&mut self, next: FetchedBy<G>) {
+        if !G::STORES_EACH_TOKEN {
+            self.terminal = next.terminal;
+            self.token = next.token;
+        }
     }
 
     /// Notes that the lookahead is not fetched, for a rule that can end either with it or without.
@@ -147,16 +209,28 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     }
 
     #[inline]
-    pub fn lacks_lookahead(&self) -> bool {
+    pub(super) fn lacks_lookahead(&self) -> bool {
         self.terminal == NO_LOOKAHEAD
     }
 
     pub(crate) fn current_span(&self) -> Range<G::Location> {
         if Self::DEFERS_SPAN {
-            self.input.finish_span(self.span.clone())
+            self.input.finish_span(self.start..self.end)
         } else {
-            self.span.clone()
+            self.start..self.end
         }
+    }
+
+    /// Gives the lookahead a new span, and returns its old one.
+    #[inline]
+    pub(crate) fn replace_span(&mut self, span: Range<G::Location>) -> Range<G::Location> {
+        mem::replace(&mut self.start, span.start)..mem::replace(&mut self.end, span.end)
+    }
+
+    /// The span of the last token that was fetched or peeked at.
+    pub(crate) fn last_span(&self) -> Range<G::Location> {
+        let peeked = self.peeked.back();
+        peeked.map_or(self.start..self.end, |last| last.1.clone())
     }
 
     #[inline]
@@ -165,7 +239,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
             self.since_mark.clear();
             return None;
         };
-        let span = mem::replace(&mut self.span, span);
+        let span = self.replace_span(span);
         if !I::IS_CHECKED {
             self.since_mark.push((TerminalId(self.terminal), span));
         }
@@ -175,11 +249,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     /// The terminal `distance` tokens after the current one. All nearer ones have been seen.
     pub fn peek(&mut self, distance: usize) -> u16 {
         if self.peeked.len() < distance {
-            let mut span = self
-                .peeked
-                .back()
-                .map_or(&self.span, |last| &last.1)
-                .clone();
+            let mut span = self.last_span();
             let item = self.input.next(&mut self.context, &mut span);
             let next = self.classify(item);
             self.peeked.push_back((next, span));
@@ -188,8 +258,8 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     }
 
     /// Puts the current token back, for a state that is suspended while it peeks.
-    pub(super) fn unfetch(&mut self) {
-        let span = mem::replace(&mut self.span, self.previous_end..self.previous_end);
+    fn unfetch(&mut self) {
+        let span = self.replace_span(self.previous_end..self.previous_end);
         self.peeked.push_front((
             Next {
                 terminal: self.terminal,
@@ -199,13 +269,57 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         ));
     }
 
-    /// Notes the LR stack on which the lookahead was fetched, before anything is reduced on it.
+    /// Whether the token at `distance` from the lookahead has not been pushed. The driver is then
+    /// to stop, and to go on from `stack` when it has been.
     #[inline]
-    pub fn mark(&mut self, top: Top, frame: Frame, height: u8) {
+    fn suspends(&mut self, distance: usize, stack: Configuration) -> bool {
+        let is_peeked = G::PEEKS && self.peeked.len() >= distance.max(1);
+        if is_peeked || self.input.is_ready(&mut self.context) {
+            return false;
+        }
+        if distance > 0 {
+            self.unfetch();
+        }
+        self.clear_lookahead();
+        self.request = DriverRequest::Suspend(stack);
+        true
+    }
+
+    /// Whether a state that is about to peek so far has to bounce, and wait for the token.
+    #[inline]
+    pub fn waits(&mut self, distance: usize, top: Top, frame: Frame, height: u8) -> bool {
+        I::SUSPENDS && self.suspends(distance, Configuration::new(top, frame, height))
+    }
+
+    /// Stores a fetched token, and notes the LR stack on which it was fetched, before anything is
+    /// reduced on it.
+    #[inline]
+    pub fn mark(&mut self, next: FetchedBy<G>) {
+        let stack = next.at;
+        self.store(next);
+        self.mark_configuration(stack);
+    }
+
+    /// As `mark`, for a token that is a syntax error. It gives what `bounce` does.
+    #[inline]
+    pub fn reject<T: Default>(&mut self, next: FetchedBy<G>) -> T {
+        cold_path();
+        self.mark(next);
+        T::default()
+    }
+
+    /// As `mark`, for a token that is stored already.
+    #[inline]
+    pub fn mark_stored(&mut self, top: Top, frame: Frame, height: u8) {
+        self.mark_configuration(Configuration::new(top, frame, height));
+    }
+
+    #[inline]
+    fn mark_configuration(&mut self, stack: Configuration) {
         if I::IS_CHECKED || G::PEEKS && !self.since_mark.is_empty() {
             return;
         }
-        self.origins.mark(Configuration::new(top, frame, height));
+        self.origins.mark(stack);
         if G::is_soft(self.terminal) {
             self.settle_soft_keyword();
         }
@@ -223,9 +337,15 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         }
     }
 
+    /// Pushes `state` on the `height` origins of a function.
+    #[inline]
+    pub fn push(&mut self, frame: Frame, height: u8, state: u16) {
+        self.origins.push(frame, height, state);
+    }
+
     /// Pushes an origin while the token that the mark belongs to is not yet shifted.
     #[inline]
-    pub fn push_origin_under_mark(&mut self, frame: Frame, height: u8, state: u16) {
+    pub fn push_under_mark(&mut self, frame: Frame, height: u8, state: u16) {
         if !I::IS_CHECKED {
             self.origins.protect_mark(frame, height);
         }

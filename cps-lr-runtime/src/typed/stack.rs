@@ -6,7 +6,7 @@ use crate::present::present;
 
 /// Numbers the bounces, so that a stack can tell which of its values were parked in the same one.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct BounceId(pub(super) u64);
+pub struct BounceId(pub u64);
 
 /// The parked values of one type.
 ///

@@ -58,7 +58,7 @@ impl<'a> Facts<'a> {
     }
 
     pub fn has_push_parser(&self) -> bool {
-        !self.source.options.construction.glr && !self.is_direct()
+        self.source.options.has_push_parser()
     }
 
     pub fn is_direct(&self) -> bool {

@@ -60,19 +60,18 @@ pub enum Op {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum StackOp {
-    /// Bounces if tokens are pushed and the one at `distance` has not come. The lookahead is at 0.
+    /// What [`Op::Fetch`] becomes. A push parser bounces if the token has not come, and a direct
+    /// parser shows the configuration to a guided lexer. Only the former has variables to park.
+    Fetch(Bounce),
+    /// Bounces if tokens are pushed and the one at `distance` after the lookahead has not come.
     Suspend {
         distance: usize,
         bounce: Bounce,
     },
-    /// Fetches the token that a push parser has waited for.
-    FetchAwaited,
     /// Moves the lookahead from the function that fetched it into the parser.
     StoreLookahead,
     /// Notes the stack on which the lookahead was fetched, in case it turns out to be an error.
     Mark(Configuration),
-    /// In a direct parser, notes the stack that a guided lexer is about to ask about.
-    MarkForGuide(Configuration),
     /// Pushes the function's own state.
     PushOrigin {
         state: StateId,
@@ -202,6 +201,15 @@ impl Call {
         call
     }
 
+    /// The callee's continuation, if it has only one, which begins with its oldest symbol. The result
+    /// of the call is then just that answer, or none.
+    pub fn sole_continuation(&self) -> Option<Continuation> {
+        match self.continuations[..] {
+            [Some(only)] if only.position == self.base => Some(only),
+            _ => None,
+        }
+    }
+
     /// Passes the caller's continuation for each one in the callee's `signature`.
     pub fn pass(&mut self, signature: &[Continuation]) {
         self.continuations.clear();
@@ -229,6 +237,16 @@ pub struct Match {
     pub otherwise: Box<Block>,
     /// A table of each terminal's arm, which is consulted in place of the arms' own lists.
     pub lookup: Option<LookupId>,
+    pub floor: Option<Floor>,
+}
+
+/// A token takes its arm only if its level is above the floor of `operator`, which is a terminal.
+/// Any other takes the default.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Floor {
+    pub operator: Variable,
+    pub floors: LookupId,
+    pub levels: LookupId,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -268,6 +286,7 @@ impl Exit {
             arms,
             otherwise: otherwise.into(),
             lookup: None,
+            floor: None,
         })
     }
 }

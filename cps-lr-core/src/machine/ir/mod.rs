@@ -9,6 +9,7 @@ mod names;
 mod print;
 mod program;
 mod rewrite;
+mod uses;
 mod variables;
 mod walk;
 

@@ -101,10 +101,14 @@ impl Printer<'_> {
                     headings.push(list(&arm.terminals, &|&id| terminals[id].spelling.clone()));
                 }
                 headings.push("else".into());
-                match (it.distance, it.lookup) {
+                let line = match (it.distance, it.lookup) {
                     (0, None) => "match".into(),
                     (0, Some(lookup)) => format!("match by lookup {lookup}"),
                     (distance, _) => format!("match token {distance}"),
+                };
+                match it.floor {
+                    Some(floor) => format!("{line} above {}", floor.operator.name(self.cfg)),
+                    None => line,
                 }
             }
             Exit::Fork(moves) => {
@@ -180,12 +184,9 @@ impl Printer<'_> {
             StackOp::Suspend { distance, bounce } => {
                 format!("without token {distance}, {}", self.bounce(bounce))
             }
-            StackOp::FetchAwaited => "fetch if awaited".into(),
+            StackOp::Fetch(bounce) => format!("fetch, or {}", self.bounce(bounce)),
             StackOp::StoreLookahead => "store".into(),
             StackOp::Mark(configuration) => format!("mark {}", self.configuration(*configuration)),
-            StackOp::MarkForGuide(configuration) => {
-                format!("mark {} for the guide", self.configuration(*configuration))
-            }
             StackOp::PushOrigin {
                 state,
                 height,

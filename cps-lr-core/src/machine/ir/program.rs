@@ -138,6 +138,9 @@ pub enum Role {
     Reentry {
         of: StateId,
         is_only_for_pushing: bool,
+        /// The state is entered with the lookahead, so the driver first fetches the token that a push
+        /// parser has waited for.
+        has_lookahead: bool,
     },
 }
 

@@ -1,6 +1,6 @@
 //! Ways to move code to another place, and to rename its variables.
 
-use super::code::{Atom, Block, Exit, Op, Sequence, Value};
+use super::code::{Atom, Block, Exit, Match, Op, Sequence, Value};
 use super::variables::{Cell, Position, Variable};
 use crate::cfg::ProductionId;
 
@@ -48,6 +48,7 @@ impl Block {
                     call.arguments.iter_mut().for_each(|it| it.rename(rename));
                 }
                 Exit::Repeat(cells) => cells.iter_mut().for_each(|it| it.rename(rename)),
+                Exit::Match(Match { floor: Some(floor), .. }) => floor.operator = rename(floor.operator),
                 _ => {}
             }
         });

@@ -20,7 +20,7 @@ const LARGEST_MOVED: usize = 100;
 const LARGEST_COPIED: [usize; 4] = [200, 80, 40, 10];
 const SMALL_PROGRAM: usize = 2000;
 
-pub fn run(program: &mut Program, facts: &Facts<'_>) {
+pub fn run(program: &mut Program, _: &Facts<'_>) {
     // The driver would need a second copy of each function that is inlined.
     if chunks::is_large(program) {
         return;
@@ -38,12 +38,7 @@ pub fn run(program: &mut Program, facts: &Facts<'_>) {
             stays_apart[callee] |= functions[id].is_shared_shifts() && !callees[callee].is_empty();
         }
     }
-    // A grammar with spans builds a tree, and copies of such actions spill more than they save.
-    let limits = match facts.fields.tracks_spans {
-        true => &LARGEST_COPIED[LARGEST_COPIED.len() - 1..],
-        false => &LARGEST_COPIED[..],
-    };
-    for &largest_copied in limits {
+    for largest_copied in LARGEST_COPIED {
         // What each adds to a caller.
         let mut copies: IdVec<FunctionId, usize> = functions.map(|_| 0);
         let mut total = 0;

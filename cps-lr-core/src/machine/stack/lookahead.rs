@@ -1,6 +1,5 @@
-//! Surrounds each fetch with what pushing and errors need: a suspension before it, and a mark
-//! before the first reduction on its token. The guided lexer of a direct parser needs a mark
-//! before the fetch too.
+//! Gives each fetch what pushing and errors need: a way to suspend, and a mark before the first
+//! reduction on its token.
 //!
 //! A shift needs no mark, and need not store the token in the parser. So a state that fetches for
 //! itself does both only in its other arms.
@@ -8,8 +7,7 @@
 //! ```text
 //! before   fetch
 //!          match  "+": shift; …    else: reduce; …
-//! after    without token 0, park e1 and bounce to state 4 on 1
-//!          fetch
+//! after    fetch, or park e1 and bounce to state 4 on 1
 //!          match  "+": shift; …    else: store; mark state 4 on 1; reduce; …
 //! ```
 
@@ -63,7 +61,7 @@ struct Inserter<'a> {
 
 impl Inserter<'_> {
     fn block(&self, block: &mut Block) {
-        if self.can_defer_marks && block.ops == [Op::Fetch(None)] {
+        if self.can_defer_marks && block.ops.last() == Some(&Op::Fetch(None)) {
             return self.fetch_and_defer_mark(block);
         }
         self.surround_fetches(&mut block.ops);
@@ -83,10 +81,8 @@ impl Inserter<'_> {
             match &mut ops[index] {
                 Op::IfUnfetched(inner) => self.surround_fetches(inner),
                 Op::Fetch(goto) => {
-                    let (before, mark) = self.surroundings(goto.as_ref());
-                    ops.insert(index + 1, mark);
-                    ops.insert(index + 1, Op::Stack(StackOp::StoreLookahead));
-                    ops.splice(index..index, before);
+                    let (fetch, mark) = self.fetch_and_mark(goto.as_ref());
+                    ops.splice(index..=index, [fetch, Op::Stack(StackOp::StoreLookahead), mark]);
                     return;
                 }
                 _ => {}
@@ -94,22 +90,19 @@ impl Inserter<'_> {
         }
     }
 
-    /// What comes before a fetch, and the mark that comes after it.
-    fn surroundings(&self, goto: Option<&Goto>) -> (Option<Op>, Op) {
-        let (distance, bounce) = (0, self.pushes.bounce(self.function, goto));
-        let mark = Op::Stack(StackOp::Mark(bounce.configuration));
-        let before = if self.facts.has_push_parser() {
-            Some(StackOp::Suspend { distance, bounce })
-        } else {
-            let is_guided = self.facts.source.surface.is_lexer_guided;
-            is_guided.then_some(StackOp::MarkForGuide(bounce.configuration))
-        };
-        (before.map(Op::Stack), mark)
+    fn fetch_and_mark(&self, goto: Option<&Goto>) -> (Op, Op) {
+        let mut bounce = self.pushes.bounce(self.function, goto);
+        if !self.facts.has_push_parser() {
+            bounce.variables.clear();
+        }
+        let mark = StackOp::Mark(bounce.configuration);
+        (Op::Stack(StackOp::Fetch(bounce)), Op::Stack(mark))
     }
 
     fn fetch_and_defer_mark(&self, block: &mut Block) {
-        let (before, mark) = self.surroundings(None);
-        block.ops.splice(0..0, before);
+        let (fetch, mark) = self.fetch_and_mark(None);
+        block.ops.pop();
+        block.ops.push(fetch);
         let mut store = Some(Op::Stack(StackOp::StoreLookahead));
         // The tokens since the mark are logged from where they are stored.
         if self.facts.peeks {

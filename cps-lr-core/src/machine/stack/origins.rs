@@ -1,6 +1,7 @@
 //! Has each state push itself, on the paths where the symbol above it needs its origin.
 //!
-//! The push comes as late as it can, so a shift that is reduced at once often needs none.
+//! The push comes as late as it can, so a shift that is reduced at once often needs none. Only
+//! where most paths need it does it come first, and once.
 
 use crate::ids::IdVec;
 use crate::machine::analysis::Facts;
@@ -37,7 +38,25 @@ pub fn push(program: &mut Program, facts: &Facts<'_>) {
             };
             block.ops.insert(index, Op::Stack(push));
         });
+        if function.lookahead == Lookahead::Unfetched && !facts.peeks {
+            push_once(&mut body);
+        }
         function.body = body;
+    }
+}
+
+/// Moves the pushes from the arms of a match to before it, if most arms have one. The function
+/// must fetch the token itself, so that no mark needs the slot.
+fn push_once(body: &mut Block) {
+    let is_push = |op: &Op| matches!(op, Op::Stack(StackOp::PushOrigin { .. }));
+    let (mut pushes, mut others) = (Vec::new(), 0);
+    body.exit.for_each_branch(&mut |arm| match arm.ops.iter().find(|op| is_push(op)) {
+        Some(push) => pushes.push(push.clone()),
+        None => others += usize::from(arm.exit != Exit::Reject),
+    });
+    if pushes.len() > others.max(1) {
+        body.visit_mut(&mut |block| block.ops.retain(|op| !is_push(op)));
+        body.ops.insert(0, pushes.swap_remove(0));
     }
 }
 

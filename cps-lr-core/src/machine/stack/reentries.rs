@@ -14,8 +14,8 @@ use crate::cfg::Symbol;
 use crate::ids::IdSet;
 use crate::machine::analysis::Facts;
 use crate::machine::ir::{
-    Block, Call, Cell, Continuation, Exit, Function, Goal, Goto, Join, Lookahead, Op, Position,
-    Program, Role, StackOp, Waiting,
+    Block, Call, Cell, Continuation, Exit, Function, Goal, Goto, Join, Lookahead, Position,
+    Program, Role, Waiting,
 };
 
 pub fn add(program: &mut Program, facts: &Facts<'_>) {
@@ -36,6 +36,7 @@ pub fn add(program: &mut Program, facts: &Facts<'_>) {
             let role = Role::Reentry {
                 of: id,
                 is_only_for_pushing: !is_for_depth,
+                has_lookahead: function.lookahead == Lookahead::Fetched && !function.only_reduces(),
             };
             let reentry = reentry(program, facts, id, role);
             program.functions.push(reentry);
@@ -46,19 +47,13 @@ pub fn add(program: &mut Program, facts: &Facts<'_>) {
 fn reentry(program: &Program, facts: &Facts<'_>, state: StateId, role: Role) -> Function {
     let callee = program.function_of(state);
     let function = &program.functions[callee];
-    let can_await = function.lookahead == Lookahead::Fetched
-        && !function.only_reduces()
-        && facts.has_push_parser();
-    let body = Block {
-        ops: Vec::from_iter(can_await.then_some(Op::Stack(StackOp::FetchAwaited))),
-        exit: Exit::Call(Call {
+    let body = Block::from(Exit::Call(Call {
             callee,
             base: Position::OLDEST,
             continuations: function.continuations.iter().copied().map(Some).collect(),
             arguments: function.parameters.clone(),
             waiting: Waiting::default(),
-        }),
-    };
+        }));
     let join =
         |&continuation: &Continuation| leave_to_driver(program, facts, function, continuation);
     let parameters = function.parameters.clone();

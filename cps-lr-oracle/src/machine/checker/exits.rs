@@ -1,7 +1,7 @@
 //! Checks calls, applications and the other ways out of a block.
 
 use cps_lr_core::machine::ir::{
-    Block, Call, Cell, Continuation, Exit, Function, Goal, Lookahead, Position, Program,
+    Block, Call, Cell, Continuation, Exit, Function, Goal, Lookahead, Match, Position, Program,
     variables_of,
 };
 
@@ -46,6 +46,9 @@ impl FunctionChecker<'_> {
             Exit::IfOrigin { .. } => self.branches(&block.exit, &scope),
             Exit::Match(_) | Exit::Fork(_) | Exit::Reject => {
                 scope.require_lookahead(Lookahead::Fetched)?;
+                if let Exit::Match(Match { floor: Some(floor), .. }) = &block.exit {
+                    scope.consume(floor.operator)?;
+                }
                 self.branches(&block.exit, &scope)
             }
         }

@@ -87,18 +87,26 @@ fn check_op(op: &Op, scope: &mut Scope<'_>) -> Checked {
                 "a loop loses a value or uses one twice",
             )
         }
-        Op::Stack(StackOp::Suspend { bounce, .. }) => {
-            let mut parked = scope.clone();
-            parked.consume_all(&bounce.variables)?;
-            require(parked.unused().is_empty(), "a suspension loses a value")
+        Op::Stack(StackOp::Fetch(bounce)) => {
+            change_lookahead(Lookahead::Unfetched, Lookahead::Fetched)?;
+            check_suspension(bounce, scope)
         }
+        Op::Stack(StackOp::Suspend { bounce, .. }) => check_suspension(bounce, scope),
         Op::Stack(StackOp::Unpark(variable)) => scope.define(*variable),
-        Op::Stack(StackOp::StoreLookahead | StackOp::Mark(_) | StackOp::FetchAwaited) => {
+        Op::Stack(StackOp::StoreLookahead | StackOp::Mark(_)) => {
             scope.require_lookahead(Lookahead::Fetched)
         }
-        Op::Stack(StackOp::MarkForGuide(_)) => scope.require_lookahead(Lookahead::Unfetched),
         Op::Stack(StackOp::PushOrigin { .. } | StackOp::UnparkOrigins(_)) | Op::Trace(_) => Ok(()),
     }
+}
+
+fn check_suspension(bounce: &ir::Bounce, scope: &Scope<'_>) -> Checked {
+    if !scope.source.options.has_push_parser() {
+        return require(bounce.variables.is_empty(), "a value is parked in vain");
+    }
+    let mut parked = scope.clone();
+    parked.consume_all(&bounce.variables)?;
+    require(parked.unused().is_empty(), "a suspension loses a value")
 }
 
 /// The scope at the end of `inner`, whose results must suit the variables that get them.

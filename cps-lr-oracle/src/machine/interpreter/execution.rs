@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use cps_lr_core::grammar::Operation;
 use cps_lr_core::ids::Id;
+use cps_lr_core::machine::Source;
 use cps_lr_core::machine::ir::{
     Atom, Block, Bounce, Configuration, Exit, Function, Height, Lookahead, Match, Op, Program,
     Sequence, StackOp, Top, Value, Variable, VariableType, variables_of,
@@ -49,6 +50,8 @@ pub struct Parser<'a> {
     pub actions: Vec<ActionCall>,
     /// Only a direct parser has one. It never bounces.
     max_depth: Option<usize>,
+    /// A direct parser shows its stack to a guided lexer.
+    marks_for_guide: bool,
     fuel: usize,
 }
 
@@ -77,7 +80,8 @@ impl Activation {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(program: &'a Program, input: Input, max_depth: Option<usize>) -> Self {
+    pub fn new(program: &'a Program, input: Input, source: Source<'_>) -> Self {
+        let is_direct = source.options.is_direct();
         Self {
             program,
             input,
@@ -86,7 +90,8 @@ impl<'a> Parser<'a> {
             parking: Vec::new(),
             request: None,
             actions: Vec::new(),
-            max_depth,
+            max_depth: is_direct.then_some(source.options.max_depth),
+            marks_for_guide: is_direct && source.surface.is_lexer_guided,
             fuel: FUEL,
         }
     }
@@ -162,11 +167,13 @@ impl<'a> Parser<'a> {
                 }
                 Exit::Call(call) => {
                     let arguments = activation.get_all(&variables_of(&call.arguments));
-                    let frame = Frame {
-                        first_slot: frame.first_slot + call.waiting.origins.0,
-                        frames_left: frame.frames_left - call.waiting.origins.0.max(1) as isize,
-                    };
                     let callee = &self.program.functions[call.callee];
+                    let slots = call.waiting.origins.0;
+                    let is_checked = callee.depth_check.is_some() && !function.is_reentry();
+                    let frame = Frame {
+                        first_slot: frame.first_slot + slots,
+                        frames_left: frame.frames_left - slots.max(is_checked.into()) as isize,
+                    };
                     let Some((index, fields)) = self.call(callee, arguments, frame) else {
                         self.park(&call.waiting.variables, activation);
                         return None;
@@ -216,6 +223,15 @@ impl<'a> Parser<'a> {
 
     fn choose_arm(&mut self, it: &'a Match, activation: &Activation) -> &'a Block {
         let terminal = self.input.terminal(self.token(activation) + it.distance);
+        if let Some(floor) = it.floor {
+            let Datum::Terminal(operator) = activation.get(floor.operator) else {
+                panic!("a floor needs a terminal");
+            };
+            let lookups = &self.program.lookups;
+            if lookups[floor.levels][terminal.index()] <= lookups[floor.floors][operator.index()] {
+                return &it.otherwise;
+            }
+        }
         let arm = match it.lookup {
             Some(lookup) => it
                 .arms
@@ -280,16 +296,17 @@ impl<'a> Parser<'a> {
             StackOp::Suspend { distance, bounce } if input.waits_for(*distance) => {
                 return self.bounce(bounce, activation);
             }
-            StackOp::FetchAwaited if input.is_pushed() && input.stored.is_none() => {
-                input.stored = Some(input.fetch());
+            StackOp::Fetch(bounce) if input.waits_for(0) => return self.bounce(bounce, activation),
+            StackOp::Fetch(bounce) => {
+                if self.marks_for_guide {
+                    (self.origins).mark(bounce.configuration, first_slot, input.fetched);
+                }
+                activation.fetched = Some(input.fetch());
             }
             StackOp::StoreLookahead => input.stored = activation.fetched.take(),
             // While a peeked token is unread, the older mark stays.
             StackOp::Mark(configuration) if input.fresh + 1 == input.fetched => {
                 self.origins.mark(*configuration, first_slot, input.fresh);
-            }
-            StackOp::MarkForGuide(configuration) => {
-                self.origins.mark(*configuration, first_slot, input.fetched);
             }
             StackOp::PushOrigin {
                 state,
@@ -302,7 +319,7 @@ impl<'a> Parser<'a> {
             StackOp::Unpark(variable) => {
                 activation.bind(&[*variable], vec![self.unpark(*variable)])
             }
-            StackOp::Suspend { .. } | StackOp::FetchAwaited | StackOp::Mark(_) => {}
+            StackOp::Suspend { .. } | StackOp::Mark(_) => {}
         }
         Some(())
     }

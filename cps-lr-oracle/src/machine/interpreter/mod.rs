@@ -43,8 +43,7 @@ pub fn interpret(
     (feeding, frames): (Feeding, usize),
 ) -> Outcome {
     let input = Input::new(sentence, source.rules.cfg.end, feeding == Feeding::Push);
-    let max_depth = (source.options.is_direct()).then_some(source.options.max_depth);
-    let mut parser = Parser::new(program, input, max_depth);
+    let mut parser = Parser::new(program, input, source);
     let start = &program.functions[program.starts[entry]];
     if let Some((_, fields)) = parser.call(start, Vec::new(), Frame::first(frames)) {
         parser.accept(fields);
@@ -70,10 +69,16 @@ pub fn interpret(
         let function = reentry(program, stack, feeding);
         let height = program.pushes.own_height(function);
         parser.origins.unpark(height);
+        if let Role::Reentry { has_lookahead: true, .. } = function.role
+            && parser.input.is_pushed()
+            && parser.input.stored.is_none()
+        {
+            parser.input.stored = Some(parser.input.fetch());
+        }
         let variables = function.parameters.iter().flat_map(|cell| &cell.variables);
         let mut arguments: Vec<Datum> = variables.rev().map(|&it| parser.unpark(it)).collect();
         arguments.reverse();
-        parser.call(function, arguments, Frame::first(frames + height.0 + 1));
+        parser.call(function, arguments, Frame::first(frames + height.0));
     }
 }
 
@@ -85,6 +90,7 @@ fn reentry(program: &Program, state: StateId, feeding: Feeding) -> &Function {
             Role::Reentry {
                 of,
                 is_only_for_pushing,
+                ..
             } => of == state && (feeding == Feeding::Push || !is_only_for_pushing),
             _ => false,
         });

@@ -1,7 +1,10 @@
 //! Finds the productions whose states differ only in one token and in the action.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
+use std::hash::{Hash, Hasher};
 
+use super::levels::{self, MOST_MEMBERS, SureShifts};
 use crate::automaton::{Item, State, StateId};
 use crate::cfg::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::machine::analysis::Facts;
@@ -17,10 +20,16 @@ pub struct Member {
     pub states: Vec<StateId>,
 }
 
+impl Member {
+    pub fn last_state(&self) -> StateId {
+        self.states[self.states.len() - 1]
+    }
+}
+
 /// All that tells one production's states from another's, but for the token and the action.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 struct Likeness<'a> {
-    origins: SetId,
+    origins: Origins,
     fields: &'a [Field],
     rule: NonterminalId,
     before: &'a [Symbol],
@@ -28,8 +37,24 @@ struct Likeness<'a> {
     states: Vec<StateLikeness<'a>>,
 }
 
+/// A state can have hundreds of shifts, which take long to hash and seldom matter.
+impl Hash for Likeness<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.origins, self.rule, self.before, self.after).hash(hasher);
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Origins {
+    /// The states that shift the token.
+    Set(SetId),
+    /// An operator of another level is shifted in other states. All that must agree is where the
+    /// production's goto leads, if that is known.
+    Goto(Option<StateId>),
+}
+
 /// `None` is the production itself, or its next state.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 struct StateLikeness<'a> {
     pushes: &'a [bool],
     shifts: Vec<(TerminalId, Option<StateId>)>,
@@ -40,22 +65,43 @@ struct StateLikeness<'a> {
     items: &'a [Item],
 }
 
-/// Each family has several members.
+/// Each family has several members. The last state of each covers that of the next.
 pub fn find(facts: &Facts<'_>, pushes: &Pushes) -> Vec<Vec<Member>> {
     let mut alike: HashMap<Likeness<'_>, Vec<Member>> = HashMap::new();
+    let sure_shifts = &mut SureShifts::default();
     for id in facts.states.ids() {
-        if let Some((likeness, member)) = candidate(facts, pushes, id) {
+        if let Some((likeness, member)) = candidate(facts, pushes, sure_shifts, id) {
             alike.entry(likeness).or_default().push(member);
         }
     }
-    let mut families = Vec::from_iter(alike.into_values().filter(|family| family.len() > 1));
+    let mut families = Vec::from_iter(alike.into_values().flat_map(|it| chains(facts, it)));
+    families.retain(|family| family.len() > 1);
     families.order_by_key(|family| family[0].states[0]);
     families
+}
+
+fn chains(facts: &Facts<'_>, mut members: Vec<Member>) -> Vec<Vec<Member>> {
+    let shift_count = |member: &Member| facts.states[member.last_state()].shifts.len();
+    members.order_by_key(|member| (Reverse(shift_count(member)), member.states[0]));
+    let mut chains: Vec<Vec<Member>> = Vec::new();
+    for member in members {
+        let can_follow = |chain: &&mut Vec<Member>| {
+            let last = chain[chain.len() - 1].last_state();
+            let has_room = chain.len() < MOST_MEMBERS || shift_count(&chain[0]) == shift_count(&member);
+            has_room && levels::covers(facts, last, member.last_state())
+        };
+        match chains.iter_mut().find(can_follow) {
+            Some(chain) => chain.push(member),
+            None => chains.push(vec![member]),
+        }
+    }
+    chains
 }
 
 fn candidate<'a>(
     facts: &'a Facts<'a>,
     pushes: &'a Pushes,
+    sure_shifts: &mut SureShifts,
     id: StateId,
 ) -> Option<(Likeness<'a>, Member)> {
     let (Some(symbol @ Symbol::Terminal(terminal)), &[Item { production, dot }]) =
@@ -88,10 +134,20 @@ fn candidate<'a>(
             next,
         )?);
     }
+    let (last, rule) = (states[states.len() - 1], facts.cfg.productions[production].lhs);
+    let origins = match sure_shifts.in_state(facts, &facts.states[last], production) {
+        Some(sure) => {
+            let likeness = likenesses.last_mut()?;
+            likeness.shifts.retain(|shift| !sure.contains(shift.0));
+            likeness.reductions.clear();
+            Origins::Goto(facts.origins.goto(last, rhs.len(), rule))
+        }
+        None => Origins::Set(facts.origins.predecessor_set(id)),
+    };
     let likeness = Likeness {
-        origins: facts.origins.predecessor_set(id),
+        origins,
         fields,
-        rule: facts.cfg.productions[production].lhs,
+        rule,
         before: &rhs[..dot - 1],
         after: &rhs[dot..],
         states: likenesses,

@@ -8,9 +8,11 @@
 //!          state_7: reduce { e4 = by terminal2, "+": action_0(e1, e3), "-": action_1(e1, e3) }
 //! ```
 //!
-//! That leaves one branch for a whole level of operators, and a fraction of the code.
+//! That leaves one branch for a whole table of operators, and a fraction of the code. `levels` tells
+//! how operators of different precedence can share a function.
 
 mod families;
+mod levels;
 
 use crate::cfg::{ProductionId, TerminalId};
 use crate::ids::IdVec;
@@ -40,6 +42,7 @@ pub fn run(program: &mut Program, facts: &Facts<'_>) {
         let symbol = program.functions[program.function_of(first[0])].parameters[token.0].symbol;
         let terminal = Variable::new(token.0 + 1, Field::Terminal, symbol);
         choose_action(program, &family, terminal);
+        compare_levels(program, facts, &family, terminal);
         for (index, &state) in first.iter().enumerate() {
             let into = program.function_of(state);
             let mut items = Vec::new();
@@ -92,9 +95,18 @@ fn merged_target(arm: &Arm) -> Option<FunctionId> {
     }
 }
 
+fn compare_levels(program: &mut Program, facts: &Facts<'_>, family: &[Member], terminal: Variable) {
+    let members = Vec::from_iter(family.iter().map(|it| (it.terminal, it.last_state())));
+    let floor = levels::floor(program, facts, &members, terminal);
+    let id = program.function_of(family[0].last_state());
+    if let Exit::Match(it) = &mut program.functions[id].body.exit {
+        it.floor = floor;
+    }
+}
+
 /// Replaces the reduction of the first member by a choice among those of all.
 fn choose_action(program: &mut Program, family: &[Member], terminal: Variable) {
-    let last = |member: &Member| program.function_of(member.states[member.states.len() - 1]);
+    let last = |member: &Member| program.function_of(member.last_state());
     let case = |member: &Member| {
         let code = reduction(&program.functions[last(member)], member.production)?;
         Some((member.terminal, code))
