@@ -31,8 +31,8 @@ usage: bench [WORD...]            the tables of speed, and the targets
                                   runs the chosen ways N times, for a profiler
 
 Words narrow the choice; several of one kind add up.
-  workloads  math math_layered dyck leftrec rightrec json lua lua_layered
-  tables     small large tree tiny tenfold memory
+  workloads  math math_layered dyck leftrec rightrec json lua lua_layered deep_list deep_nest
+  tables     small large tree deep tiny tenfold memory
   peers      cps-lr direct hand lalrpop ascent grmtools chumsky bison menhir
   rounds=N   how many times each parser is timed (21)
 

@@ -6,7 +6,9 @@ use bench_common::workload::{Case, Workload};
 
 use crate::{USAGE, number};
 
-const TABLES: [&str; 6] = ["small", "large", "tree", "tiny", "tenfold", "memory"];
+const TABLES: [&str; 7] = [
+    "small", "large", "tree", "deep", "tiny", "tenfold", "memory",
+];
 
 const PEER_NAMES: [&str; 9] = [
     "cps-lr", "direct", "hand", "lalrpop", "ascent", "grmtools", "chumsky", "bison", "menhir",
@@ -71,8 +73,14 @@ impl<'a> Selection<'a> {
         self.has(name, &PEER_NAMES)
     }
 
+    /// `small` and `large` choose a deep workload only if it is named.
     pub fn has_case(&self, case: Case) -> bool {
-        self.has_workload(case.workload.name()) && self.has_table(case.values.name())
+        let (workload, has_values) = (case.workload.name(), self.has_table(case.values.name()));
+        let is_in_table = match case.workload.is_deep() {
+            true => self.has_table("deep") || (has_values && self.words.contains(&workload)),
+            false => has_values,
+        };
+        self.has_workload(workload) && is_in_table
     }
 
     /// The chosen peers that can run. Says why each of the others cannot.

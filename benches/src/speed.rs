@@ -34,6 +34,7 @@ impl Row {
 #[derive(Default)]
 pub struct Results {
     pub rows: Vec<Row>,
+    pub deep: Vec<Row>,
     pub tiny: Vec<Row>,
     /// How many times as long ten times the input takes.
     pub growth: Vec<(Case, f64)>,
@@ -52,38 +53,12 @@ pub fn report(selection: &Selection) -> Result<(), String> {
     println!("Under a peer stands its time over that of cps-lr: above 1, cps-lr is faster.");
 
     let mut results = Results::default();
-    let tables = [
-        (
-            "small",
-            Values::Small,
-            "Tokens to 8-byte values",
-            "ns/token",
-        ),
-        (
-            "large",
-            Values::Large,
-            "Tokens to 40-byte values with a destructor",
-            "ns/token",
-        ),
-        ("tree", Values::Tree, "Text to a tree with spans", "ns/byte"),
-        (
-            "tiny",
-            Values::Small,
-            "Ten tokens to 8-byte values",
-            "ns/token",
-        ),
-    ];
-    for (name, values, title, unit) in tables
-        .into_iter()
-        .filter(|table| selection.has_table(table.0))
-    {
-        let (length, kept) = match name {
-            "tiny" => (Length::Tiny, &mut results.tiny),
-            _ => (Length::Normal, &mut results.rows),
-        };
-        let cases: Vec<_> = cases(selection)
-            .filter(|case| case.values == values)
-            .collect();
+    let chosen = |values, is_deep| -> Vec<Case> {
+        let fits = |case: &Case| case.values == values && case.workload.is_deep() == is_deep;
+        let fitting = cases(selection).filter(fits);
+        fitting.filter(|case| selection.has_case(*case)).collect()
+    };
+    let table = |title: &str, unit, cases: Vec<Case>, length| {
         let mut rows = Vec::new();
         // Workloads that share an input are timed together, so that they can be compared too.
         for group in cases.chunk_by(|a, b| a.workload.layered() == b.workload.layered()) {
@@ -95,7 +70,39 @@ pub fn report(selection: &Selection) -> Result<(), String> {
             )?);
         }
         print_ratios(title, unit, &rows, &peers);
-        kept.extend(rows);
+        Ok::<_, String>(rows)
+    };
+    for (source, is_deep, kept) in [
+        ("Ready tokens", false, &mut results.rows),
+        ("Deep input", true, &mut results.deep),
+    ] {
+        for (values, product) in [
+            (Values::Small, "8-byte values"),
+            (Values::Large, "40-byte values with a destructor"),
+        ] {
+            let title = format!("{source} to {product}");
+            kept.extend(table(
+                &title,
+                "ns/token",
+                chosen(values, is_deep),
+                Length::Normal,
+            )?);
+        }
+    }
+    results.rows.extend(table(
+        "Text to a tree with spans",
+        "ns/byte",
+        chosen(Values::Tree, false),
+        Length::Normal,
+    )?);
+    if selection.has_table("tiny") {
+        let cases = scalable_cases(selection).collect();
+        results.tiny = table(
+            "Ten tokens to 8-byte values",
+            "ns/token",
+            cases,
+            Length::Tiny,
+        )?;
     }
     if selection.has_table("tenfold") {
         results.growth = growth(selection)?;
@@ -103,7 +110,11 @@ pub fn report(selection: &Selection) -> Result<(), String> {
     if selection.has_table("memory") {
         results.memory = memory::report(selection)?;
     }
-    let mut rows = results.rows.iter().chain(&results.tiny);
+    let mut rows = results
+        .rows
+        .iter()
+        .chain(&results.deep)
+        .chain(&results.tiny);
     if rows.any(|row| row.nanoseconds.len() > 1) {
         println!("\nAll parsers gave equal results.");
     }
@@ -114,6 +125,11 @@ pub fn report(selection: &Selection) -> Result<(), String> {
 fn cases(selection: &Selection) -> impl Iterator<Item = Case> {
     let all = Case::on_tokens().chain(Case::on_text());
     all.filter(|case| selection.has_workload(case.workload.name()))
+}
+
+/// The chosen cases that are also run on ten tokens, and on ten times the input.
+fn scalable_cases(selection: &Selection) -> impl Iterator<Item = Case> {
+    cases(selection).filter(|case| case.values == Values::Small && !case.workload.is_deep())
 }
 
 fn race(cases: &[Case], input: &Input, peers: &[Peer], rounds: u32) -> Result<Vec<Row>, String> {
@@ -172,12 +188,20 @@ fn print_ratios(title: &str, unit: &str, rows: &[Row], peers: &[Peer]) {
                 .chain(names.iter().map(|name| cell(row.ratio(name)))),
         );
     }
-    if rows.len() > 1 {
+    let averaged: Vec<_> = rows
+        .iter()
+        .filter(|row| !row.case.workload.is_bare_list())
+        .collect();
+    if averaged.len() > 1 {
         let mean = |name: &&str| {
-            let ratios: Vec<_> = rows.iter().filter_map(|row| row.ratio(name)).collect();
+            let ratios: Vec<_> = averaged.iter().filter_map(|row| row.ratio(name)).collect();
             cell(geometric_mean(&ratios))
         };
-        let start = ["geometric mean", "", ""].map(str::to_owned);
+        let label = match averaged.len() < rows.len() {
+            true => "geometric mean, without bare lists",
+            false => "geometric mean",
+        };
+        let start = [label, "", ""].map(str::to_owned);
         table.row(start.into_iter().chain(names.iter().map(mean)));
     }
     table.print(title);
@@ -186,7 +210,7 @@ fn print_ratios(title: &str, unit: &str, rows: &[Row], peers: &[Peer]) {
 fn growth(selection: &Selection) -> Result<Vec<(Case, f64)>, String> {
     let mut growth = Vec::new();
     let mut table = Table::new(&["workload", "times the tokens", "times the time"]);
-    for case in cases(selection).filter(|case| case.values == Values::Small) {
+    for case in scalable_cases(selection) {
         let (short, long) = (input(case, Length::Normal), input(case, Length::Tenfold));
         let (Some(first), Some(second)) =
             (prepare(&OURS, case, &short)?, prepare(&OURS, case, &long)?)
@@ -210,9 +234,14 @@ fn growth(selection: &Selection) -> Result<Vec<(Case, f64)>, String> {
 /// Runs each chosen parser so many times, and nothing else but to make its input.
 pub fn repeat(times: u32, selection: &Selection) -> Result<(), String> {
     let tiny = selection.has_table("tiny") && !selection.has_table("small");
-    let chosen = |case: &Case| selection.has_case(*case) || (tiny && case.values == Values::Small);
+    let chosen: Vec<_> = match tiny {
+        true => scalable_cases(selection).collect(),
+        false => cases(selection)
+            .filter(|case| selection.has_case(*case))
+            .collect(),
+    };
     let peers = selection.peers();
-    for case in cases(selection).filter(chosen) {
+    for case in chosen {
         let input = input(case, if tiny { Length::Tiny } else { Length::Normal });
         for peer in &peers {
             if let Some((name, runner)) = prepare(peer, case, &input)? {

@@ -64,13 +64,27 @@ impl Targets {
 
 pub fn speed(results: &Results) {
     let mut targets = Targets::new();
-    for (values, size) in [(Values::Small, "8 bytes"), (Values::Large, "40 bytes")] {
+    for (values, size, over_hand) in [
+        (Values::Small, "8 bytes", 1.05),
+        (Values::Large, "40 bytes", 1.15),
+    ] {
         let rows: Vec<_> = results
             .rows
             .iter()
             .filter(|row| row.case.values == values)
             .collect();
         on_tokens(&mut targets, size, &rows);
+        targets.each(
+            &format!("{size}: cps-lr / hand"),
+            AtMost(over_hand),
+            against_hand(rows.into_iter()),
+        );
+        let deep = results.deep.iter().filter(|row| row.case.values == values);
+        targets.each(
+            &format!("{size}, deep input: lalrpop / cps-lr"),
+            AtLeast(1.5),
+            ratios(deep, "lalrpop"),
+        );
     }
     let trees = results
         .rows
@@ -142,16 +156,11 @@ fn on_tokens(targets: &mut Targets, size: &str, rows: &[&Row]) {
             AtLeast(each),
             ratios(only(workloads), peer),
         );
-        let all: Vec<_> = rows.iter().filter_map(|row| row.ratio(peer)).collect();
+        let averaged = rows.iter().filter(|row| !row.case.workload.is_bare_list());
+        let all: Vec<_> = averaged.filter_map(|row| row.ratio(peer)).collect();
         let target = format!("{target}, geometric mean of {}", all.len());
         targets.one(&target, AtLeast(mean), geometric_mean(&all));
     }
-    let climbing = only(&[Workload::Math, Workload::Json, Workload::Lua]);
-    targets.each(
-        &format!("{size}: cps-lr / hand"),
-        AtMost(1.15),
-        against_hand(climbing),
-    );
     let own = |workloads| only(workloads).next()?.time(bench_ours::PEER.name);
     let layers = own(&[Workload::LuaLayered]).zip(own(&[Workload::Lua]));
     let layers = layers.map(|(layered, declared)| layered / declared);

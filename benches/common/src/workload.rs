@@ -19,10 +19,12 @@ pub enum Workload {
     Json,
     Lua,
     LuaLayered,
+    DeepList,
+    DeepNest,
 }
 
 impl Workload {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::Math,
         Self::MathLayered,
         Self::Dyck,
@@ -31,6 +33,8 @@ impl Workload {
         Self::Json,
         Self::Lua,
         Self::LuaLayered,
+        Self::DeepList,
+        Self::DeepNest,
     ];
 
     pub fn name(self) -> &'static str {
@@ -43,7 +47,24 @@ impl Workload {
             Self::Json => "json",
             Self::Lua => "lua",
             Self::LuaLayered => "lua_layered",
+            Self::DeepList => "deep_list",
+            Self::DeepNest => "deep_nest",
         }
+    }
+
+    /// Whether the workload belongs to the tables of deep input, and so to no other.
+    pub fn is_deep(self) -> bool {
+        matches!(self, Self::DeepList | Self::DeepNest)
+    }
+
+    /// Whether the depth of its input grows with the length.
+    pub fn is_right_recursive(self) -> bool {
+        self.is_deep() || matches!(self, Self::Dyck | Self::Rightrec)
+    }
+
+    /// A list without values, which a parser need only count. No mean includes one.
+    pub fn is_bare_list(self) -> bool {
+        matches!(self, Self::Leftrec | Self::Rightrec)
     }
 
     /// The workload with the same input and a rule for each level of precedence.
@@ -62,6 +83,8 @@ impl Workload {
             Self::Dyck => Grammar::read(Math::alphabet(), grammars!("dyck")),
             Self::Leftrec => Grammar::read(Math::alphabet(), grammars!("leftrec")),
             Self::Rightrec => Grammar::read(Math::alphabet(), grammars!("rightrec")),
+            Self::DeepList => Grammar::read(Math::alphabet(), grammars!("deep_list")),
+            Self::DeepNest => Grammar::read(Math::alphabet(), grammars!("deep_nest")),
             Self::Json => Grammar::read(Json::alphabet(), grammars!("json")),
             Self::Lua => {
                 // With precedence, the operands are alternatives of `expr` itself.

@@ -39,6 +39,8 @@ pub fn input(case: Case, length: Length) -> Input {
         Workload::Math | Workload::MathLayered => return Input::Math(math(rng, size)),
         Workload::Dyck => return Input::Math(dyck(rng, size)),
         Workload::Leftrec | Workload::Rightrec => return Input::Math(vec![Math::Plus; size]),
+        Workload::DeepList => return Input::Math((0..size).map(|_| integer(rng)).collect()),
+        Workload::DeepNest => return Input::Math(nest(rng, size / 2)),
         Workload::Json if tiny => br#"{"a": [1, []]}"#[..].to_vec(),
         Workload::Json => json::document(rng, size).into_bytes(),
         Workload::Lua | Workload::LuaLayered if tiny => b"x = f(a.b) + 1"[..].to_vec(),
@@ -81,7 +83,7 @@ fn math(rng: &mut Rng, size: usize) -> Vec<Math> {
 fn math_expression(rng: &mut Rng, depth: u32, tokens: &mut Vec<Math>) {
     use Math::*;
     if depth == 0 || rng.u8(..5) == 0 {
-        return tokens.push(Int(rng.u32(..1000)));
+        return tokens.push(integer(rng));
     }
     let grouped = rng.u8(..3) == 0;
     tokens.extend(grouped.then_some(Open));
@@ -89,6 +91,16 @@ fn math_expression(rng: &mut Rng, depth: u32, tokens: &mut Vec<Math>) {
     tokens.push([Plus, Minus, Star, Slash, Percent, Caret][rng.usize(..6)]);
     math_expression(rng, depth - 1, tokens);
     tokens.extend(grouped.then_some(Close));
+}
+
+fn integer(rng: &mut Rng) -> Math {
+    Math::Int(rng.u32(..1000))
+}
+
+/// `(1 (2 (3)))`, to the given depth.
+fn nest(rng: &mut Rng, depth: usize) -> Vec<Math> {
+    let openings = (0..depth).flat_map(|_| [Math::Open, integer(rng)]);
+    openings.chain(vec![Math::Close; depth]).collect()
 }
 
 /// A random walk, no deeper than 15.

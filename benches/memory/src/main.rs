@@ -7,7 +7,8 @@ use bench_common::workload::{Case, Values};
 use bench_inputs::{Length, input};
 
 fn main() {
-    for case in Case::on_tokens().filter(|case| case.values == Values::Small) {
+    let is_counted = |case: &Case| case.values == Values::Small && !case.workload.is_deep();
+    for case in Case::on_tokens().filter(is_counted) {
         let Some(parse) = bench_ours::find(case) else {
             continue;
         };

@@ -22,14 +22,14 @@ impl<'a, T: 'a, V, P: Parser<'a, &'a [T], V> + Clone + 'a> Rule<'a, T, V> for P 
 
 fn prepare(case: Case, input: &Input) -> Prepared<'_> {
     Ok(match case.values {
-        Values::Small => Some(find::<Small>(case.workload, input)),
-        Values::Large => Some(find::<Large>(case.workload, input)),
+        Values::Small => find::<Small>(case.workload, input),
+        Values::Large => find::<Large>(case.workload, input),
         Values::Tree => None,
     })
 }
 
-fn find<V: Value + 'static>(workload: Workload, input: &Input) -> Runner<'_> {
-    match workload {
+fn find<V: Value + 'static>(workload: Workload, input: &Input) -> Option<Runner<'_>> {
+    Some(match workload {
         Workload::Math => run(small::math::<V>(), Math::of(input)),
         Workload::MathLayered => run(small::math_layered::<V>(), Math::of(input)),
         Workload::Dyck => run(small::dyck::<V>(), Math::of(input)),
@@ -38,7 +38,8 @@ fn find<V: Value + 'static>(workload: Workload, input: &Input) -> Runner<'_> {
         Workload::Json => run(small::json::<V>(), Json::of(input)),
         Workload::Lua => run(lua::chunk::<V>(lua::operators), Lua::of(input)),
         Workload::LuaLayered => run(lua::chunk::<V>(lua::layers), Lua::of(input)),
-    }
+        Workload::DeepList | Workload::DeepNest => return None,
+    })
 }
 
 /// The parser is built once, outside the timing.

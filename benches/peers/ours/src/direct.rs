@@ -2,7 +2,7 @@
 
 use bench_common::peer::{self, Parse, Peer, Prepared};
 use bench_common::tokens::Input;
-use bench_common::workload::{Case, Workload};
+use bench_common::workload::Case;
 
 include!(concat!(env!("OUT_DIR"), "/direct_parsers.rs"));
 
@@ -42,13 +42,12 @@ pub const PEER: Peer = Peer {
 const MAX_DEPTH: usize = 200;
 
 fn prepare(case: Case, input: &Input) -> Prepared<'_> {
-    let is_right_recursive = matches!(case.workload, Workload::Dyck | Workload::Rightrec);
     Ok(match case.to_string().as_str() {
         #[cfg(json_tree)]
         "json_tree" => Some(peer::tree_runner(input, json::parse)),
         #[cfg(lua_tree)]
         "lua_tree" => Some(peer::tree_runner(input, lua::parse)),
-        _ if is_right_recursive && input.size() > MAX_DEPTH => None,
+        _ if case.workload.is_right_recursive() && input.size() > MAX_DEPTH => None,
         _ => find(case).map(|parse| peer::runner(input, parse)),
     })
 }
