@@ -2,13 +2,13 @@
 
 mod build_time;
 mod measure;
-mod memory;
 #[cfg(feature = "recovery")]
 mod recovery;
 mod selection;
-mod speed;
 mod table;
 mod targets;
+mod text;
+mod tokens;
 
 use std::process::ExitCode;
 use std::{env, thread};
@@ -16,6 +16,7 @@ use std::{env, thread};
 use bench_common::print;
 use bench_common::workload::Case;
 use selection::Selection;
+use targets::Targets;
 
 const USAGE: &str = "\
 usage: bench [WORD...]            the tables of speed, and the targets
@@ -31,14 +32,16 @@ usage: bench [WORD...]            the tables of speed, and the targets
                                   runs the chosen ways N times, for a profiler
 
 Words narrow the choice; several of one kind add up.
-  workloads  math math_layered dyck leftrec rightrec json lua lua_layered deep_list deep_nest
-  tables     small large tree deep tiny tenfold memory
+  workloads  json lua js math math_layered dyck leftrec rightrec lua_layered deep_list deep_nest
+  tables     tree small large deep tiny tenfold memory
   peers      cps-lr direct hand lalrpop ascent grmtools chumsky bison menhir
+             recovering lalrpop_recovering serde_json full_moon oxc
   rounds=N   how many times each parser is timed (21)
 
 `valid` takes rounds=N, and words of its own.
-  inputs     lua lua_files json
-  ways       parse lexed tokens push push_all guided asking prefix located located_lexed error lalrpop";
+  inputs     lua lua_joined json
+  ways       cps-lr recovering tokens push push_all guided asking prefix located located_lexed error
+             lalrpop_recovering";
 
 /// Recursive ascent takes a native frame for each item of a right-recursive list.
 const STACK_SIZE: usize = 1 << 30;
@@ -58,13 +61,12 @@ fn run() -> Result<(), String> {
     let words: Vec<&str> = arguments.iter().map(String::as_str).collect();
     match words.as_slice() {
         ["--help" | "-h"] => println!("{USAGE}"),
-        #[cfg(feature = "recovery")]
-        ["repeat", times, "valid", words @ ..] => recovery::speed::repeat(number(times)?, words)?,
+        ["repeat", times, "valid", words @ ..] => text::valid::repeat(number(times)?, words)?,
         #[cfg(not(feature = "recovery"))]
-        ["recovery" | "mistakes" | "valid", ..] | ["repeat", _, "valid", ..] => {
+        ["recovery" | "mistakes", ..] => {
             return Err("the feature `recovery` is off".to_owned());
         }
-        ["repeat", times, words @ ..] => speed::repeat(number(times)?, &Selection::read(words)?)?,
+        ["repeat", times, words @ ..] => repeat(number(times)?, &Selection::read(words)?)?,
         ["grammar", words @ ..] => print_grammars(&Selection::read(words)?),
         ["build", parts @ ..] => build_time::report(parts)?,
         _ if cfg!(debug_assertions) => return Err("timings need `--release`".to_owned()),
@@ -74,9 +76,36 @@ fn run() -> Result<(), String> {
         }
         #[cfg(feature = "recovery")]
         ["mistakes", words @ ..] => recovery::mistakes::report(words)?,
-        #[cfg(feature = "recovery")]
-        ["valid", words @ ..] => recovery::speed::report(words)?,
-        words => speed::report(&Selection::read(words)?)?,
+        ["valid", words @ ..] => text::valid::report(words)?,
+        words => report(&Selection::read(words)?)?,
+    }
+    Ok(())
+}
+
+fn report(selection: &Selection) -> Result<(), String> {
+    println!(
+        "Medians of {} interleaved rounds, in CPU time.",
+        selection.rounds
+    );
+    println!("Under a peer stands its time over that of cps-lr: above 1, cps-lr is faster.");
+    let mut targets = Targets::new();
+    if selection.has_table("tree") {
+        text::headline::report(selection, &mut targets)?;
+    }
+    if selection.has_table_on_tokens() {
+        println!();
+        tokens::tables::report(selection, &mut targets)?;
+    }
+    targets.print();
+    Ok(())
+}
+
+fn repeat(times: u32, selection: &Selection) -> Result<(), String> {
+    if selection.has_table("tree") {
+        text::headline::repeat(times, selection)?;
+    }
+    if selection.has_table_on_tokens() {
+        tokens::tables::repeat(times, selection)?;
     }
     Ok(())
 }
@@ -87,7 +116,7 @@ fn number(word: &str) -> Result<u32, String> {
 }
 
 fn print_grammars(selection: &Selection) {
-    for case in Case::on_tokens().filter(|case| selection.has_case(*case)) {
+    for case in Case::all().filter(|case| selection.has_case(*case)) {
         let (grammar, value) = (case.workload.grammar(), case.value_type());
         let texts = [
             ("cps-lr", print::cps_lr(&grammar, &case.to_string(), &value)),

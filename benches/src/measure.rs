@@ -47,15 +47,25 @@ pub fn interleaved(runners: &mut [(String, Runner)], rounds: u32) -> Result<Vec<
 }
 
 /// Fails unless all the runners gave the same checksum.
-pub fn agreeing(runners: &[(String, Runner)], timings: &[Timing]) -> Result<(), String> {
-    let differs = |timing: &Timing| timing.checksum != timings[0].checksum;
-    match timings.iter().position(differs) {
-        Some(odd) => Err(format!(
-            "{} and {} give different results",
-            runners[0].0, runners[odd].0
-        )),
+pub fn agreeing<'a, 'r: 'a>(
+    results: impl Iterator<Item = (&'a (String, Runner<'r>), &'a Timing)>,
+) -> Result<(), String> {
+    let mut checksums = results.map(|((name, _), timing)| (name, timing.checksum));
+    let Some((first, expected)) = checksums.next() else {
+        return Ok(());
+    };
+    match checksums.find(|&(_, checksum)| checksum != expected) {
+        Some((odd, _)) => Err(format!("{first} and {odd} give different results")),
         None => Ok(()),
     }
+}
+
+/// Runs one parser so many times, and prints what it gave.
+pub fn repeat_one(name: &str, mut runner: Runner, size: usize, times: u32) -> Result<(), String> {
+    let sample = runner(times).map_err(|error| format!("{name}: {error}"))?;
+    let (checksum, time) = (sample.checksum as u16, sample.cpu_time / times);
+    println!("{name}: size {size}, checksum {checksum:04x}, {time:?} a parse");
+    Ok(())
 }
 
 /// How many parses make a sample, and their checksum.

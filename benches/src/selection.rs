@@ -2,16 +2,24 @@
 
 use bench_common::peer::Peer;
 use bench_common::process::is_installed;
+use bench_common::text::Language;
 use bench_common::workload::{Case, Workload};
 
 use crate::{USAGE, number};
 
-const TABLES: [&str; 7] = [
-    "small", "large", "tree", "deep", "tiny", "tenfold", "memory",
+const TOKEN_TABLES: [&str; 6] = ["small", "large", "deep", "tiny", "tenfold", "memory"];
+
+const TOKEN_PEERS: [&str; 9] = [
+    "cps-lr", "direct", "hand", "lalrpop", "ascent", "grmtools", "chumsky", "bison", "menhir",
 ];
 
-const PEER_NAMES: [&str; 9] = [
-    "cps-lr", "direct", "hand", "lalrpop", "ascent", "grmtools", "chumsky", "bison", "menhir",
+/// The peers that only go from text to a tree.
+const TEXT_PEERS: [&str; 5] = [
+    "recovering",
+    "lalrpop_recovering",
+    "serde_json",
+    "full_moon",
+    "oxc",
 ];
 
 const BUILT_PEERS: &[Peer] = &[
@@ -39,7 +47,7 @@ pub struct Selection<'a> {
 
 impl<'a> Selection<'a> {
     pub fn read(words: &'a [&'a str]) -> Result<Self, String> {
-        let known = [&Workload::ALL.map(Workload::name)[..], &TABLES, &PEER_NAMES].concat();
+        let known = [workload_words(), table_words(), peer_words()].concat();
         Self::among(words, &known)
     }
 
@@ -62,15 +70,21 @@ impl<'a> Selection<'a> {
     }
 
     pub fn has_workload(&self, name: &str) -> bool {
-        self.has(name, &Workload::ALL.map(Workload::name))
+        self.has(name, &workload_words())
     }
 
     pub fn has_table(&self, name: &str) -> bool {
-        self.has(name, &TABLES)
+        self.has(name, &table_words())
+    }
+
+    pub fn has_table_on_tokens(&self) -> bool {
+        let has_workload = |workload: &Workload| self.has_workload(workload.name());
+        TOKEN_TABLES.iter().any(|table| self.has_table(table))
+            && Workload::ALL.iter().any(has_workload)
     }
 
     pub fn has_peer(&self, name: &str) -> bool {
-        self.has(name, &PEER_NAMES)
+        self.has(name, &peer_words())
     }
 
     /// `small` and `large` choose a deep workload only if it is named.
@@ -83,10 +97,10 @@ impl<'a> Selection<'a> {
         self.has_workload(workload) && is_in_table
     }
 
-    /// The chosen peers that can run. Says why each of the others cannot.
+    /// The chosen peers on tokens that can run. Says why each of the others cannot.
     pub fn peers(&self) -> Vec<Peer> {
         let mut peers = Vec::new();
-        for name in PEER_NAMES.into_iter().filter(|name| self.has_peer(name)) {
+        for name in TOKEN_PEERS.into_iter().filter(|name| self.has_peer(name)) {
             let Some(peer) = BUILT_PEERS.iter().find(|peer| peer.name == name) else {
                 println!("Skipped {name}: its feature is off.");
                 continue;
@@ -98,4 +112,20 @@ impl<'a> Selection<'a> {
         }
         peers
     }
+}
+
+fn workload_words() -> Vec<&'static str> {
+    [
+        &Workload::ALL.map(Workload::name)[..],
+        &Language::ALL.map(Language::name),
+    ]
+    .concat()
+}
+
+fn table_words() -> Vec<&'static str> {
+    [&["tree"][..], &TOKEN_TABLES].concat()
+}
+
+fn peer_words() -> Vec<&'static str> {
+    [&TOKEN_PEERS[..], &TEXT_PEERS].concat()
 }

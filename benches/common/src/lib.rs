@@ -4,6 +4,7 @@ pub mod grammar;
 pub mod peer;
 pub mod print;
 pub mod process;
+pub mod text;
 pub mod tokens;
 pub mod value;
 pub mod workload;

@@ -4,23 +4,12 @@ pub enum Input {
     Math(Vec<Math>),
     Json(Vec<Json>),
     Lua(Vec<Lua>),
-    Text(Vec<u8>),
 }
 
 impl Input {
-    /// How many tokens or bytes there are.
+    /// How many tokens there are.
     pub fn size(&self) -> usize {
-        match self {
-            Self::Text(text) => text.len(),
-            _ => self.codes().len(),
-        }
-    }
-
-    pub fn text(&self) -> &[u8] {
-        match self {
-            Self::Text(text) => text,
-            _ => &[],
-        }
+        self.codes().len()
     }
 
     /// For a parser with tokens of its own: each token's place in its [`Alphabet`], and its value.
@@ -29,7 +18,6 @@ impl Input {
             Self::Math(tokens) => tokens.iter().map(Math::code).collect(),
             Self::Json(tokens) => tokens.iter().map(Json::code).collect(),
             Self::Lua(tokens) => tokens.iter().map(Lua::code).collect(),
-            Self::Text(_) => Vec::new(),
         }
     }
 }

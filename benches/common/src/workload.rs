@@ -115,18 +115,15 @@ pub enum Values {
     Small,
     /// Tokens to a checksum in 40 bytes with a destructor.
     Large,
-    /// Text to the tree of the example of that name.
-    Tree,
 }
 
 impl Values {
-    pub const ALL: [Self; 3] = [Self::Small, Self::Large, Self::Tree];
+    pub const ALL: [Self; 2] = [Self::Small, Self::Large];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Small => "small",
             Self::Large => "large",
-            Self::Tree => "tree",
         }
     }
 }
@@ -138,18 +135,9 @@ pub struct Case {
 }
 
 impl Case {
-    /// The cases on tokens lexed beforehand.
-    pub fn on_tokens() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl Iterator<Item = Self> {
         let cases = |values| Workload::ALL.map(|workload| Self { workload, values });
-        [Values::Small, Values::Large].into_iter().flat_map(cases)
-    }
-
-    pub fn on_text() -> impl Iterator<Item = Self> {
-        let case = |workload| Self {
-            workload,
-            values: Values::Tree,
-        };
-        [Workload::Json, Workload::Lua].into_iter().map(case)
+        Values::ALL.into_iter().flat_map(cases)
     }
 
     /// The Rust type of the case's values.

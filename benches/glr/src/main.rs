@@ -12,7 +12,7 @@ use std::process::ExitCode;
 
 use bench_common::peer::{self, Runner};
 use bench_common::tokens::Lua;
-use bench_common::workload::{Case, Values, Workload};
+use bench_common::workload::Workload;
 use bench_inputs::Length;
 use table::{Table, cell};
 
@@ -52,15 +52,7 @@ fn compare(
     rounds: u32,
 ) -> Result<Vec<f64>, String> {
     let timings = measure::interleaved(runners, rounds)?;
-    if let Some(index) = timings
-        .iter()
-        .position(|it| it.checksum != timings[0].checksum)
-    {
-        return Err(format!(
-            "{} and {} build different trees",
-            runners[0].0, runners[index].0
-        ));
-    }
+    measure::agreeing(runners.iter().zip(&timings))?;
     Ok(timings
         .iter()
         .map(|timing| timing.nanoseconds / tokens as f64)
@@ -68,11 +60,7 @@ fn compare(
 }
 
 fn run_lua(rounds: u32) -> Result<(), String> {
-    let case = Case {
-        workload: Workload::Lua,
-        values: Values::Small,
-    };
-    let input = bench_inputs::input(case, Length::Normal);
+    let input = bench_inputs::input(Workload::Lua, Length::Normal);
     let tokens = Lua::of(&input);
     let mut runners = [
         ("plain".into(), peer::runner(tokens, lua::parse)),

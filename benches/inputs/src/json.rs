@@ -1,11 +1,38 @@
+//! JSON: Debian's files, and generated documents.
+
+use std::path::Path;
+
 use bench_common::tokens::Json;
 use bench_syntax::json::lexer::{self, Token};
 use fastrand::Rng;
 
-use crate::digest;
+use crate::{Files, SEED, TOKENS, corpus, digest};
+
+/// They hold flat records of strings, nested records, and minified tables of numbers.
+const PACKAGES: [&str; 3] = ["iso-codes", "node-mdn-data", "node-caniuse-db"];
+
+/// The real files, or one generated document unless all their packages are installed.
+pub fn files() -> Files {
+    match corpus::files(&PACKAGES, ".json") {
+        Ok(files) => {
+            let wanted = files.into_iter().filter(|(path, _)| is_wanted(path));
+            Files::of_debian(&PACKAGES, wanted.map(|(_, text)| text).collect())
+        }
+        Err(reason) => {
+            let text = document(&mut Rng::with_seed(SEED), TOKENS);
+            Files::generated(&reason, vec![text.into_bytes()])
+        }
+    }
+}
+
+/// Only caniuse's tables of usage are taken. Its other files would outweigh all the rest.
+fn is_wanted(path: &Path) -> bool {
+    let is_in = |name| path.iter().any(|folder| folder == name);
+    !is_in("caniuse-db") || is_in("region-usage-json")
+}
 
 /// An array of records, of about `size` tokens.
-pub fn document(rng: &mut Rng, size: usize) -> String {
+pub(crate) fn document(rng: &mut Rng, size: usize) -> String {
     let mut records = Vec::new();
     let mut count = 0;
     while count < size {
@@ -46,7 +73,7 @@ fn string(rng: &mut Rng) -> String {
     format!("\"{letters}{escapes}\"")
 }
 
-pub fn tokens(text: &[u8]) -> Vec<Json> {
+pub(crate) fn tokens(text: &[u8]) -> Vec<Json> {
     let convert = |(token, _): (Result<Token, _>, _)| match token.expect("the text is JSON") {
         Token::Number(digits) => Json::Number(digest(digits.as_bytes())),
         Token::String(text) => Json::String(digest(text.as_bytes())),

@@ -1,13 +1,15 @@
-//! The inputs. All come from one seed, but for Debian's Lua and Java files where those are installed.
+//! The inputs. Real files come from Debian's packages, and all else from one seed.
 
 #[path = "../../../tests/examples/corpus.rs"]
 mod corpus;
 pub mod java;
-mod json;
+pub mod js;
+pub mod json;
 pub mod lua;
 
+use bench_common::text::Text;
 use bench_common::tokens::{Input, Math};
-use bench_common::workload::{Case, Values, Workload};
+use bench_common::workload::Workload;
 use fastrand::Rng;
 
 pub const SEED: u64 = 1;
@@ -15,10 +17,24 @@ pub const SEED: u64 = 1;
 /// About how many tokens a generated input has: too many for a branch predictor to learn.
 const TOKENS: usize = 200_000;
 
+#[derive(Clone)]
 pub struct Files {
     /// Where they come from, for the reader of the results.
     pub origin: String,
-    pub texts: Vec<Vec<u8>>,
+    pub texts: Vec<Text>,
+}
+
+impl Files {
+    fn of_debian(packages: &[&str], texts: Vec<Text>) -> Self {
+        let origin = format!("{} files of Debian's {}", texts.len(), packages.join(", "));
+        Self { origin, texts }
+    }
+
+    /// Stands in for real files, which are missing for the given reason.
+    fn generated(reason: &str, texts: Vec<Text>) -> Self {
+        let origin = format!("generated; the real corpus {reason}");
+        Self { origin, texts }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,27 +45,24 @@ pub enum Length {
     Tenfold,
 }
 
-pub fn input(case: Case, length: Length) -> Input {
+pub fn input(workload: Workload, length: Length) -> Input {
     let rng = &mut Rng::with_seed(SEED);
     let scale = if length == Length::Tenfold { 10 } else { 1 };
     let tiny = length == Length::Tiny;
     let size = if tiny { 10 } else { scale * TOKENS };
-    let text = match case.workload {
-        Workload::Math | Workload::MathLayered if tiny => return Input::Math(TINY_MATH.to_vec()),
-        Workload::Math | Workload::MathLayered => return Input::Math(math(rng, size)),
-        Workload::Dyck => return Input::Math(dyck(rng, size)),
-        Workload::Leftrec | Workload::Rightrec => return Input::Math(vec![Math::Plus; size]),
-        Workload::DeepList => return Input::Math((0..size).map(|_| integer(rng)).collect()),
-        Workload::DeepNest => return Input::Math(nest(rng, size / 2)),
-        Workload::Json if tiny => br#"{"a": [1, []]}"#[..].to_vec(),
-        Workload::Json => json::document(rng, size).into_bytes(),
-        Workload::Lua | Workload::LuaLayered if tiny => b"x = f(a.b) + 1"[..].to_vec(),
-        Workload::Lua | Workload::LuaLayered => lua::one_file().repeat(scale),
-    };
-    match (case.values, case.workload) {
-        (Values::Tree, _) => Input::Text(text),
-        (_, Workload::Json) => Input::Json(json::tokens(&text)),
-        _ => lua::input(&lua::tokens(&text)),
+    match workload {
+        Workload::Math | Workload::MathLayered if tiny => Input::Math(TINY_MATH.to_vec()),
+        Workload::Math | Workload::MathLayered => Input::Math(math(rng, size)),
+        Workload::Dyck => Input::Math(dyck(rng, size)),
+        Workload::Leftrec | Workload::Rightrec => Input::Math(vec![Math::Plus; size]),
+        Workload::DeepList => Input::Math((0..size).map(|_| integer(rng)).collect()),
+        Workload::DeepNest => Input::Math(nest(rng, size / 2)),
+        Workload::Json if tiny => Input::Json(json::tokens(br#"{"a": [1, []]}"#)),
+        Workload::Json => Input::Json(json::tokens(json::document(rng, size).as_bytes())),
+        Workload::Lua | Workload::LuaLayered if tiny => Input::Lua(lua::tokens(b"x = f(a.b) + 1")),
+        Workload::Lua | Workload::LuaLayered => {
+            Input::Lua(lua::tokens(&lua::one_file().repeat(scale)))
+        }
     }
 }
 

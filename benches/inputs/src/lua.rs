@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use bench_common::tokens::{Input, Lua};
+use bench_common::tokens::Lua;
 use bench_syntax::lua::lexer::{self, Token};
 use fastrand::Rng;
 
@@ -11,14 +11,10 @@ use crate::{Files, SEED, corpus, digest};
 pub fn files() -> &'static Files {
     static FILES: OnceLock<Files> = OnceLock::new();
     FILES.get_or_init(|| match corpus::lua_files() {
-        Ok(files) => Files {
-            origin: format!(
-                "{} files of Debian's {}",
-                files.len(),
-                corpus::PACKAGES.join(", ")
-            ),
-            texts: files.into_iter().map(|(_, text)| text).collect(),
-        },
+        Ok(files) => Files::of_debian(
+            &corpus::PACKAGES,
+            files.into_iter().map(|(_, text)| text).collect(),
+        ),
         Err(reason) => {
             let rng = &mut Rng::with_seed(SEED);
             let mut file = || {
@@ -27,16 +23,13 @@ pub fn files() -> &'static Files {
                     .collect::<String>()
                     .into_bytes()
             };
-            Files {
-                origin: format!("generated; the real corpus {reason}"),
-                texts: (0..200).map(|_| file()).collect(),
-            }
+            Files::generated(&reason, (0..200).map(|_| file()).collect())
         }
     })
 }
 
 /// All the files, each as a `do` block.
-pub(crate) fn one_file() -> Vec<u8> {
+pub fn one_file() -> Vec<u8> {
     let block = |text: &Vec<u8>| {
         let opener: &[u8] = if text.starts_with(b"#") {
             b"do --"
@@ -100,20 +93,14 @@ fn expand(rng: &mut Rng, form: &str, depth: u32) -> String {
     form.chars().map(replace).collect()
 }
 
-pub fn tokens(text: &[u8]) -> Vec<Token<'_>> {
-    lexer::tokens(text)
-        .map(|(token, _)| token.expect("the text is Lua"))
-        .collect()
-}
-
-/// The example's tokens as those of the shared grammars.
-pub fn input(tokens: &[Token]) -> Input {
+/// The tokens of a valid text, as those of the shared grammars.
+pub fn tokens(text: &[u8]) -> Vec<Lua> {
     macro_rules! convert {
         ($($name:ident)*) => {
-            |token: &Token| match token {
+            |token: Token| match token {
                 Token::Name(name) => Some(Lua::Name(digest(name.as_bytes()))),
                 Token::Number(number) => Some(Lua::Number(digest(format!("{number:?}").as_bytes()))),
-                Token::String(string) => Some(Lua::String(digest(string))),
+                Token::String(string) => Some(Lua::String(digest(&string))),
                 Token::Comment => None,
                 $(Token::$name => Some(Lua::$name),)*
             }
@@ -126,5 +113,6 @@ pub fn input(tokens: &[Token]) -> Input {
         CloseParen OpenBrace CloseBrace OpenBracket CloseBracket Semicolon Colon Colons Comma Dot
         Concat Ellipsis
     );
-    Input::Lua(tokens.iter().filter_map(convert).collect())
+    let tokens = lexer::tokens(text).map(|(token, _)| token.expect("the text is Lua"));
+    tokens.filter_map(convert).collect()
 }

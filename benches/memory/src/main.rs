@@ -8,13 +8,13 @@ use bench_inputs::{Length, input};
 
 fn main() {
     let is_counted = |case: &Case| case.values == Values::Small && !case.workload.is_deep();
-    for case in Case::on_tokens().filter(is_counted) {
+    for case in Case::all().filter(is_counted) {
         let Some(parse) = bench_ours::find(case) else {
             continue;
         };
         let [tiny, normal, tenfold] =
             [Length::Tiny, Length::Normal, Length::Tenfold].map(|length| {
-                let input = input(case, length);
+                let input = input(case.workload, length);
                 allocation_counter::measure(|| {
                     assert!(parse(&input).is_some(), "{case} is refused")
                 })

@@ -8,7 +8,7 @@ use lrpar::CTParserBuilder;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    let cases: Vec<_> = Case::on_tokens().collect();
+    let cases: Vec<_> = Case::all().collect();
     let signature = "fn find(case: Case) -> Option<Parser>";
     let mut code = lookup(signature, &cases, |case| {
         let parse = format!("|lexer| outcome({case}_y::parse(lexer))");

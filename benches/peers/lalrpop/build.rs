@@ -5,7 +5,7 @@ use bench_common::workload::Case;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    let cases: Vec<_> = Case::on_tokens().collect();
+    let cases: Vec<_> = Case::all().collect();
     let mut code = String::new();
     for (style, attributes) in [("tables", ""), ("ascent", "#[recursive_ascent]")] {
         // LALRPOP's own precedence annotations expand to layers, so one parser serves both.
@@ -15,10 +15,7 @@ fn main() {
         {
             let grammar = case.workload.unambiguous_grammar();
             let text = print::lalrpop(&grammar, attributes, &case.value_type());
-            let path = write_generated(&format!("{style}_{case}.lalrpop"), &text);
-            lalrpop::Configuration::new()
-                .process_file(path)
-                .expect("the grammar has no conflict");
+            generate(&format!("{style}_{case}"), &text);
             code += &format!(
                 "lalrpop_util::lalrpop_mod!(#[allow(warnings, clippy::all)] {style}_{case});\n"
             );
@@ -39,19 +36,33 @@ fn main() {
         );
     }
     write_generated("parsers.rs", &code);
-    recovering_lua();
+    generate_for_trees(
+        "json",
+        include_str!("json.lalrpop"),
+        r#""null" => Kind::Null,"#,
+        "! => Kind::Null,",
+    );
+    generate_for_trees(
+        "lua",
+        include_str!("../../src/build_time/lua.lalrpop"),
+        r#""break" => Statement::Break,"#,
+        "! => Statement::Empty,",
+    );
 }
 
-/// Generates the Lua parser that builds the example's tree, with `!` as one more statement.
-fn recovering_lua() {
-    let grammar = include_str!("../../src/build_time/lua.lalrpop");
-    let statement = r#""break" => Statement::Break,"#;
+/// Generates a parser that builds an example's tree, and one with `recovery` after `alternative`.
+fn generate_for_trees(language: &str, grammar: &str, alternative: &str, recovery: &str) {
     assert!(
-        grammar.contains(statement),
+        grammar.contains(alternative),
         "the grammar has this alternative"
     );
-    let text = grammar.replace(statement, &format!("{statement} ! => Statement::Empty,"));
+    generate(language, grammar);
+    let with_error = grammar.replace(alternative, &format!("{alternative} {recovery}"));
+    generate(&format!("{language}_with_error"), &with_error);
+}
+
+fn generate(module: &str, grammar: &str) {
     lalrpop::Configuration::new()
-        .process_file(write_generated("lua_with_error.lalrpop", &text))
+        .process_file(write_generated(&format!("{module}.lalrpop"), grammar))
         .expect("the grammar has no conflict");
 }

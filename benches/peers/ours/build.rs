@@ -4,7 +4,8 @@
 mod direct;
 
 use bench_common::print::{self, lookup, write_generated};
-use bench_common::workload::Case;
+use bench_common::text::Language;
+use bench_common::workload::{Case, Values, Workload};
 use cps_lr_core::emit::Linkage;
 use cps_lr_core::machine::{Pass, Passes};
 use cps_lr_core::pipeline;
@@ -12,18 +13,19 @@ use cps_lr_core::pipeline;
 fn main() {
     println!("cargo::rerun-if-env-changed=BENCH_ONLY");
     println!("cargo::rerun-if-env-changed=BENCH_WITHOUT");
-    println!("cargo::rustc-check-cfg=cfg(java, json_tree, lua_tree)");
+    println!("cargo::rustc-check-cfg=cfg(java, json_tree, lua_tree, js_tree)");
     let only = std::env::var("BENCH_ONLY").unwrap_or_default();
     let is_wanted = |name: &str| only.split(',').any(|part| name.contains(part));
     let wanted = |case: &Case| is_wanted(&case.to_string());
     if is_wanted("java") {
         println!("cargo::rustc-cfg=java");
     }
-    for case in Case::on_text().filter(wanted) {
-        println!("cargo::rustc-cfg={case}");
+    let trees = Language::ALL.map(|language| format!("{}_tree", language.name()));
+    for tree in trees.iter().filter(|tree| is_wanted(tree)) {
+        println!("cargo::rustc-cfg={tree}");
     }
 
-    let cases: Vec<_> = Case::on_tokens().filter(wanted).collect();
+    let cases: Vec<_> = Case::all().filter(wanted).collect();
     let mut code = lookup("pub fn find(case: Case) -> Option<Parse>", &cases, |case| {
         let tokens = case.workload.grammar().alphabet.type_name;
         format!("|input| {case}::parse({tokens}::of(input))")
@@ -44,6 +46,19 @@ fn main() {
     write_generated("parsers.rs", &code);
     write_generated("direct_parsers.rs", &direct);
     write_examples();
+    write_js();
+    write_shared_lua();
+}
+
+/// Writes the shared Lua grammar for recovery. An inserted token has the value that grmtools gives it.
+fn write_shared_lua() {
+    let case = Case {
+        workload: Workload::Lua,
+        values: Values::Small,
+    };
+    let module = print::cps_lr(&case.workload.grammar(), "shared_lua", &case.value_type());
+    let insertions = "grammar! { insert Name(0), Number(0), String(0);";
+    write_generated("shared_lua.rs", &module.replace("grammar! {", insertions));
 }
 
 /// What the macro would make of `module` without the passes of these names.
@@ -66,7 +81,7 @@ fn expand_without(names: &str, module: &str) -> String {
     analysis.expand(&linkage).to_string()
 }
 
-/// Writes the examples' grammars, and variants of them, in a form that `include!` takes.
+/// Writes the JSON and Lua examples' grammars, and variants of them, in a form that `include!` takes.
 fn write_examples() {
     let lua = include_str!("../../../examples/lua/grammar.rs").replace("//!", "//");
     write_generated("lua.rs", &lua);
@@ -91,12 +106,46 @@ fn write_examples() {
         &format!("{statement} error => Statement::Empty,"),
     );
     write_generated("lua_with_error.rs", &with_error);
+}
 
-    // Random tokens would soon reach the limit on depth.
-    let (_, limit) = lua
-        .split_once("(max_depth")
-        .expect("the example sets a limit");
-    let (_, module) = limit.split_once(')').expect("the options end");
-    let deep = format!("pub use lua::chunk;\n#[cps_lr::cps_grammar{module}");
-    write_generated("deep_lua.rs", &deep);
+macro_rules! js_modules {
+    ($($name:literal),*) => {
+        [$(($name, include_str!(concat!("../../../examples/js/", $name, ".rs")))),*]
+    };
+}
+
+/// Each list of the JavaScript grammar, which a direct parser must be told to collect.
+const JS_LISTS: [&str; 7] = [
+    "statement*",
+    "case*",
+    r#"(item? ",")*"#,
+    r#"separated<name, ",">"#,
+    r#"separated<item, ",">"#,
+    r#"separated1<variable<In>, ",">"#,
+    r#"trailing<spanned<property>, ",">"#,
+];
+
+/// Writes the JavaScript example as one file, and its direct variant. The lexer names the grammar,
+/// so each copy of the grammar needs all the modules.
+fn write_js() {
+    let modules = js_modules!(
+        "ast",
+        "expressions",
+        "grammar",
+        "lexer",
+        "operators",
+        "scan",
+        "statements",
+        "token"
+    );
+    let usual = modules
+        .map(|(name, text)| format!("mod {name} {{\n{text}}}\n"))
+        .concat();
+    write_generated("js.rs", &usual);
+    // A direct grammar refuses `#[recoverable]`, which only the recovering functions heed.
+    let direct = usual
+        .replace("cps_grammar(", "cps_grammar(direct, ")
+        .replace("#[recoverable]", "");
+    let collect = |text: String, list: &&str| text.replace(list, &format!("{list} -> Vec<_>"));
+    write_generated("direct_js.rs", &JS_LISTS.iter().fold(direct, collect));
 }

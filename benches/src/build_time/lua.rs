@@ -1,8 +1,6 @@
 //! The Lua example as a crate, and the same lexer and tree with LALRPOP.
 
 use bench_common::process;
-use bench_common::workload::{Case, Values, Workload};
-use bench_inputs::{Length, input};
 
 use super::project::{Profile, Project, Size, our_dependencies};
 use crate::measure::median;
@@ -220,15 +218,11 @@ fn main() {{
 }
 
 pub fn tree_of_corpus(project: &Project) -> Result<String, String> {
-    let corpus = input(
-        Case {
-            workload: Workload::Lua,
-            values: Values::Tree,
-        },
-        Length::Normal,
-    );
     let path = process::scratch("corpus.lua")?;
-    process::write(&path, &String::from_utf8_lossy(corpus.text()))?;
+    process::write(
+        &path,
+        &String::from_utf8_lossy(&bench_inputs::lua::one_file()),
+    )?;
     project.output(&path)
 }
 

@@ -1,27 +1,24 @@
-//! How well and how quickly the Lua example recovers from syntax errors.
+//! How well and how quickly the shared Lua grammar recovers from syntax errors.
 
 use std::mem::discriminant;
 use std::time::{Duration, Instant};
 
-use bench_common::peer::runner;
+use bench_common::peer::{Outcome, Recover, runner};
+use bench_common::tokens::{Input, Lua};
 use bench_inputs::{SEED, lua};
-use bench_ours::recovery::recover_lua;
-use bench_syntax::lua::lexer::Token;
 use fastrand::Rng;
 
 use crate::measure::interleaved;
 use crate::table::{Table, cell};
 use crate::targets::{Bound, Targets};
 
-/// Whether there is a tree, and how many errors.
-type Recover = fn(&[Token]) -> (bool, usize);
+/// Converts the tokens for one parser, which is not timed.
+type Prepare = fn(&Input) -> Recover<'_>;
 
-const PARSERS: &[(&str, Recover)] = &[
-    ("cps-lr", recover_lua),
+const PARSERS: &[(&str, Prepare)] = &[
+    ("cps-lr", bench_ours::recovery::prepare_lua),
     #[cfg(feature = "grmtools")]
-    ("grmtools", |tokens| {
-        bench_grmtools::recover_lua(&lua::input(tokens))
-    }),
+    ("grmtools", bench_grmtools::prepare_lua),
 ];
 
 const RANDOM_TOKENS: usize = 20_000;
@@ -92,75 +89,82 @@ pub fn report(trials: u32) -> Result<(), String> {
     Ok(())
 }
 
-fn one_of_each_kind<'src>(files: &[Vec<Token<'src>>]) -> Vec<Token<'src>> {
-    let mut kinds: Vec<Token> = Vec::new();
+fn one_of_each_kind(files: &[Vec<Lua>]) -> Vec<Lua> {
+    let mut kinds: Vec<Lua> = Vec::new();
     for token in files.iter().flatten() {
         if kinds
             .iter()
             .all(|known| discriminant(known) != discriminant(token))
         {
-            kinds.push(token.clone());
+            kinds.push(*token);
         }
     }
     kinds
 }
 
-fn damaged_files(files: &[Vec<Token>], kinds: &[Token], trials: u32) -> Result<Vec<Tally>, String> {
+fn damaged_files(files: &[Vec<Lua>], kinds: &[Lua], trials: u32) -> Result<Vec<Tally>, String> {
     let mut rng = Rng::with_seed(SEED);
     let mut tallies = vec![Tally::default(); PARSERS.len()];
     let mut done = 0;
     while done < trials {
         let mut tokens = files[rng.usize(..files.len())].clone();
-        let (at, other) = (
-            rng.usize(..tokens.len()),
-            kinds[rng.usize(..kinds.len())].clone(),
-        );
+        let (at, other) = (rng.usize(..tokens.len()), kinds[rng.usize(..kinds.len())]);
         match rng.u8(..3) {
             0 => drop(tokens.remove(at)),
             1 => tokens.insert(at, other),
             _ => tokens[at] = other,
         }
-        let mut refusals = 0;
-        for ((_, recover), tally) in PARSERS.iter().zip(&mut tallies) {
-            let start = Instant::now();
-            let (tree, errors) = recover(&tokens);
-            // Damage that leaves valid Lua is no trial.
-            if errors > 0 {
-                refusals += 1;
-                tally.time += start.elapsed();
-                tally.trees += u32::from(tree);
-                tally.single_errors += u32::from(errors == 1);
-                tally.errors += errors;
+        let input = Input::Lua(tokens);
+        let results: Vec<_> = PARSERS
+            .iter()
+            .map(|(_, prepare)| timed(&prepare(&input)))
+            .collect();
+        // Damage that leaves valid Lua is no trial, but it shows that the parsers do the same work.
+        if let Some((valid, _)) = results.iter().find(|(outcome, _)| outcome.errors == 0) {
+            if results.iter().any(|(outcome, _)| outcome != valid) {
+                return Err(format!(
+                    "after trial {done}, the parsers disagree on a file that one finds valid"
+                ));
             }
+            continue;
         }
-        if refusals % PARSERS.len() != 0 {
-            return Err(format!(
-                "the parsers disagree on whether trial {done} is valid"
-            ));
+        for ((outcome, time), tally) in results.into_iter().zip(&mut tallies) {
+            tally.time += time;
+            tally.trees += u32::from(outcome.checksum.is_some());
+            tally.single_errors += u32::from(outcome.errors == 1);
+            tally.errors += outcome.errors;
         }
-        done += u32::from(refusals > 0);
+        done += 1;
     }
     Ok(tallies)
 }
 
+fn timed(recover: &Recover) -> (Outcome, Duration) {
+    let start = Instant::now();
+    (recover(), start.elapsed())
+}
+
 /// How many times as long ten times as many take.
-fn random_tokens(kinds: &[Token]) -> Result<f64, String> {
+fn random_tokens(kinds: &[Lua]) -> Result<f64, String> {
     let mut rng = Rng::with_seed(SEED);
     let long: Vec<_> = (0..10 * RANDOM_TOKENS)
-        .map(|_| kinds[rng.usize(..kinds.len())].clone())
+        .map(|_| kinds[rng.usize(..kinds.len())])
         .collect();
-    let inputs = [&long[..RANDOM_TOKENS], &long];
+    let inputs = [long[..RANDOM_TOKENS].to_vec(), long].map(Input::Lua);
+    let parsers = inputs.each_ref().map(bench_ours::recovery::prepare_lua);
     // Without a tree the parse was cut short, and its time would flatter.
-    let errors = |tokens: &[Token]| {
-        let (tree, errors) = recover_lua(tokens);
-        tree.then_some(errors as u64)
+    let errors = |recover: &Recover| {
+        let outcome = recover();
+        outcome.checksum.map(|_| outcome.errors as u64)
     };
-    let mut runners = inputs.map(|tokens| ("cps-lr".to_owned(), runner(tokens, errors)));
+    let mut runners = parsers
+        .each_ref()
+        .map(|recover| ("cps-lr".to_owned(), runner(recover, errors)));
     let timings = interleaved(&mut runners, 3)?;
     let mut table = Table::new(&["tokens", "errors", "ms"]);
     for (tokens, timing) in inputs.iter().zip(&timings) {
         table.row([
-            tokens.len().to_string(),
+            tokens.size().to_string(),
             timing.checksum.to_string(),
             cell(Some(timing.nanoseconds / 1e6)),
         ]);

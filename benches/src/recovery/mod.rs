@@ -2,6 +2,5 @@
 
 pub mod damage;
 pub mod mistakes;
-pub mod speed;
 mod trial;
 mod verdict;

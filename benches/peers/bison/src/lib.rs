@@ -15,7 +15,6 @@ fn prepare(case: Case, input: &Input) -> Prepared<'_> {
     let compile = match case.values {
         Values::Small => "cc -O3 -o parser parser.c",
         Values::Large => "cc -O3 -DLARGE -o parser parser.c",
-        Values::Tree => return Ok(None),
     };
     let grammar = case.workload.grammar();
     let terminals = grammar.alphabet.terminals.iter();

@@ -24,7 +24,6 @@ fn prepare(case: Case, input: &Input) -> Prepared<'_> {
     Ok(match case.values {
         Values::Small => find::<Small>(case.workload, input),
         Values::Large => find::<Large>(case.workload, input),
-        Values::Tree => None,
     })
 }
 

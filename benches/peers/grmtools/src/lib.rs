@@ -1,6 +1,6 @@
 //! grmtools' lrpar, fed as its book advises for a hand-written lexer.
 
-use bench_common::peer::{Peer, Prepared, Runner, runner};
+use bench_common::peer::{Outcome, Peer, Prepared, Recover, Runner, runner};
 use bench_common::tokens::Input;
 use bench_common::value::Value;
 use bench_common::workload::{Case, Values, Workload};
@@ -17,9 +17,6 @@ pub const PEER: Peer = Peer {
 };
 
 type Lexer = LRNonStreamingLexer<'static, 'static, DefaultLexerTypes>;
-
-/// The checksum, if there is a tree, and the number of errors.
-type Outcome = (Option<u64>, usize);
 
 struct Parser {
     token_ids: &'static [Option<u32>],
@@ -38,27 +35,33 @@ impl Parser {
 }
 
 fn outcome<E>((value, errors): (Option<impl Value>, Vec<E>)) -> Outcome {
-    (value.map(Value::finish), errors.len())
+    Outcome {
+        checksum: value.map(Value::finish),
+        errors: errors.len(),
+    }
 }
 
 fn prepare(case: Case, input: &Input) -> Prepared<'_> {
     Ok(find(case).map(|parser| -> Runner {
         let lexer = parser.lexer(input);
         let parse = move |lexer: &Lexer| match (parser.parse)(lexer) {
-            (checksum, 0) => checksum,
+            Outcome {
+                checksum,
+                errors: 0,
+            } => checksum,
             _ => None,
         };
         Box::new(move |times| runner(&lexer, parse)(times))
     }))
 }
 
-/// Parses Lua with lrpar's default recovery, CPCT+: whether there is a tree, and how many errors.
-pub fn recover_lua(input: &Input) -> (bool, usize) {
+/// Recovers with the shared Lua grammar and its 8-byte values, by lrpar's default algorithm, CPCT+.
+pub fn prepare_lua(input: &Input) -> Recover<'_> {
     let case = Case {
         workload: Workload::Lua,
         values: Values::Small,
     };
-    let parser = find(case).expect("every case on tokens is built");
-    let (checksum, errors) = (parser.parse)(&parser.lexer(input));
-    (checksum.is_some(), errors)
+    let parser = find(case).expect("every case is built");
+    let lexer = parser.lexer(input);
+    Box::new(move || (parser.parse)(&lexer))
 }

@@ -8,7 +8,8 @@ mod lua;
 mod lua_tree;
 mod math;
 
-use bench_common::peer::{Parse, Peer, Prepared, runner, tree_runner};
+use bench_common::peer::{Parse, Peer, Prepared, Runner, runner};
+use bench_common::text::{Language, Text, trees_runner};
 use bench_common::tokens::Input;
 use bench_common::value::{Large, Small, Value};
 use bench_common::workload::{Case, Values, Workload};
@@ -20,12 +21,19 @@ pub const PEER: Peer = Peer {
 };
 
 fn prepare(case: Case, input: &Input) -> Prepared<'_> {
-    Ok(match (case.values, case.workload) {
-        (Values::Small, workload) => find::<Small>(workload).map(|parse| runner(input, parse)),
-        (Values::Large, workload) => find::<Large>(workload).map(|parse| runner(input, parse)),
-        (Values::Tree, Workload::Json) => Some(tree_runner(input, json_tree::parse)),
-        (Values::Tree, _) => Some(tree_runner(input, lua_tree::parse)),
-    })
+    let parse = match case.values {
+        Values::Small => find::<Small>(case.workload),
+        Values::Large => find::<Large>(case.workload),
+    };
+    Ok(parse.map(|parse| runner(input, parse)))
+}
+
+pub fn prepare_text(language: Language, texts: &[Text]) -> Option<Runner<'_>> {
+    match language {
+        Language::Json => Some(trees_runner(texts, json_tree::parse)),
+        Language::Lua => Some(trees_runner(texts, lua_tree::parse)),
+        Language::Js => None,
+    }
 }
 
 fn find<V: Value>(workload: Workload) -> Option<Parse> {

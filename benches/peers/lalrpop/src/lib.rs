@@ -1,15 +1,14 @@
-//! LALRPOP, with an external lexer. Only the parser that builds a tree has locations.
+//! LALRPOP, with an external lexer. Only the parsers that build trees have locations.
 
-use bench_common::peer::{Parse, Peer, Runner, runner, trees_runner};
+pub mod text;
+
+use bench_common::peer::{Parse, Peer, runner};
 use bench_common::value::Value;
 use bench_common::workload::Case;
+// The Lua grammar is also that of a whole crate, so it looks for these at the root.
 use bench_syntax::lua::{ast, lexer};
 
 include!(concat!(env!("OUT_DIR"), "/parsers.rs"));
-lalrpop_util::lalrpop_mod!(
-    #[allow(warnings, clippy::all)]
-    lua_with_error
-);
 
 pub const TABLES: Peer = Peer {
     name: "lalrpop",
@@ -22,11 +21,3 @@ pub const ASCENT: Peer = Peer {
     needs: &[],
     prepare: |case, input| Ok(ascent(case).map(|parse| runner(input, parse))),
 };
-
-/// Parses each of the texts to the Lua example's tree, with a grammar that can recover.
-pub fn recovering_lua(texts: &[Vec<u8>]) -> Runner<'_> {
-    trees_runner(texts, |text| {
-        let tokens = lexer::tokens(text).map(|(token, at)| Ok((at.start, token?, at.end)));
-        lua_with_error::ChunkParser::new().parse(tokens).ok()
-    })
-}

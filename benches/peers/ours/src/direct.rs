@@ -1,6 +1,7 @@
 //! The same grammars with the `direct` option.
 
-use bench_common::peer::{self, Parse, Peer, Prepared};
+use bench_common::peer::{self, Parse, Peer, Prepared, Runner};
+use bench_common::text::{Language, Text, trees_runner};
 use bench_common::tokens::Input;
 use bench_common::workload::Case;
 
@@ -8,28 +9,25 @@ include!(concat!(env!("OUT_DIR"), "/direct_parsers.rs"));
 
 #[cfg(json_tree)]
 mod json {
-    pub use bench_syntax::json::{ast, lexer};
-
-    mod grammar {
-        include!(concat!(env!("OUT_DIR"), "/direct_json.rs"));
-    }
+    example!(json, "direct_json.rs", value);
 
     pub fn parse(text: &[u8]) -> Option<ast::Value<'_>> {
-        grammar::value::parse_tokens(lexer::tokens(text)).ok()
+        value::parse_tokens(lexer::tokens(text)).ok()
     }
 }
 
 #[cfg(lua_tree)]
 mod lua {
-    pub use bench_syntax::lua::{ast, lexer};
-
-    mod grammar {
-        include!(concat!(env!("OUT_DIR"), "/direct_lua.rs"));
-    }
+    example!(lua, "direct_lua.rs", chunk);
 
     pub fn parse(text: &[u8]) -> Option<ast::Block<'_>> {
-        grammar::chunk::parse_tokens(lexer::tokens(text)).ok()
+        chunk::parse_tokens(lexer::tokens(text)).ok()
     }
+}
+
+#[cfg(js_tree)]
+mod js {
+    js_example!("direct_js.rs");
 }
 
 pub const PEER: Peer = Peer {
@@ -42,12 +40,20 @@ pub const PEER: Peer = Peer {
 const MAX_DEPTH: usize = 200;
 
 fn prepare(case: Case, input: &Input) -> Prepared<'_> {
-    Ok(match case.to_string().as_str() {
+    let is_too_deep = case.workload.is_right_recursive() && input.size() > MAX_DEPTH;
+    let parse = find(case).filter(|_| !is_too_deep);
+    Ok(parse.map(|parse| peer::runner(input, parse)))
+}
+
+pub fn prepare_text(language: Language, texts: &[Text]) -> Option<Runner<'_>> {
+    match language {
         #[cfg(json_tree)]
-        "json_tree" => Some(peer::tree_runner(input, json::parse)),
+        Language::Json => Some(trees_runner(texts, json::parse)),
         #[cfg(lua_tree)]
-        "lua_tree" => Some(peer::tree_runner(input, lua::parse)),
-        _ if case.workload.is_right_recursive() && input.size() > MAX_DEPTH => None,
-        _ => find(case).map(|parse| peer::runner(input, parse)),
-    })
+        Language::Lua => Some(trees_runner(texts, lua::parse)),
+        #[cfg(js_tree)]
+        Language::Js => Some(trees_runner(texts, js::parse)),
+        #[cfg(not(all(json_tree, lua_tree, js_tree)))]
+        _ => None,
+    }
 }

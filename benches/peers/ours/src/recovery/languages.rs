@@ -6,6 +6,8 @@ use std::ops::Range;
 use bench_syntax::lua::lexer;
 use cps_lr::{Error, Repair};
 
+use crate::text::recovering_lua;
+
 /// Each is a `static`, since the closures of a `const` would be compiled in the unoptimised runner.
 pub struct Syntax {
     /// The span of each token, unless the lexer refuses the text.
@@ -33,7 +35,7 @@ pub static LUA: Syntax = Syntax {
             Some((Ok(lexer::Token::Name(_)), _))
         )
     },
-    errors: |text| diagnoses(&super::lua::recover(text).errors, |it| it.name()),
+    errors: |text| diagnoses(&recovering_lua::recover(text).errors, |it| it.name()),
 };
 
 #[cfg(not(java))]

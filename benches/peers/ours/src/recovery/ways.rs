@@ -1,15 +1,14 @@
-//! Each way to call the examples' parsers, from valid text to a tree.
+//! The further ways to call the examples' parsers, from valid text to a tree.
 //!
 //! Each way has its own copy of the grammar, so that it is optimised as in a crate that calls it in
 //! no other way.
 
 use std::ops::Range;
 
-use bench_common::peer::{Runner, trees_runner};
-use cps_lr::Recovered;
+use bench_common::peer::Runner;
+use bench_common::text::{Language, Text, trees_runner};
 
-/// Makes a runner that parses each of the texts.
-pub type Prepare = fn(&[Vec<u8>]) -> Runner<'_>;
+use crate::text::flawless;
 
 /// A location of a user's own. Its spans are those of the examples' trees.
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,9 +30,9 @@ impl cps_lr::Location for At {
     }
 }
 
-/// Declares `find`, for the ways that both examples have.
+/// Declares `prepare`, for the ways that both examples have.
 macro_rules! ways {
-    ($language:ident, $file:literal, $rule:ident, $recover:path) => {
+    ($language:ident, $file:literal, $rule:ident) => {
         mod for_tokens {
             example!($language, $file, $rule);
         }
@@ -72,49 +71,37 @@ macro_rules! ways {
             parsed.ok()
         }
 
-        pub fn find(way: &str) -> Option<super::Prepare> {
+        pub fn prepare<'a>(way: &str, texts: &'a [super::Text]) -> Option<super::Runner<'a>> {
             use bench_syntax::$language::lexer::tokens;
 
             use super::{flawless, trees_runner};
 
             Some(match way {
-                "parse" => |texts| trees_runner(texts, crate::$language::parse),
-                "lexed" => |texts| trees_runner(texts, |text| flawless($recover(text))),
-                "tokens" => |texts| {
-                    trees_runner(texts, |text| {
-                        flawless(for_tokens::$rule::parse_tokens_recovering(tokens(text)))
-                    })
-                },
-                "push" => |texts| {
-                    trees_runner(texts, |text| {
-                        let mut parser = for_push::$rule::Parser::new();
-                        for (token, span) in tokens(text) {
-                            parser.push(token.ok()?, span).ok()?;
-                        }
-                        parser.finish().ok()
-                    })
-                },
-                "push_all" => |texts| {
-                    trees_runner(texts, |text| {
-                        let mut parser = for_push_all::$rule::Parser::new();
-                        parser.push_all(tokens(text)).ok()?;
-                        parser.finish().ok()
-                    })
-                },
-                "guided" => |texts| trees_runner(texts, guided::<false>),
-                "asking" => |texts| trees_runner(texts, guided::<true>),
-                "prefix" => |texts| {
-                    trees_runner(texts, |text| {
-                        for_prefix::$rule::parse_tokens_prefix(&mut tokens(text).peekable()).ok()
-                    })
-                },
-                "located" => |texts| {
-                    trees_runner(texts, |text| {
-                        for_located::$rule::parse_tokens(tokens(text)).ok()
-                    })
-                },
+                "tokens" => trees_runner(texts, |text| {
+                    flawless(for_tokens::$rule::parse_tokens_recovering(tokens(text)))
+                }),
+                "push" => trees_runner(texts, |text| {
+                    let mut parser = for_push::$rule::Parser::new();
+                    for (token, span) in tokens(text) {
+                        parser.push(token.ok()?, span).ok()?;
+                    }
+                    parser.finish().ok()
+                }),
+                "push_all" => trees_runner(texts, |text| {
+                    let mut parser = for_push_all::$rule::Parser::new();
+                    parser.push_all(tokens(text)).ok()?;
+                    parser.finish().ok()
+                }),
+                "guided" => trees_runner(texts, guided::<false>),
+                "asking" => trees_runner(texts, guided::<true>),
+                "prefix" => trees_runner(texts, |text| {
+                    for_prefix::$rule::parse_tokens_prefix(&mut tokens(text).peekable()).ok()
+                }),
+                "located" => trees_runner(texts, |text| {
+                    for_located::$rule::parse_tokens(tokens(text)).ok()
+                }),
                 "located_lexed" => {
-                    |texts| trees_runner(texts, |text| flawless(for_located_lexed::recover(text)))
+                    trees_runner(texts, |text| flawless(for_located_lexed::recover(text)))
                 }
                 _ => return None,
             })
@@ -124,16 +111,12 @@ macro_rules! ways {
 
 #[cfg(json_tree)]
 mod json {
-    ways!(json, "json.rs", value, for_lexed::recover);
-
-    mod for_lexed {
-        recovering_example!(json, "json.rs", value);
-    }
+    ways!(json, "json.rs", value);
 }
 
 #[cfg(lua_tree)]
 mod lua {
-    ways!(lua, "lua.rs", chunk, crate::recovery::lua::recover);
+    ways!(lua, "lua.rs", chunk);
 
     pub mod with_error {
         recovering_example!(lua, "lua_with_error.rs", chunk);
@@ -141,20 +124,16 @@ mod lua {
 }
 
 /// `None` if the language has no such way, or if `BENCH_ONLY` has left it out.
-pub fn find(language: &str, way: &str) -> Option<Prepare> {
+pub fn prepare<'a>(way: &str, language: Language, texts: &'a [Text]) -> Option<Runner<'a>> {
     match (language, way) {
         #[cfg(json_tree)]
-        ("json", _) => json::find(way),
+        (Language::Json, _) => json::prepare(way, texts),
         #[cfg(lua_tree)]
-        ("lua", "error") => {
-            Some(|texts| trees_runner(texts, |text| flawless(lua::with_error::recover(text))))
-        }
+        (Language::Lua, "error") => Some(trees_runner(texts, |text| {
+            flawless(lua::with_error::recover(text))
+        })),
         #[cfg(lua_tree)]
-        ("lua", _) => lua::find(way),
+        (Language::Lua, _) => lua::prepare(way, texts),
         _ => None,
     }
-}
-
-fn flawless<T, E>(recovered: Recovered<T, E>) -> Option<T> {
-    recovered.value.filter(|_| recovered.errors.is_empty())
 }

@@ -1,56 +1,33 @@
-//! The tables of speed.
+//! The tables of speed on ready tokens.
 
 use bench_common::peer::{Peer, Runner};
 use bench_common::tokens::Input;
-use bench_common::workload::{Case, Values};
+use bench_common::workload::{Case, Values, Workload};
 use bench_inputs::{Length, input};
 
-use crate::measure::{agreeing, geometric_mean, interleaved};
+use super::results::{Results, Row};
+use super::{bounds, memory};
+use crate::measure::{agreeing, geometric_mean, interleaved, repeat_one};
 use crate::selection::Selection;
 use crate::table::{Table, cell};
-use crate::{memory, targets};
+use crate::targets::Targets;
 
 const OURS: Peer = bench_ours::PEER;
 
-/// One case, run by every peer that has a parser for it.
-pub struct Row {
-    pub case: Case,
-    size: usize,
-    nanoseconds: Vec<(&'static str, f64)>,
-}
-
-impl Row {
-    pub fn time(&self, peer: &str) -> Option<f64> {
-        let found = self.nanoseconds.iter().find(|(name, _)| *name == peer);
-        found.map(|&(_, nanoseconds)| nanoseconds)
-    }
-
-    /// How many times as long as cps-lr the peer takes.
-    pub fn ratio(&self, peer: &str) -> Option<f64> {
-        Some(self.time(peer)? / self.time(OURS.name)?)
-    }
-}
-
-#[derive(Default)]
-pub struct Results {
-    pub rows: Vec<Row>,
-    pub deep: Vec<Row>,
-    pub tiny: Vec<Row>,
-    /// How many times as long ten times the input takes.
-    pub growth: Vec<(Case, f64)>,
-    pub memory: Vec<memory::Use>,
-}
-
-pub fn report(selection: &Selection) -> Result<(), String> {
+pub fn report(selection: &Selection, targets: &mut Targets) -> Result<(), String> {
     let mut peers = selection.peers();
     peers.retain(|peer| peer.name != OURS.name);
     peers.insert(0, OURS);
-    println!("Lua: {}.", bench_inputs::lua::files().origin);
-    println!(
-        "Medians of {} interleaved rounds, in CPU time.",
-        selection.rounds
-    );
-    println!("Under a peer stands its time over that of cps-lr: above 1, cps-lr is faster.");
+    if cases(selection).any(|case| case.workload.layered() == Workload::LuaLayered) {
+        println!("Lua's tokens: {}.", bench_inputs::lua::files().origin);
+    }
+    #[cfg(feature = "menhir")]
+    if peers
+        .iter()
+        .any(|peer| peer.name == bench_menhir::PEER.name)
+    {
+        println!("OCaml: {}.", bench_menhir::Compiler::installed()?);
+    }
 
     let mut results = Results::default();
     let chosen = |values, is_deep| -> Vec<Case> {
@@ -58,18 +35,18 @@ pub fn report(selection: &Selection) -> Result<(), String> {
         let fitting = cases(selection).filter(fits);
         fitting.filter(|case| selection.has_case(*case)).collect()
     };
-    let table = |title: &str, unit, cases: Vec<Case>, length| {
+    let table = |title: &str, cases: Vec<Case>, length| {
         let mut rows = Vec::new();
         // Workloads that share an input are timed together, so that they can be compared too.
         for group in cases.chunk_by(|a, b| a.workload.layered() == b.workload.layered()) {
             rows.extend(race(
                 group,
-                &input(group[0], length),
+                &input(group[0].workload, length),
                 &peers,
                 selection.rounds,
             )?);
         }
-        print_ratios(title, unit, &rows, &peers);
+        print_ratios(title, &rows, &peers);
         Ok::<_, String>(rows)
     };
     for (source, is_deep, kept) in [
@@ -81,28 +58,12 @@ pub fn report(selection: &Selection) -> Result<(), String> {
             (Values::Large, "40-byte values with a destructor"),
         ] {
             let title = format!("{source} to {product}");
-            kept.extend(table(
-                &title,
-                "ns/token",
-                chosen(values, is_deep),
-                Length::Normal,
-            )?);
+            kept.extend(table(&title, chosen(values, is_deep), Length::Normal)?);
         }
     }
-    results.rows.extend(table(
-        "Text to a tree with spans",
-        "ns/byte",
-        chosen(Values::Tree, false),
-        Length::Normal,
-    )?);
     if selection.has_table("tiny") {
         let cases = scalable_cases(selection).collect();
-        results.tiny = table(
-            "Ten tokens to 8-byte values",
-            "ns/token",
-            cases,
-            Length::Tiny,
-        )?;
+        results.tiny = table("Ten tokens to 8-byte values", cases, Length::Tiny)?;
     }
     if selection.has_table("tenfold") {
         results.growth = growth(selection)?;
@@ -110,21 +71,12 @@ pub fn report(selection: &Selection) -> Result<(), String> {
     if selection.has_table("memory") {
         results.memory = memory::report(selection)?;
     }
-    let mut rows = results
-        .rows
-        .iter()
-        .chain(&results.deep)
-        .chain(&results.tiny);
-    if rows.any(|row| row.nanoseconds.len() > 1) {
-        println!("\nAll parsers gave equal results.");
-    }
-    targets::speed(&results);
+    bounds::add(&results, targets);
     Ok(())
 }
 
 fn cases(selection: &Selection) -> impl Iterator<Item = Case> {
-    let all = Case::on_tokens().chain(Case::on_text());
-    all.filter(|case| selection.has_workload(case.workload.name()))
+    Case::all().filter(|case| selection.has_workload(case.workload.name()))
 }
 
 /// The chosen cases that are also run on ten tokens, and on ten times the input.
@@ -147,7 +99,7 @@ fn race(cases: &[Case], input: &Input, peers: &[Peer], rounds: u32) -> Result<Ve
         }
     }
     let timings = interleaved(&mut runners, rounds)?;
-    agreeing(&runners, &timings)?;
+    agreeing(runners.iter().zip(&timings))?;
     let empty_row = |&case| Row {
         case,
         size: input.size(),
@@ -170,10 +122,10 @@ fn prepare<'a>(
     Ok(runner.map(|runner| (format!("{} on {case}", peer.name), runner)))
 }
 
-fn print_ratios(title: &str, unit: &str, rows: &[Row], peers: &[Peer]) {
+fn print_ratios(title: &str, rows: &[Row], peers: &[Peer]) {
     let mut names: Vec<_> = peers[1..].iter().map(|peer| peer.name).collect();
     names.retain(|name| rows.iter().any(|row| row.time(name).is_some()));
-    let own_heading = format!("{} {unit}", OURS.name);
+    let own_heading = format!("{} ns/token", OURS.name);
     let mut table = Table::new(&[&["workload", "size", &own_heading], &names[..]].concat());
     for row in rows {
         let own = row.time(OURS.name).map(|time| time / row.size as f64);
@@ -211,7 +163,10 @@ fn growth(selection: &Selection) -> Result<Vec<(Case, f64)>, String> {
     let mut growth = Vec::new();
     let mut table = Table::new(&["workload", "times the tokens", "times the time"]);
     for case in scalable_cases(selection) {
-        let (short, long) = (input(case, Length::Normal), input(case, Length::Tenfold));
+        let (short, long) = (
+            input(case.workload, Length::Normal),
+            input(case.workload, Length::Tenfold),
+        );
         let (Some(first), Some(second)) =
             (prepare(&OURS, case, &short)?, prepare(&OURS, case, &long)?)
         else {
@@ -242,19 +197,15 @@ pub fn repeat(times: u32, selection: &Selection) -> Result<(), String> {
     };
     let peers = selection.peers();
     for case in chosen {
-        let input = input(case, if tiny { Length::Tiny } else { Length::Normal });
+        let input = input(
+            case.workload,
+            if tiny { Length::Tiny } else { Length::Normal },
+        );
         for peer in &peers {
             if let Some((name, runner)) = prepare(peer, case, &input)? {
                 repeat_one(&name, runner, input.size(), times)?;
             }
         }
     }
-    Ok(())
-}
-
-pub fn repeat_one(name: &str, mut runner: Runner, size: usize, times: u32) -> Result<(), String> {
-    let sample = runner(times).map_err(|error| format!("{name}: {error}"))?;
-    let (checksum, time) = (sample.checksum as u16, sample.cpu_time / times);
-    println!("{name}: size {size}, checksum {checksum:04x}, {time:?} a parse");
     Ok(())
 }

@@ -1,0 +1,7 @@
+//! From valid text to a tree, on real files.
+
+mod corpus;
+pub mod headline;
+mod race;
+pub mod valid;
+mod ways;
