@@ -15,33 +15,8 @@ use std::{env, thread};
 
 use bench_common::print;
 use bench_common::workload::Case;
-use selection::Selection;
+use selection::{Selection, USAGE, number};
 use targets::Targets;
-
-const USAGE: &str = "\
-usage: bench [WORD...]            the tables of speed, and the targets
-       bench repeat N WORD...     runs the chosen parsers N times, for a profiler
-       bench grammar WORD...      prints a grammar as a generator is given it
-       bench build [lua] [sql] [recovery] [direct] [FILE.rs]
-                                  build times; FILE.rs is a library that calls a large grammar of yours
-       bench recovery [TRIALS]    recovery from syntax errors (2000)
-       bench mistakes [TRIALS] [show N]
-                                  how often an error names the real mistake (1000); shows N that do not
-       bench valid [WORD...]      what recovering and pushing cost on valid text
-       bench repeat N valid WORD...
-                                  runs the chosen ways N times, for a profiler
-
-Words narrow the choice; several of one kind add up.
-  workloads  json lua js math math_layered dyck leftrec rightrec lua_layered deep_list deep_nest
-  tables     tree small large deep tiny tenfold memory
-  peers      cps-lr direct hand lalrpop ascent grmtools chumsky bison menhir
-             recovering lalrpop_recovering serde_json full_moon oxc
-  rounds=N   how many times each parser is timed (21)
-
-`valid` takes rounds=N, and words of its own.
-  inputs     lua lua_joined json
-  ways       cps-lr recovering tokens push push_all guided asking prefix located located_lexed error
-             lalrpop_recovering";
 
 /// Recursive ascent takes a native frame for each item of a right-recursive list.
 const STACK_SIZE: usize = 1 << 30;
@@ -108,11 +83,6 @@ fn repeat(times: u32, selection: &Selection) -> Result<(), String> {
         tokens::tables::repeat(times, selection)?;
     }
     Ok(())
-}
-
-fn number(word: &str) -> Result<u32, String> {
-    let number = word.parse().ok().filter(|&number| number > 0);
-    number.ok_or_else(|| format!("`{word}` is not a positive number"))
 }
 
 fn print_grammars(selection: &Selection) {

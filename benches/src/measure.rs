@@ -80,7 +80,7 @@ fn warm_up(runner: &mut Runner) -> Result<(u32, u64), String> {
     }
 }
 
-pub fn median(mut samples: Vec<f64>) -> f64 {
+fn median(mut samples: Vec<f64>) -> f64 {
     samples.sort_by(f64::total_cmp);
     samples[samples.len() / 2]
 }

@@ -5,7 +5,31 @@ use bench_common::process::is_installed;
 use bench_common::text::Language;
 use bench_common::workload::{Case, Workload};
 
-use crate::{USAGE, number};
+pub const USAGE: &str = "\
+usage: bench [WORD...]            the tables of speed, and the targets
+       bench repeat N WORD...     runs the chosen parsers N times, for a profiler
+       bench grammar WORD...      prints a grammar as a generator is given it
+       bench build [lua] [sql] [recovery] [direct] [FILE.rs] [against=PATH] [rounds=N]
+                                  build times; FILE.rs is a library that calls a large grammar of yours,
+                                  and PATH another checkout of cps-lr to take turns with; 3 rounds
+       bench recovery [TRIALS]    recovery from syntax errors (2000)
+       bench mistakes [TRIALS] [show N]
+                                  how often an error names the real mistake (1000); shows N that do not
+       bench valid [WORD...]      what recovering and pushing cost on valid text
+       bench repeat N valid WORD...
+                                  runs the chosen ways N times, for a profiler
+
+Words narrow the choice; several of one kind add up.
+  workloads  json lua js math math_layered dyck leftrec rightrec lua_layered deep_list deep_nest
+  tables     tree small large deep tiny tenfold memory
+  peers      cps-lr direct hand lalrpop ascent grmtools chumsky bison menhir
+             recovering lalrpop_recovering serde_json full_moon oxc
+  rounds=N   how many times each parser is timed (21)
+
+`valid` takes rounds=N, and words of its own.
+  inputs     lua lua_joined json
+  ways       cps-lr recovering tokens push push_all guided asking prefix located located_lexed error
+             lalrpop_recovering";
 
 const TOKEN_TABLES: [&str; 6] = ["small", "large", "deep", "tiny", "tenfold", "memory"];
 
@@ -112,6 +136,11 @@ impl<'a> Selection<'a> {
         }
         peers
     }
+}
+
+pub fn number(word: &str) -> Result<u32, String> {
+    let number = word.parse().ok().filter(|&number| number > 0);
+    number.ok_or_else(|| format!("`{word}` is not a positive number"))
 }
 
 fn workload_words() -> Vec<&'static str> {

@@ -3,51 +3,42 @@
 #[path = "../../../tests/common/direct.rs"]
 mod grammars;
 
+use super::checkout::Checkout;
 use super::lua::{self, Recipe};
-use super::project::{Profile, Project, Size};
+use super::project::{Job, Project, Size};
+use super::turns::{Turns, seconds};
 use crate::table::{Table, cell};
 use crate::targets::{Bound, Targets};
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
-pub fn report(targets: &mut Targets) -> Result<(), String> {
-    report_lua(targets)?;
+pub fn report(turns: Turns, targets: &mut Targets) -> Result<(), String> {
+    report_lua(turns, targets)?;
     report_validators()
 }
 
 /// Both crates depend on `cps-lr`, since their trees are on the heap.
-fn report_lua(targets: &mut Targets) -> Result<(), String> {
-    let mut recipes = ["direct", "usual"].map(|name| Recipe::ours(name, lua::PARSE));
+fn report_lua(turns: Turns, targets: &mut Targets) -> Result<(), String> {
+    let mut recipes =
+        ["direct", "usual"].map(|name| Recipe::ours(name, &Checkout::own(), lua::PARSE));
     recipes[0].grammar.1 = grammars::of_example(&recipes[0].grammar.1);
-    let projects = [lua::create(&recipes[0])?, lua::create(&recipes[1])?];
+    let projects = lua::create_all(&recipes)?;
     let mut rows = Vec::new();
-    for profile in [Profile::Debug, Profile::Release] {
-        let (name, clean) = (profile.name(), lua::clean_builds(&projects, profile)?);
-        let own = lua::own_builds(&projects, &recipes, profile)?;
-        rows.push((format!("clean {name} build, seconds"), clean, 1.0));
-        rows.push((
-            format!("{name} build of the crate alone, seconds"),
-            own,
-            1.0,
-        ));
+    for job in [Job::Debug, Job::Release] {
+        let (name, clean) = (job.name(), seconds(turns.clean(&projects, job)?));
+        let own = seconds(turns.alone(&projects, job)?);
+        rows.push((format!("clean {name}, seconds"), clean, 1.0));
+        rows.push((format!("{name} of the crate alone, seconds"), own, 1.0));
     }
-    let tree = lua::tree_of_corpus(&projects[0])?;
-    if !tree.starts_with("Ok") || tree != lua::tree_of_corpus(&projects[1])? {
-        return Err("the two Lua crates do not give the same tree".to_owned());
-    }
-    let sizes = [
-        lua::parser_size(&projects[0])?,
-        lua::parser_size(&projects[1])?,
-    ];
-    rows.push((
-        "the parser's machine code, KiB".into(),
-        sizes.map(|it| it.code),
-        0.6,
-    ));
-    rows.push(("its code and data, KiB".into(), sizes.map(Size::total), 1.0));
+    lua::require_same_tree(&projects)?;
+    let sizes = lua::parser_sizes(&projects)?;
+    let (code, total) = sizes.iter().map(|size| (size.code, size.total())).unzip();
+    rows.push(("the parser's machine code, KiB".into(), code, 0.6));
+    rows.push(("its code and data, KiB".into(), total, 1.0));
 
     let mut table = Table::new(&["case", "direct", "usual", "ratio"]);
-    for (case, [direct, usual], limit) in rows {
+    for (case, pair, limit) in rows {
+        let (direct, usual) = (pair[0], pair[1]);
         let target = format!("Lua, {case}: direct / usual");
         targets.one(&target, Bound::AtMost(limit), Some(direct / usual));
         let figures = [direct, usual, direct / usual].map(|figure| cell(Some(figure)));
@@ -98,7 +89,7 @@ fn report_validators() -> Result<(), String> {
             "fn serve(text: &[u8]) -> fmt::Result {{ _ = core::hint::black_box({call}); Ok(()) }}"
         );
         project.write("src/main.rs", &[BARE, LEXER, items, &serve].join("\n"))?;
-        project.build(Profile::Release)?;
+        project.run(Job::Release)?;
         project.size()
     };
     let lexer = size(

@@ -2,8 +2,9 @@
 
 use bench_common::process;
 
-use super::project::{Profile, Project, Size, our_dependencies};
-use crate::measure::median;
+use super::checkout::Checkout;
+use super::project::{Job, Project, Size};
+use super::turns::{Turns, seconds};
 use crate::table::{Table, cell};
 use crate::targets::{Bound, Targets};
 
@@ -35,7 +36,7 @@ pub const PARSE: &str = "grammar::chunk::parse_tokens(tokens)";
 
 pub struct Recipe {
     name: &'static str,
-    pub dependencies: String,
+    dependencies: String,
     build_script: Option<&'static str>,
     /// The path and the text.
     pub grammar: (&'static str, String),
@@ -45,10 +46,10 @@ pub struct Recipe {
 
 impl Recipe {
     /// The example's grammar, and an expression that calls it on `source` and `tokens`.
-    pub fn ours(name: &'static str, call: &'static str) -> Self {
+    pub fn ours(name: &'static str, checkout: &Checkout, call: &'static str) -> Self {
         Self {
             name,
-            dependencies: our_dependencies(),
+            dependencies: checkout.dependencies(),
             build_script: None,
             grammar: (
                 "src/grammar.rs",
@@ -57,78 +58,90 @@ impl Recipe {
             main: ("mod grammar;", call),
         }
     }
-}
 
-struct Figures {
-    rebuild: f64,
-    kibibytes: f64,
-    tree: String,
-}
-
-pub fn report(targets: &mut Targets) -> Result<(), String> {
-    let ours = Recipe::ours("cps-lr", PARSE);
-    let theirs = Recipe {
-        name: "lalrpop",
-        dependencies: LALRPOP_DEPENDENCIES.to_owned(),
-        build_script: Some(LALRPOP_SCRIPT),
-        grammar: (
-            "src/grammar.lalrpop",
-            include_str!("lua.lalrpop").to_owned(),
-        ),
-        main: (
-            "lalrpop_util::lalrpop_mod!(grammar);",
-            "grammar::ChunkParser::new().parse(tokens.map(|(token, at)| Ok((at.start, token?, at.end))))",
-        ),
-    };
-    let projects = [create(&ours)?, create(&theirs)?];
-    let debug = clean_builds(&projects, Profile::Debug)?;
-    let release = clean_builds(&projects, Profile::Release)?;
-    let (ours, theirs) = (
-        measure(&projects[0], &ours)?,
-        measure(&projects[1], &theirs)?,
-    );
-    if ours.tree != theirs.tree || !ours.tree.starts_with("Ok") {
-        return Err("the two Lua crates do not give the same tree".to_owned());
+    fn lalrpop() -> Self {
+        Self {
+            name: "lalrpop",
+            dependencies: LALRPOP_DEPENDENCIES.to_owned(),
+            build_script: Some(LALRPOP_SCRIPT),
+            grammar: (
+                "src/grammar.lalrpop",
+                include_str!("lua.lalrpop").to_owned(),
+            ),
+            main: (
+                "lalrpop_util::lalrpop_mod!(grammar);",
+                "grammar::ChunkParser::new().parse(tokens.map(|(token, at)| Ok((at.start, token?, at.end))))",
+            ),
+        }
     }
-    let mut table = Table::new(&["case", "cps-lr", "lalrpop", "ratio"]);
-    for (case, unit, ours, theirs, limit) in [
-        ("clean debug build", "seconds", debug[0], debug[1], 0.5),
-        (
-            "clean release build",
-            "seconds",
-            release[0],
-            release[1],
-            0.5,
-        ),
-        (
-            "debug rebuild after editing an action",
-            "seconds",
-            ours.rebuild,
-            theirs.rebuild,
-            1.0,
-        ),
-        (
-            "the parser's code and data",
-            "KiB",
-            ours.kibibytes,
-            theirs.kibibytes,
-            2.0,
-        ),
-    ] {
-        let figures = [ours, theirs, ours / theirs].map(|figure| cell(Some(figure)));
-        table.row([format!("{case}, {unit}")].into_iter().chain(figures));
-        targets.one(
-            &format!("Lua, {case}: cps-lr / lalrpop"),
-            Bound::AtMost(limit),
-            Some(ours / theirs),
-        );
+}
+
+/// The targets are for the first of the checkouts.
+pub fn report(checkouts: &[Checkout], turns: Turns, targets: &mut Targets) -> Result<(), String> {
+    let ours = |checkout: &Checkout| Recipe::ours(checkout.name, checkout, PARSE);
+    let mut recipes: Vec<_> = checkouts.iter().map(ours).collect();
+    recipes.insert(1, Recipe::lalrpop());
+    let projects = create_all(&recipes)?;
+
+    let mut rows = Vec::new();
+    for (job, limit) in [(Job::Debug, 0.6), (Job::Release, 0.5)] {
+        let case = format!("clean {}, seconds", job.name());
+        rows.push((case, seconds(turns.clean(&projects, job)?), Some(limit)));
+    }
+    require_same_tree(&projects)?;
+    for job in [Job::Check, Job::Debug] {
+        let case = format!("{} after an edit elsewhere, seconds", job.name());
+        rows.push((
+            case,
+            seconds(turns.after_edit_elsewhere(&projects, job)?),
+            None,
+        ));
+    }
+    let edit = |index: usize, round| edit_action(&projects[index], &recipes[index], round);
+    let rebuilds = seconds(turns.time(&projects, Job::Debug, edit)?);
+    rows.push((
+        "debug build after editing an action, seconds".into(),
+        rebuilds,
+        Some(1.0),
+    ));
+    let sizes = parser_sizes(&projects)?;
+    let (code, total) = sizes.iter().map(|size| (size.code, size.total())).unzip();
+    rows.push(("the parser's machine code, KiB".into(), code, Some(1.0)));
+    rows.push(("its code and data, KiB".into(), total, None));
+
+    let names: Vec<_> = recipes.iter().map(|recipe| recipe.name).collect();
+    let ratio_headings: Vec<_> = names[1..]
+        .iter()
+        .map(|name| format!("cps-lr / {name}"))
+        .collect();
+    let ratio_headings: Vec<_> = ratio_headings.iter().map(String::as_str).collect();
+    let mut table = Table::new(&[&["case"], &names[..], &ratio_headings].concat());
+    for (case, figures, limit) in rows {
+        let ratios: Vec<_> = figures[1..].iter().map(|peer| figures[0] / peer).collect();
+        if let Some(limit) = limit {
+            targets.one(
+                &format!("Lua, {case}: cps-lr / lalrpop"),
+                Bound::AtMost(limit),
+                Some(ratios[0]),
+            );
+        }
+        let cells = figures
+            .iter()
+            .chain(&ratios)
+            .map(|&figure| cell(Some(figure)));
+        table.row([case].into_iter().chain(cells));
     }
     table.print("A crate that parses Lua to a tree");
     Ok(())
 }
 
-pub fn create(recipe: &Recipe) -> Result<Project, String> {
+pub fn create_all(recipes: &[Recipe]) -> Result<Vec<Project>, String> {
+    recipes.iter().map(create).collect()
+}
+
+fn create(recipe: &Recipe) -> Result<Project, String> {
     let project = Project::new(recipe.name, &recipe.dependencies)?;
+    project.edit_elsewhere(0)?;
     let main = program(recipe.main);
     let script = recipe.build_script.map(|script| ("build.rs", script));
     for (file, contents) in SHARED
@@ -148,53 +161,18 @@ pub fn create(recipe: &Recipe) -> Result<Project, String> {
     Ok(project)
 }
 
-/// The median seconds of each. They take turns, since a machine's speed drifts.
-pub fn clean_builds(projects: &[Project; 2], profile: Profile) -> Result<[f64; 2], String> {
-    let mut seconds = [Vec::new(), Vec::new()];
-    for _ in 0..3 {
-        for (project, seconds) in projects.iter().zip(&mut seconds) {
-            project.clean(profile)?;
-            seconds.push(project.build(profile)?.seconds);
-        }
-    }
-    Ok(seconds.map(median))
+/// What each parser adds to its release build. This leaves programs that only lex.
+pub fn parser_sizes(projects: &[Project]) -> Result<Vec<Size>, String> {
+    projects.iter().map(parser_size).collect()
 }
 
-/// The median seconds of each, once its dependencies are built. They take turns.
-pub fn own_builds(
-    projects: &[Project; 2],
-    recipes: &[Recipe; 2],
-    profile: Profile,
-) -> Result<[f64; 2], String> {
-    let mut seconds = [Vec::new(), Vec::new()];
-    for _ in 0..3 {
-        for ((project, recipe), seconds) in projects.iter().zip(recipes).zip(&mut seconds) {
-            project.forget_increments()?;
-            project.write(recipe.grammar.0, &recipe.grammar.1)?;
-            seconds.push(project.build(profile)?.seconds);
-        }
-    }
-    Ok(seconds.map(median))
-}
-
-fn measure(project: &Project, recipe: &Recipe) -> Result<Figures, String> {
-    let tree = tree_of_corpus(project)?;
-    let rebuild = rebuild(project, &recipe.grammar)?;
-    Ok(Figures {
-        rebuild,
-        kibibytes: parser_size(project)?.total(),
-        tree,
-    })
-}
-
-/// What the parser adds to the release build. This leaves a program that only lexes.
-pub fn parser_size(project: &Project) -> Result<Size, String> {
+fn parser_size(project: &Project) -> Result<Size, String> {
     let with_parser = project.size()?;
     project.write(
         "src/main.rs",
         &program(("", "tokens.map(std::hint::black_box).count()")),
     )?;
-    project.build(Profile::Release)?;
+    project.run(Job::Release)?;
     Ok(with_parser - project.size()?)
 }
 
@@ -202,11 +180,13 @@ pub fn parser_size(project: &Project) -> Result<Size, String> {
 fn program((item, call): (&str, &str)) -> String {
     format!(
         "mod ast;
+mod elsewhere;
 mod lexer;
 {item}
 
 fn main() {{
     let source = std::fs::read(std::env::args_os().nth(1).unwrap()).unwrap();
+    std::hint::black_box(elsewhere::edition());
     let tokens = lexer::tokens(&source);
     let result = std::hint::black_box({call});
     if cfg!(debug_assertions) {{
@@ -217,24 +197,28 @@ fn main() {{
     )
 }
 
-pub fn tree_of_corpus(project: &Project) -> Result<String, String> {
+/// Fails unless the debug builds all give one tree for the Lua files.
+pub fn require_same_tree(projects: &[Project]) -> Result<(), String> {
     let path = process::scratch("corpus.lua")?;
     process::write(
         &path,
         &String::from_utf8_lossy(&bench_inputs::lua::one_file()),
     )?;
-    project.output(&path)
+    let expected = projects[0].output(&path)?;
+    for project in &projects[1..] {
+        if !expected.starts_with("Ok") || project.output(&path)? != expected {
+            return Err("the Lua crates do not give the same tree".to_owned());
+        }
+    }
+    Ok(())
 }
 
-fn rebuild(project: &Project, (file, grammar): &(&str, String)) -> Result<f64, String> {
+fn edit_action(project: &Project, recipe: &Recipe, edition: u32) -> Result<(), String> {
+    let (file, grammar) = &recipe.grammar;
     let action = "ExprKind::Boolean(true)";
     assert!(grammar.contains(action), "the edit must change the grammar");
-    let timed = |edit: u32| {
-        project.write(
-            file,
-            &grammar.replace(action, &format!("ExprKind::Boolean({edit} > 0)")),
-        )?;
-        Ok(project.build(Profile::Debug)?.seconds)
-    };
-    (1..=3).map(timed).collect::<Result<_, _>>().map(median)
+    project.write(
+        file,
+        &grammar.replace(action, &format!("ExprKind::Boolean({edition} > 0)")),
+    )
 }

@@ -11,22 +11,34 @@ use bench_common::process::{self, is_installed, run};
 /// Cargo builds a path dependency incrementally, which is slower the first time, and no other.
 const AS_FROM_A_REGISTRY: &str = r#"--config=profile.dev.package."*".incremental=false"#;
 
-#[derive(Clone, Copy)]
-pub enum Profile {
+/// What Cargo is asked to do.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Job {
+    Check,
     Debug,
     Release,
 }
 
-impl Profile {
+impl Job {
     pub fn name(self) -> &'static str {
         match self {
-            Self::Debug => "debug",
-            Self::Release => "release",
+            Self::Check => "cargo check",
+            Self::Debug => "debug build",
+            Self::Release => "release build",
+        }
+    }
+
+    fn arguments(self) -> &'static [&'static str] {
+        match self {
+            Self::Check => &["check"],
+            Self::Debug => &["build"],
+            Self::Release => &["build", "--release"],
         }
     }
 }
 
 /// The last two need GNU time.
+#[derive(Clone, Copy)]
 pub struct Cost {
     pub seconds: f64,
     pub cpu_seconds: Option<f64>,
@@ -62,11 +74,6 @@ pub struct Project {
     folder: PathBuf,
 }
 
-pub fn our_dependencies() -> String {
-    let root = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
-    format!("cps-lr = {{ path = {root:?} }}\nlogos = \"0.16\"\n")
-}
-
 impl Project {
     /// Starts from nothing, but with the dependencies downloaded.
     pub fn new(name: &str, dependencies: &str) -> Result<Self, String> {
@@ -93,13 +100,24 @@ impl Project {
         process::write(&self.folder.join(file), contents)
     }
 
-    pub fn clean(&self, profile: Profile) -> Result<(), String> {
-        self.remove(profile.name())
+    /// Writes the module `elsewhere`, which has nothing to do with the grammar. Two editions differ
+    /// in the body of a function. If the crate declares the module, Cargo then compiles it again.
+    pub fn edit_elsewhere(&self, edition: u32) -> Result<(), String> {
+        let function = format!("pub fn edition() -> u32 {{\n    {edition}\n}}\n");
+        self.write("src/elsewhere.rs", &function)
     }
 
-    /// The next debug build of the crate itself then starts from nothing, as each release build does.
-    pub fn forget_increments(&self) -> Result<(), String> {
-        self.remove("debug/incremental")
+    pub fn clean(&self, job: Job) -> Result<(), String> {
+        self.remove(match job {
+            Job::Check | Job::Debug => "debug",
+            Job::Release => "release",
+        })
+    }
+
+    /// The next job then compiles the crate itself from nothing, but none of its dependencies.
+    pub fn forget_own_build(&self) -> Result<(), String> {
+        self.remove("debug/incremental")?;
+        self.edit_elsewhere(0)
     }
 
     fn remove(&self, folder: &str) -> Result<(), String> {
@@ -111,10 +129,10 @@ impl Project {
         Ok(())
     }
 
-    pub fn build(&self, profile: Profile) -> Result<Cost, String> {
-        let mut words = vec![env!("CARGO"), "build", "--offline", "--target-dir=target"];
-        words.push(AS_FROM_A_REGISTRY);
-        words.extend(matches!(profile, Profile::Release).then_some("--release"));
+    pub fn run(&self, job: Job) -> Result<Cost, String> {
+        let mut words = vec![env!("CARGO")];
+        words.extend(job.arguments());
+        words.extend(["--offline", "--target-dir=target", AS_FROM_A_REGISTRY]);
         if cfg!(target_os = "linux") && is_installed("time") {
             words.splice(..0, ["time", "--format=%U %S %M", "--output=usage"]);
         }

@@ -1,33 +1,35 @@
 //! The Lua example as a crate that only recovers, beside one that only parses.
 
+use super::checkout::Checkout;
 use super::lua::{self, Recipe};
-use super::project::Profile;
+use super::project::{Job, Size};
+use super::turns::{Turns, seconds};
 use crate::table::{Table, cell};
 use crate::targets::{Bound, Targets};
 
 const RECOVER: &str = "grammar::chunk::parse_lexed_recovering(&source, tokens)";
 
-pub fn report(targets: &mut Targets) -> Result<(), String> {
-    let recipes = [
-        Recipe::ours("recovers", RECOVER),
-        Recipe::ours("parses", lua::PARSE),
-    ];
-    let projects = [lua::create(&recipes[0])?, lua::create(&recipes[1])?];
-    let clean = lua::clean_builds(&projects, Profile::Release)?;
-    let own = lua::own_builds(&projects, &recipes, Profile::Release)?;
-    let program = [projects[0].size()?.total(), projects[1].size()?.total()];
-    let parser = [
-        lua::parser_size(&projects[0])?.total(),
-        lua::parser_size(&projects[1])?.total(),
-    ];
+pub fn report(turns: Turns, targets: &mut Targets) -> Result<(), String> {
+    let projects = lua::create_all(&[
+        Recipe::ours("recovers", &Checkout::own(), RECOVER),
+        Recipe::ours("parses", &Checkout::own(), lua::PARSE),
+    ])?;
+    let clean = seconds(turns.clean(&projects, Job::Release)?);
+    let own = seconds(turns.alone(&projects, Job::Release)?);
+    let program = vec![projects[0].size()?.total(), projects[1].size()?.total()];
+    let parser = lua::parser_sizes(&projects)?
+        .into_iter()
+        .map(Size::total)
+        .collect();
 
     let mut table = Table::new(&["case", "recovers", "parses", "ratio"]);
-    for (case, unit, [recovers, parses]) in [
+    for (case, unit, pair) in [
         ("clean release build", "seconds", clean),
         ("release build of the crate alone", "seconds", own),
         ("the parser's code and data", "KiB", parser),
         ("the program's code and data", "KiB", program),
     ] {
+        let (recovers, parses) = (pair[0], pair[1]);
         let figures = [recovers, parses, recovers / parses].map(|figure| cell(Some(figure)));
         table.row([format!("{case}, {unit}")].into_iter().chain(figures));
         targets.one(
