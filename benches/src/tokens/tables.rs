@@ -18,7 +18,8 @@ pub fn report(selection: &Selection, targets: &mut Targets) -> Result<(), String
     let mut peers = selection.peers();
     peers.retain(|peer| peer.name != OURS.name);
     peers.insert(0, OURS);
-    if cases(selection).any(|case| case.workload.layered() == Workload::LuaLayered) {
+    let is_lua = |case: Case| case.workload.layered() == Workload::LuaLayered;
+    if cases(selection).any(|case| is_lua(case) && selection.has_case(case)) {
         println!("Lua's tokens: {}.", bench_inputs::lua::files().origin);
     }
     #[cfg(feature = "menhir")]

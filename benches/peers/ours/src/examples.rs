@@ -24,6 +24,7 @@ macro_rules! recovering_example {
 }
 
 /// Declares a copy of the JavaScript example, and a function `parse` that does not recover.
+#[cfg(js_tree)]
 macro_rules! js_example {
     ($file:literal) => {
         include!(concat!(env!("OUT_DIR"), "/", $file));

@@ -1,7 +1,7 @@
 //! cps-lr: the shared grammars on tokens, and the examples' own grammars on text.
 
-// What serves the examples' grammars is unused where `BENCH_ONLY` leaves them out.
-#![cfg_attr(not(all(json_tree, lua_tree, js_tree)), allow(unused))]
+// What serves the JSON and Lua examples is unused where `BENCH_ONLY` leaves both out.
+#![cfg_attr(not(any(json_tree, lua_tree)), allow(unused))]
 
 #[macro_use]
 mod examples;
