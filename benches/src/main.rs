@@ -2,43 +2,21 @@
 
 mod build_time;
 mod measure;
-mod memory;
 #[cfg(feature = "recovery")]
 mod recovery;
 mod selection;
-mod speed;
 mod table;
 mod targets;
+mod text;
+mod tokens;
 
 use std::process::ExitCode;
 use std::{env, thread};
 
 use bench_common::print;
 use bench_common::workload::Case;
-use selection::Selection;
-
-const USAGE: &str = "\
-usage: bench [WORD...]            the tables of speed, and the targets
-       bench repeat N WORD...     runs the chosen parsers N times, for a profiler
-       bench grammar WORD...      prints a grammar as a generator is given it
-       bench build [lua] [sql] [recovery] [direct] [FILE.rs]
-                                  build times; FILE.rs is a library that calls a large grammar of yours
-       bench recovery [TRIALS]    recovery from syntax errors (2000)
-       bench mistakes [TRIALS] [show N]
-                                  how often an error names the real mistake (1000); shows N that do not
-       bench valid [WORD...]      what recovering and pushing cost on valid text
-       bench repeat N valid WORD...
-                                  runs the chosen ways N times, for a profiler
-
-Words narrow the choice; several of one kind add up.
-  workloads  math math_layered dyck leftrec rightrec json lua lua_layered
-  tables     small large tree tiny tenfold memory
-  peers      cps-lr direct hand lalrpop ascent grmtools chumsky bison menhir
-  rounds=N   how many times each parser is timed (21)
-
-`valid` takes rounds=N, and words of its own.
-  inputs     lua lua_files json
-  ways       parse lexed tokens push push_all guided asking prefix located located_lexed error lalrpop";
+use selection::{Selection, USAGE, number};
+use targets::Targets;
 
 /// Recursive ascent takes a native frame for each item of a right-recursive list.
 const STACK_SIZE: usize = 1 << 30;
@@ -58,13 +36,12 @@ fn run() -> Result<(), String> {
     let words: Vec<&str> = arguments.iter().map(String::as_str).collect();
     match words.as_slice() {
         ["--help" | "-h"] => println!("{USAGE}"),
-        #[cfg(feature = "recovery")]
-        ["repeat", times, "valid", words @ ..] => recovery::speed::repeat(number(times)?, words)?,
+        ["repeat", times, "valid", words @ ..] => text::valid::repeat(number(times)?, words)?,
         #[cfg(not(feature = "recovery"))]
-        ["recovery" | "mistakes" | "valid", ..] | ["repeat", _, "valid", ..] => {
+        ["recovery" | "mistakes", ..] => {
             return Err("the feature `recovery` is off".to_owned());
         }
-        ["repeat", times, words @ ..] => speed::repeat(number(times)?, &Selection::read(words)?)?,
+        ["repeat", times, words @ ..] => repeat(number(times)?, &Selection::read(words)?)?,
         ["grammar", words @ ..] => print_grammars(&Selection::read(words)?),
         ["build", parts @ ..] => build_time::report(parts)?,
         _ if cfg!(debug_assertions) => return Err("timings need `--release`".to_owned()),
@@ -74,20 +51,42 @@ fn run() -> Result<(), String> {
         }
         #[cfg(feature = "recovery")]
         ["mistakes", words @ ..] => recovery::mistakes::report(words)?,
-        #[cfg(feature = "recovery")]
-        ["valid", words @ ..] => recovery::speed::report(words)?,
-        words => speed::report(&Selection::read(words)?)?,
+        ["valid", words @ ..] => text::valid::report(words)?,
+        words => report(&Selection::read(words)?)?,
     }
     Ok(())
 }
 
-fn number(word: &str) -> Result<u32, String> {
-    let number = word.parse().ok().filter(|&number| number > 0);
-    number.ok_or_else(|| format!("`{word}` is not a positive number"))
+fn report(selection: &Selection) -> Result<(), String> {
+    println!(
+        "Medians of {} interleaved rounds, in CPU time.",
+        selection.rounds
+    );
+    println!("Under a peer stands its time over that of cps-lr: above 1, cps-lr is faster.");
+    let mut targets = Targets::new();
+    if selection.has_table("tree") {
+        text::headline::report(selection, &mut targets)?;
+    }
+    if selection.has_table_on_tokens() {
+        println!();
+        tokens::tables::report(selection, &mut targets)?;
+    }
+    targets.print();
+    Ok(())
+}
+
+fn repeat(times: u32, selection: &Selection) -> Result<(), String> {
+    if selection.has_table("tree") {
+        text::headline::repeat(times, selection)?;
+    }
+    if selection.has_table_on_tokens() {
+        tokens::tables::repeat(times, selection)?;
+    }
+    Ok(())
 }
 
 fn print_grammars(selection: &Selection) {
-    for case in Case::on_tokens().filter(|case| selection.has_case(*case)) {
+    for case in Case::all().filter(|case| selection.has_case(*case)) {
         let (grammar, value) = (case.workload.grammar(), case.value_type());
         let texts = [
             ("cps-lr", print::cps_lr(&grammar, &case.to_string(), &value)),

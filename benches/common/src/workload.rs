@@ -19,10 +19,12 @@ pub enum Workload {
     Json,
     Lua,
     LuaLayered,
+    DeepList,
+    DeepNest,
 }
 
 impl Workload {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::Math,
         Self::MathLayered,
         Self::Dyck,
@@ -31,6 +33,8 @@ impl Workload {
         Self::Json,
         Self::Lua,
         Self::LuaLayered,
+        Self::DeepList,
+        Self::DeepNest,
     ];
 
     pub fn name(self) -> &'static str {
@@ -43,7 +47,24 @@ impl Workload {
             Self::Json => "json",
             Self::Lua => "lua",
             Self::LuaLayered => "lua_layered",
+            Self::DeepList => "deep_list",
+            Self::DeepNest => "deep_nest",
         }
+    }
+
+    /// Whether the workload belongs to the tables of deep input, and so to no other.
+    pub fn is_deep(self) -> bool {
+        matches!(self, Self::DeepList | Self::DeepNest)
+    }
+
+    /// Whether the depth of its input grows with the length.
+    pub fn is_right_recursive(self) -> bool {
+        self.is_deep() || matches!(self, Self::Dyck | Self::Rightrec)
+    }
+
+    /// A list without values, which a parser need only count. No mean includes one.
+    pub fn is_bare_list(self) -> bool {
+        matches!(self, Self::Leftrec | Self::Rightrec)
     }
 
     /// The workload with the same input and a rule for each level of precedence.
@@ -62,6 +83,8 @@ impl Workload {
             Self::Dyck => Grammar::read(Math::alphabet(), grammars!("dyck")),
             Self::Leftrec => Grammar::read(Math::alphabet(), grammars!("leftrec")),
             Self::Rightrec => Grammar::read(Math::alphabet(), grammars!("rightrec")),
+            Self::DeepList => Grammar::read(Math::alphabet(), grammars!("deep_list")),
+            Self::DeepNest => Grammar::read(Math::alphabet(), grammars!("deep_nest")),
             Self::Json => Grammar::read(Json::alphabet(), grammars!("json")),
             Self::Lua => {
                 // With precedence, the operands are alternatives of `expr` itself.
@@ -92,18 +115,15 @@ pub enum Values {
     Small,
     /// Tokens to a checksum in 40 bytes with a destructor.
     Large,
-    /// Text to the tree of the example of that name.
-    Tree,
 }
 
 impl Values {
-    pub const ALL: [Self; 3] = [Self::Small, Self::Large, Self::Tree];
+    pub const ALL: [Self; 2] = [Self::Small, Self::Large];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Small => "small",
             Self::Large => "large",
-            Self::Tree => "tree",
         }
     }
 }
@@ -115,18 +135,9 @@ pub struct Case {
 }
 
 impl Case {
-    /// The cases on tokens lexed beforehand.
-    pub fn on_tokens() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl Iterator<Item = Self> {
         let cases = |values| Workload::ALL.map(|workload| Self { workload, values });
-        [Values::Small, Values::Large].into_iter().flat_map(cases)
-    }
-
-    pub fn on_text() -> impl Iterator<Item = Self> {
-        let case = |workload| Self {
-            workload,
-            values: Values::Tree,
-        };
-        [Workload::Json, Workload::Lua].into_iter().map(case)
+        Values::ALL.into_iter().flat_map(cases)
     }
 
     /// The Rust type of the case's values.

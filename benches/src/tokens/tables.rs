@@ -1,101 +1,70 @@
-//! The tables of speed.
+//! The tables of speed on ready tokens.
 
 use bench_common::peer::{Peer, Runner};
 use bench_common::tokens::Input;
-use bench_common::workload::{Case, Values};
+use bench_common::workload::{Case, Values, Workload};
 use bench_inputs::{Length, input};
 
-use crate::measure::{agreeing, geometric_mean, interleaved};
+use super::results::{Results, Row};
+use super::{bounds, memory};
+use crate::measure::{agreeing, geometric_mean, interleaved, repeat_one};
 use crate::selection::Selection;
 use crate::table::{Table, cell};
-use crate::{memory, targets};
+use crate::targets::Targets;
 
 const OURS: Peer = bench_ours::PEER;
 
-/// One case, run by every peer that has a parser for it.
-pub struct Row {
-    pub case: Case,
-    size: usize,
-    nanoseconds: Vec<(&'static str, f64)>,
-}
-
-impl Row {
-    pub fn time(&self, peer: &str) -> Option<f64> {
-        let found = self.nanoseconds.iter().find(|(name, _)| *name == peer);
-        found.map(|&(_, nanoseconds)| nanoseconds)
-    }
-
-    /// How many times as long as cps-lr the peer takes.
-    pub fn ratio(&self, peer: &str) -> Option<f64> {
-        Some(self.time(peer)? / self.time(OURS.name)?)
-    }
-}
-
-#[derive(Default)]
-pub struct Results {
-    pub rows: Vec<Row>,
-    pub tiny: Vec<Row>,
-    /// How many times as long ten times the input takes.
-    pub growth: Vec<(Case, f64)>,
-    pub memory: Vec<memory::Use>,
-}
-
-pub fn report(selection: &Selection) -> Result<(), String> {
+pub fn report(selection: &Selection, targets: &mut Targets) -> Result<(), String> {
     let mut peers = selection.peers();
     peers.retain(|peer| peer.name != OURS.name);
     peers.insert(0, OURS);
-    println!("Lua: {}.", bench_inputs::lua::files().origin);
-    println!(
-        "Medians of {} interleaved rounds, in CPU time.",
-        selection.rounds
-    );
-    println!("Under a peer stands its time over that of cps-lr: above 1, cps-lr is faster.");
+    let is_lua = |case: Case| case.workload.layered() == Workload::LuaLayered;
+    if cases(selection).any(|case| is_lua(case) && selection.has_case(case)) {
+        println!("Lua's tokens: {}.", bench_inputs::lua::files().origin);
+    }
+    #[cfg(feature = "menhir")]
+    if peers
+        .iter()
+        .any(|peer| peer.name == bench_menhir::PEER.name)
+    {
+        println!("OCaml: {}.", bench_menhir::Compiler::installed()?);
+    }
 
     let mut results = Results::default();
-    let tables = [
-        (
-            "small",
-            Values::Small,
-            "Tokens to 8-byte values",
-            "ns/token",
-        ),
-        (
-            "large",
-            Values::Large,
-            "Tokens to 40-byte values with a destructor",
-            "ns/token",
-        ),
-        ("tree", Values::Tree, "Text to a tree with spans", "ns/byte"),
-        (
-            "tiny",
-            Values::Small,
-            "Ten tokens to 8-byte values",
-            "ns/token",
-        ),
-    ];
-    for (name, values, title, unit) in tables
-        .into_iter()
-        .filter(|table| selection.has_table(table.0))
-    {
-        let (length, kept) = match name {
-            "tiny" => (Length::Tiny, &mut results.tiny),
-            _ => (Length::Normal, &mut results.rows),
-        };
-        let cases: Vec<_> = cases(selection)
-            .filter(|case| case.values == values)
-            .collect();
+    let chosen = |values, is_deep| -> Vec<Case> {
+        let fits = |case: &Case| case.values == values && case.workload.is_deep() == is_deep;
+        let fitting = cases(selection).filter(fits);
+        fitting.filter(|case| selection.has_case(*case)).collect()
+    };
+    let table = |title: &str, cases: Vec<Case>, length| {
         let mut rows = Vec::new();
         // Workloads that share an input are timed together, so that they can be compared too.
         for group in cases.chunk_by(|a, b| a.workload.layered() == b.workload.layered()) {
             rows.extend(race(
                 group,
-                &input(group[0], length),
+                &input(group[0].workload, length),
                 &peers,
                 selection.rounds,
             )?);
         }
-        print_ratios(title, unit, &rows, &peers);
-        kept.extend(rows);
+        print_ratios(title, &rows, &peers);
+        Ok::<_, String>(rows)
+    };
+    for (source, is_deep, kept) in [
+        ("Ready tokens", false, &mut results.rows),
+        ("Deep input", true, &mut results.deep),
+    ] {
+        for (values, product) in [
+            (Values::Small, "8-byte values"),
+            (Values::Large, "40-byte values with a destructor"),
+        ] {
+            let title = format!("{source} to {product}");
+            kept.extend(table(&title, chosen(values, is_deep), Length::Normal)?);
+        }
+    }
+    if selection.has_table("tiny") {
+        let cases = scalable_cases(selection).collect();
+        results.tiny = table("Ten tokens to 8-byte values", cases, Length::Tiny)?;
     }
     if selection.has_table("tenfold") {
         results.growth = growth(selection)?;
@@ -103,17 +72,17 @@ pub fn report(selection: &Selection) -> Result<(), String> {
     if selection.has_table("memory") {
         results.memory = memory::report(selection)?;
     }
-    let mut rows = results.rows.iter().chain(&results.tiny);
-    if rows.any(|row| row.nanoseconds.len() > 1) {
-        println!("\nAll parsers gave equal results.");
-    }
-    targets::speed(&results);
+    bounds::add(&results, targets);
     Ok(())
 }
 
 fn cases(selection: &Selection) -> impl Iterator<Item = Case> {
-    let all = Case::on_tokens().chain(Case::on_text());
-    all.filter(|case| selection.has_workload(case.workload.name()))
+    Case::all().filter(|case| selection.has_workload(case.workload.name()))
+}
+
+/// The chosen cases that are also run on ten tokens, and on ten times the input.
+fn scalable_cases(selection: &Selection) -> impl Iterator<Item = Case> {
+    cases(selection).filter(|case| case.values == Values::Small && !case.workload.is_deep())
 }
 
 fn race(cases: &[Case], input: &Input, peers: &[Peer], rounds: u32) -> Result<Vec<Row>, String> {
@@ -131,7 +100,7 @@ fn race(cases: &[Case], input: &Input, peers: &[Peer], rounds: u32) -> Result<Ve
         }
     }
     let timings = interleaved(&mut runners, rounds)?;
-    agreeing(&runners, &timings)?;
+    agreeing(runners.iter().zip(&timings))?;
     let empty_row = |&case| Row {
         case,
         size: input.size(),
@@ -154,10 +123,10 @@ fn prepare<'a>(
     Ok(runner.map(|runner| (format!("{} on {case}", peer.name), runner)))
 }
 
-fn print_ratios(title: &str, unit: &str, rows: &[Row], peers: &[Peer]) {
+fn print_ratios(title: &str, rows: &[Row], peers: &[Peer]) {
     let mut names: Vec<_> = peers[1..].iter().map(|peer| peer.name).collect();
     names.retain(|name| rows.iter().any(|row| row.time(name).is_some()));
-    let own_heading = format!("{} {unit}", OURS.name);
+    let own_heading = format!("{} ns/token", OURS.name);
     let mut table = Table::new(&[&["workload", "size", &own_heading], &names[..]].concat());
     for row in rows {
         let own = row.time(OURS.name).map(|time| time / row.size as f64);
@@ -172,12 +141,20 @@ fn print_ratios(title: &str, unit: &str, rows: &[Row], peers: &[Peer]) {
                 .chain(names.iter().map(|name| cell(row.ratio(name)))),
         );
     }
-    if rows.len() > 1 {
+    let averaged: Vec<_> = rows
+        .iter()
+        .filter(|row| !row.case.workload.is_bare_list())
+        .collect();
+    if averaged.len() > 1 {
         let mean = |name: &&str| {
-            let ratios: Vec<_> = rows.iter().filter_map(|row| row.ratio(name)).collect();
+            let ratios: Vec<_> = averaged.iter().filter_map(|row| row.ratio(name)).collect();
             cell(geometric_mean(&ratios))
         };
-        let start = ["geometric mean", "", ""].map(str::to_owned);
+        let label = match averaged.len() < rows.len() {
+            true => "geometric mean, without bare lists",
+            false => "geometric mean",
+        };
+        let start = [label, "", ""].map(str::to_owned);
         table.row(start.into_iter().chain(names.iter().map(mean)));
     }
     table.print(title);
@@ -186,8 +163,11 @@ fn print_ratios(title: &str, unit: &str, rows: &[Row], peers: &[Peer]) {
 fn growth(selection: &Selection) -> Result<Vec<(Case, f64)>, String> {
     let mut growth = Vec::new();
     let mut table = Table::new(&["workload", "times the tokens", "times the time"]);
-    for case in cases(selection).filter(|case| case.values == Values::Small) {
-        let (short, long) = (input(case, Length::Normal), input(case, Length::Tenfold));
+    for case in scalable_cases(selection) {
+        let (short, long) = (
+            input(case.workload, Length::Normal),
+            input(case.workload, Length::Tenfold),
+        );
         let (Some(first), Some(second)) =
             (prepare(&OURS, case, &short)?, prepare(&OURS, case, &long)?)
         else {
@@ -210,22 +190,23 @@ fn growth(selection: &Selection) -> Result<Vec<(Case, f64)>, String> {
 /// Runs each chosen parser so many times, and nothing else but to make its input.
 pub fn repeat(times: u32, selection: &Selection) -> Result<(), String> {
     let tiny = selection.has_table("tiny") && !selection.has_table("small");
-    let chosen = |case: &Case| selection.has_case(*case) || (tiny && case.values == Values::Small);
+    let chosen: Vec<_> = match tiny {
+        true => scalable_cases(selection).collect(),
+        false => cases(selection)
+            .filter(|case| selection.has_case(*case))
+            .collect(),
+    };
     let peers = selection.peers();
-    for case in cases(selection).filter(chosen) {
-        let input = input(case, if tiny { Length::Tiny } else { Length::Normal });
+    for case in chosen {
+        let input = input(
+            case.workload,
+            if tiny { Length::Tiny } else { Length::Normal },
+        );
         for peer in &peers {
             if let Some((name, runner)) = prepare(peer, case, &input)? {
                 repeat_one(&name, runner, input.size(), times)?;
             }
         }
     }
-    Ok(())
-}
-
-pub fn repeat_one(name: &str, mut runner: Runner, size: usize, times: u32) -> Result<(), String> {
-    let sample = runner(times).map_err(|error| format!("{name}: {error}"))?;
-    let (checksum, time) = (sample.checksum as u16, sample.cpu_time / times);
-    println!("{name}: size {size}, checksum {checksum:04x}, {time:?} a parse");
     Ok(())
 }
