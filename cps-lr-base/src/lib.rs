@@ -68,11 +68,13 @@ pub mod shared {
     pub use crate::location::default_location;
     pub use crate::message::describe::{ByDebug, ByDisplay, Describe, Describer, Writer, by_debug};
     pub use crate::tables::*;
-    pub use crate::typed::continuation::{Answer, Cont, Rule, Start};
+    pub use crate::typed::continuation::{Answer, Brand, Cont, Rule, Start};
     pub use crate::typed::converted::{Converted, FromOffset};
     pub use crate::typed::input::{Input, Iter, Prospect, With};
     pub use crate::typed::language::{Language, Terminal, saturated};
-    pub use crate::typed::lookahead::{NO_LOOKAHEAD, if_tighter, last_end, look_up, lookahead_start};
+    pub use crate::typed::lookahead::{
+        NO_LOOKAHEAD, if_tighter, last_end, look_up, lookahead_start,
+    };
     pub use crate::typed::slots::Slots;
     pub use crate::typed::top::{MAX_NONTERMINALS, Top};
     pub use crate::typed::values::*;

@@ -350,9 +350,9 @@ impl<'a> Draft<'a> {
             alternatives.push(vec![self.new_terminal(), expr.clone(), self.terminal()]);
         }
         let sides = ["left", "left", "right", "nonassoc"];
-        self.levels = Vec::from_iter((0..4).map(|_| sides[self.rng.usize(..4)].to_owned()));
+        self.levels = Vec::from_iter((0..6).map(|_| sides[self.rng.usize(..4)].to_owned()));
         for _ in 0..self.knobs.operator_table {
-            let (operator, level) = (self.new_terminal(), self.rng.usize(..4));
+            let (operator, level) = (self.new_terminal(), self.rng.usize(..6));
             self.levels[level] += &format!(" {operator}");
             let infix = [expr.clone(), operator, expr.clone()];
             alternatives.push(match self.rng.u8(..8) {

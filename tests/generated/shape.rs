@@ -85,7 +85,7 @@ fn the_state_functions() {
 #[test]
 fn the_manual_shows_real_code() {
     let squeeze = |code: &str| {
-        let text: String = code.replace("__rt::", "").split_whitespace().collect();
+        let text: String = code.split_whitespace().collect();
         text.replace(",)", ")").replace(",>", ">")
     };
     let blocks = include_str!("../../docs/architecture.md").split("```text\n// ");

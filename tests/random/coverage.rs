@@ -41,6 +41,7 @@ impl Reach {
                 self.effective.insert(pass);
             }
         });
+        (self.features).extend((!compiled.is_small).then_some("a parser that is not small"));
         for function in compiled.program.functions.iter() {
             note_features(function, &mut self.features);
         }
@@ -61,8 +62,10 @@ fn the_default_seeds_reach_every_pass() {
     assert_eq!(
         Vec::from_iter(reach.features),
         [
+            "a comparison of levels",
             "a goto that depends on the origin",
             "a long alternative",
+            "a parser that is not small",
             "a peek",
             "a token that is perhaps fetched",
             "shared operators",
@@ -82,6 +85,8 @@ fn note_features(function: &Function, features: &mut BTreeSet<&str>) {
     function.visit(&mut |block| {
         let asks = block.ops.iter().any(|op| matches!(op, Op::IfUnfetched(_)));
         let peeks = matches!(&block.exit, Exit::Match(it) if it.distance > 0);
+        let compares = matches!(&block.exit, Exit::Match(it) if it.floor.is_some());
+        features.extend(compares.then_some("a comparison of levels"));
         features.extend(asks.then_some("a token that is perhaps fetched"));
         features.extend(peeks.then_some("a peek"));
     });

@@ -7,14 +7,15 @@ mod direct;
 mod lua;
 
 use cps_lr_core::cfg::{EntryId, TerminalId};
-use cps_lr_core::machine::ir::Program;
-use cps_lr_core::machine::{Passes, Source};
+use cps_lr_core::machine::ir::{Exit, Program};
+use cps_lr_core::machine::{Pass, Passes, Source};
 use cps_lr_core::options::Style;
 use cps_lr_core::pipeline::{self, Analysis};
 use cps_lr_oracle::interpreter::Interpreter;
 use cps_lr_oracle::machine::{Feeding, Outcome, compile_checked, interpret, meaning};
 use cps_lr_oracle::{earley, sentences};
 use fastrand::Rng;
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::case::{Case, random_passes};
@@ -86,6 +87,53 @@ fn lua_and_a_language_of_many_keywords() {
                 random_passes(seed)
             };
             check_grammar(&analysis, seed);
+        }
+    }
+}
+
+/// One function serves several levels of operators, and its state is pushed for those of all. That
+/// must not change what is expected, even where `nonassoc` or another rule's level refuses a token.
+#[test]
+fn tables_of_many_levels() {
+    let mut compared = 0;
+    for seed in 0..60 {
+        let mut analysis = pipeline::analyse(quote!(), operator_table(&mut Rng::with_seed(seed)));
+        analysis.passes = random_passes(seed).with(Pass::MergeStates);
+        for function in analysis.machine().unwrap().program.functions.iter() {
+            compared +=
+                usize::from(matches!(&function.body.exit, Exit::Match(it) if it.floor.is_some()));
+        }
+        (0..4).for_each(|round| check_grammar(&analysis, 4 * seed + round));
+    }
+    assert!(compared >= 20, "only {compared} functions compare levels");
+}
+
+fn operator_table(rng: &mut Rng) -> TokenStream {
+    let operators = Vec::from_iter((0..12).map(|number| format_ident!("Op{number}")));
+    let (mut levels, mut rest) = (Vec::new(), &operators[..]);
+    while !rest.is_empty() {
+        let level = rest.split_off(..rng.usize(1..=2).min(rest.len())).unwrap();
+        let side = rng.choice(["left", "left", "left", "right", "right", "nonassoc"]);
+        let side = format_ident!("{}", side.unwrap());
+        levels.push(quote!(#side #(#level)*;));
+    }
+    let forms = operators.iter().map(|operator| match rng.u8(..10) {
+        0 => quote!(#operator r:e => r),
+        1 => quote!(l:e #operator => l),
+        _ => quote!(l:e #operator r:e => l + r + span!().len()),
+    });
+    let forms = Vec::from_iter(forms);
+    // After `Return e`, the level decides whether `follower` is shifted or ends the statement.
+    let (level, follower) = (&operators[rng.usize(..12)], &operators[rng.usize(..12)]);
+    quote! {
+        mod operators {
+            grammar! {
+                tokens T { #(#operators,)* Int(usize), Open, Close, Return }
+                #(#levels)*
+                pub s: usize = { e, jump #follower Close }
+                jump: usize = { #[prec(#level)] Return e }
+                e: usize = { Int, Open e Close, #(#forms,)* }
+            }
         }
     }
 }

@@ -10,7 +10,7 @@ use super::origins::{Frame, Origins};
 use crate::message::sentences::Limit;
 use crate::tables::TerminalId;
 use crate::typed::fault::Fault;
-use crate::typed::input::Input;
+use crate::typed::input::{Input, with_span};
 use crate::typed::language::Language;
 use crate::typed::lookahead::{Fetched, NO_LOOKAHEAD, Next};
 use crate::typed::stack_address::{has_plain_stack, stack_address};
@@ -111,16 +111,16 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         if G::TRACKS_SPANS {
             self.previous_end = self.end;
         }
-        let mut span = self.start..self.end;
+        let (input, context) = (&mut self.input, &mut self.context);
+        let (start, end) = (&mut self.start, &mut self.end);
         let item = if I::IS_GUIDED {
             let prospect = StackProspect::<G::Terminal>(self.origins.marked(), PhantomData);
-            (self.input).next_in(&prospect, &mut self.context, &mut span)
+            with_span(start, end, |span| input.next_in(&prospect, context, span))
         } else if G::TRACKS_SPANS {
-            self.input.next(&mut self.context, &mut span)
+            with_span(start, end, |span| input.next(context, span))
         } else {
-            (self.input).next_deferring_span(&mut self.context, &mut span)
+            input.next_deferring_span(context, start, end)
         };
-        (self.start, self.end) = (span.start, span.end);
         Next::of::<G, _>(item, &mut self.lexer_error)
     }
 

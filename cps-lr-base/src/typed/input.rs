@@ -50,14 +50,15 @@ pub trait Input<G: Language> {
         self.next(context, span)
     }
 
-    /// As `next`, but may leave `span` for `finish_span` to work out.
+    /// As `next`, but may leave the span from `start` to `end` for `finish_span` to work out.
     #[inline]
     fn next_deferring_span(
         &mut self,
         context: &mut G::Context,
-        span: &mut Range<G::Location>,
+        start: &mut G::Location,
+        end: &mut G::Location,
     ) -> Option<Result<G::Token, Self::Error>> {
-        self.next(context, span)
+        with_span(start, end, |span| self.next(context, span))
     }
 
     fn finish_span(&self, span: Range<G::Location>) -> Range<G::Location> {
@@ -90,6 +91,19 @@ pub trait Input<G: Language> {
     fn choose(&mut self, _context: &mut G::Context) -> Option<u32> {
         None
     }
+}
+
+/// Lets `read` change a span whose ends are stored apart.
+#[inline]
+pub fn with_span<P: Copy, R>(
+    start: &mut P,
+    end: &mut P,
+    read: impl FnOnce(&mut Range<P>) -> R,
+) -> R {
+    let mut span = *start..*end;
+    let result = read(&mut span);
+    (*start, *end) = (span.start, span.end);
+    result
 }
 
 /// Tokens from an iterator.
@@ -130,20 +144,22 @@ impl<G: Language, It: Iterator<Item: TokenItem<G::Token, L, G::Location>>, L> In
     fn next_deferring_span(
         &mut self,
         _: &mut G::Context,
-        span: &mut Range<G::Location>,
+        start: &mut G::Location,
+        end: &mut G::Location,
     ) -> Option<Result<G::Token, Self::Error>> {
         if !It::Item::IS_NUMBERED {
-            return Some(self.items.next()?.split(span));
+            let item = self.items.next()?;
+            return Some(with_span(start, end, |span| item.split(span)));
         }
         // An iterator that knows its length counts for us, and for a slice this test folds away.
         let (least, most) = self.items.size_hint();
         let item = self.items.next()?;
         if most != Some(least) {
             let uncounted = self.left.wrapping_sub(least);
-            It::Item::count(span, uncounted.wrapping_add(1));
+            It::Item::count(end, uncounted.wrapping_add(1));
             self.left = self.items.size_hint().0;
         }
-        Some(item.split(&mut span.clone()))
+        Some(item.split(&mut (*start..*end)))
     }
 
     fn finish_span(&self, span: Range<G::Location>) -> Range<G::Location> {

@@ -42,9 +42,9 @@ pub trait Sealed<Token, P> {
     /// The span that `split` would give it, after an item with the span `last`.
     fn span_after(&self, last: Range<P>) -> Range<P>;
 
-    /// For numbered items, adds `count` of them to those that `span.end` counts.
+    /// For numbered items, adds `count` of them to those that `end` counts.
     #[inline]
-    fn count(_span: &mut Range<P>, _count: usize) {}
+    fn count(_end: &mut P, _count: usize) {}
 
     /// The span of the last item, where `uncounted` are not yet in `span`.
     #[inline]
@@ -63,8 +63,8 @@ macro_rules! numbered {
         }
 
         #[inline]
-        fn count(span: &mut Range<usize>, count: usize) {
-            span.end = span.end.wrapping_add(count);
+        fn count(end: &mut usize, count: usize) {
+            *end = end.wrapping_add(count);
         }
 
         fn last_counted(span: Range<usize>, uncounted: usize) -> Range<usize> {

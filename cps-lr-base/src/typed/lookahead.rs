@@ -64,7 +64,7 @@ pub fn look_up(table: &[u8], terminal: u16) -> u8 {
 /// `terminal` if its level is above the floor of `operator`, and otherwise what no arm takes.
 #[inline]
 pub fn if_tighter(terminal: u16, levels: &[u8], operator: Shifted, floors: &[u8]) -> u16 {
-    match look_up(levels, terminal) > look_up(floors, operator.0) {
+    match look_up(levels, terminal) > look_up(floors, operator.0 as u16) {
         true => terminal,
         false => NO_LOOKAHEAD,
     }

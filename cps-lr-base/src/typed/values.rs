@@ -40,7 +40,7 @@ pub struct Count(pub usize);
 
 /// Which terminal was shifted, in a function that stands for the states after several.
 #[derive(Clone, Copy)]
-pub struct Shifted(pub u16);
+pub struct Shifted(pub usize);
 
 /// The start of a symbol that matched no token.
 pub const NO_START: usize = usize::MAX;

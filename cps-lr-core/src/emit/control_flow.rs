@@ -7,18 +7,21 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Lifetime;
 
+use super::invocations::{Invocation, invoke};
 use super::joins::{self, Arrangement, Label};
 use super::nesting::Ending;
 use super::number;
 use super::operations::{Operations, TokenSource, configuration, height};
 use super::parameters::Parameters;
-use super::parking::{Leaving, ParcelMethods, Parking, parcels};
+use super::parcels::ParcelMethods;
+use super::parking::Parking;
 use super::vocabulary::{Vocabulary, accepted_name, continuation_name, lookup_name, one_of, tuple};
 use crate::ids::IdVec;
 use crate::machine::ir::{
-    Block, Call, Cell, Continuation, Exit, Function, FunctionId, Join, Match, Op, Role, StackOp,
+    Block, Call, Cell, Continuation, Exit, Function, FunctionId, Join, Match, Op, StackOp,
     Variable, variables_of, word_for,
 };
+use crate::options::Style;
 
 /// The code of a function, and what its surroundings must know.
 pub struct Body {
@@ -60,11 +63,15 @@ pub fn emit_body<'a>(
     if let Some(origins) = function.depth_check {
         let (state, origins) = (number(function.state), height(origins));
         let check = quote!(__p.check_depth(#state, __frame, #origins));
-        let check = flow.leave_with(&function.parameters).unless_some(None, check);
+        let parked = match vocabulary.emitter.options.style {
+            Style::Bouncing => &parameters.variables[..],
+            Style::Direct => &[],
+        };
+        let check = flow.operations.leave(parked).unless_some(None, check);
         code = quote!(#check #code);
     }
     let mut whole = match function.is_reentry() {
-        true => flow.emit_unparking(),
+        true => flow.operations.parking.unpark_parameters(&flow.assigned),
         false => TokenStream::new(),
     };
     whole.extend(flow.operations.parking.finish(code));
@@ -88,27 +95,6 @@ struct ControlFlow<'a> {
 }
 
 impl ControlFlow<'_> {
-    /// Leaves the function, and parks `cells` unless the parser is direct.
-    fn leave_with(&mut self, cells: &[Cell]) -> Leaving {
-        let is_direct = self.vocabulary.emitter.options.is_direct();
-        self.operations.leave(&variables_of(if is_direct { &[] } else { cells }))
-    }
-
-    fn emit_unparking(&mut self) -> TokenStream {
-        let (parameters, mut code) = (self.parameters, TokenStream::new());
-        for parcel in parcels(parameters, &parameters.variables).into_iter().rev() {
-            let mut names = Vec::from_iter(parcel.iter().filter_map(|&it| parameters.holder_of(it)));
-            names.dedup();
-            let patterns = names.into_iter().map(|name| match self.assigned.contains(name) {
-                true => quote!(mut #name),
-                false => name.to_token_stream(),
-            });
-            let (pattern, value) = (tuple(patterns.collect()), self.operations.parking.unpark(parcel));
-            code.extend(quote!(let #pattern = #value;));
-        }
-        code
-    }
-
     /// Emits the joins of `label` after the code that breaks out to them.
     fn emit_labelled(&mut self, label: &Label, before: TokenStream) -> TokenStream {
         let (mut patterns, mut bodies) = (Vec::new(), Vec::new());
@@ -119,26 +105,16 @@ impl ControlFlow<'_> {
             bodies.push(self.emit_join_body(join));
         }
         let name = self.label_name(label);
-        let ([names], [body]) = (&patterns[..], &bodies[..]) else {
-            return quote! {
+        match (&patterns[..], label.is_loop) {
+            ([names], false) => quote!(let #names = #name: { #before }; #(#bodies)*),
+            ([names], true) => quote! {
+                let mut __reduced = #name: { #before };
+                loop { let #names = __reduced; __reduced = #name: { #(#bodies)* }; }
+            },
+            _ => quote! {
                 let mut __reduced = #name: { #before };
                 loop { __reduced = #name: { match __reduced { #(#patterns => { #bodies })* } }; }
-            };
-        };
-        if !label.is_loop && !label.takes_results {
-            return quote!(let #names = #name: { #before }; #body);
-        }
-        let binding = match label.takes_results {
-            true => {
-                let position = self.function.joins[label.joins[0]].continuation.position;
-                let leave = self.leave_with(&self.function.parameters[..position.0]);
-                leave.unless_some(Some(quote!(__Answer(#names, _))), quote!(__reduced))
-            }
-            false => quote!(let #names = __reduced;),
-        };
-        match label.is_loop {
-            true => quote!(let mut __reduced = #name: { #before }; loop { #binding __reduced = #name: { #body }; }),
-            false => quote!(let __reduced = #name: { #before }; #binding #body),
+            },
         }
     }
 
@@ -158,10 +134,9 @@ impl ControlFlow<'_> {
     }
 
     fn emit_block(&mut self, block: &Block) -> TokenStream {
-        if let ([Op::Stack(StackOp::StoreLookahead), Op::Stack(StackOp::Mark(_))], Exit::Reject) =
-            (&block.ops[..], &block.exit)
-        {
-            return self.operations.parking.halt().after(quote!(__p.reject(__next)));
+        if rejects_fetched_token(block) {
+            let leave = self.operations.parking.halt();
+            return leave.after(quote!(__p.reject(__next)));
         }
         let mut code = (self.operations).statements(&block.ops, Ending::Exit(&block.exit));
         code.extend(match &block.exit {
@@ -169,7 +144,9 @@ impl ControlFlow<'_> {
             Exit::Apply(continuation, cell) => self.emit_apply(*continuation, cell),
             Exit::Repeat(cells) => self.emit_repeat(cells),
             // To peek is to fetch, so only a match on the lookahead can be left out.
-            Exit::Match(it) if it.arms.is_empty() && it.distance == 0 => self.emit_block(&it.otherwise),
+            Exit::Match(it) if it.arms.is_empty() && it.distance == 0 => {
+                self.emit_block(&it.otherwise)
+            }
             Exit::Match(it) => {
                 let (subject, patterns) = self.token_patterns(it);
                 self.emit_match(&subject, patterns, &block.exit)
@@ -266,11 +243,15 @@ impl ControlFlow<'_> {
         };
         let join = &self.function.joins[join];
         let pairs = join.parameter.variables.iter().zip(&cell.variables);
-        let changed = pairs.filter(|(name, value)| name != value || !self.operations.is_bound(**value));
+        let changed =
+            pairs.filter(|(name, value)| name != value || !self.operations.is_bound(**value));
         let (names, values): (Vec<_>, Vec<_>) = changed.unzip();
         let mut code = TokenStream::new();
         if !names.is_empty() {
-            let (names, values) = (self.vocabulary.variables(&names), self.operations.values(&values));
+            let (names, values) = (
+                self.vocabulary.variables(&names),
+                self.operations.values(&values),
+            );
             code = quote!(let #names = #values;);
         }
         code.extend(self.emit_join_body(join));
@@ -283,10 +264,7 @@ impl ControlFlow<'_> {
             let name = continuation_name(self.parameter_index(continuation));
             return self.emit_return(continuation, quote!(#name.apply(#value)));
         };
-        let (name, here) = (self.label_name(label), &self.vocabulary.goal(continuation.goal).here);
-        if label.takes_results {
-            return quote!(break #name __Some(#here.apply(#value)));
-        }
+        let name = self.label_name(label);
         let value = one_of(label.joins.len(), index, value);
         quote!(break #name #value)
     }
@@ -310,17 +288,16 @@ impl ControlFlow<'_> {
     }
 
     fn emit_call(&mut self, call: &Call) -> TokenStream {
-        let passed = call.continuations.iter();
-        let moved = Vec::from_iter(passed.map(|&it| self.moved_parameter(call, it?)));
-        let invocation = self.emit_invocation(call, &moved);
+        let parameters = &self.all_parameters[call.callee];
+        let Invocation { expression, moved } = invoke(
+            self.vocabulary,
+            self.function,
+            call,
+            parameters,
+            &self.operations,
+        );
         if self.function.is_tail_call(call) {
-            return quote!(return #invocation);
-        }
-        if let Some((label, _)) = call.sole_continuation().and_then(|it| self.entrance(it))
-            && label.takes_results
-        {
-            let name = self.label_name(label);
-            return quote!(break #name #invocation);
+            return quote!(return #expression);
         }
         let leave = self.operations.leave(&call.waiting.variables);
         let (mut patterns, mut bodies) = (Vec::new(), Vec::new());
@@ -331,69 +308,22 @@ impl ControlFlow<'_> {
                 bodies.push(body);
             }
         }
+        let takes_every_answer = bodies.len() == call.continuations.len();
+        if takes_every_answer && bodies.len() == 1 {
+            let mut code = leave.unless_some(patterns.remove(0), expression);
+            code.extend(bodies);
+            return code;
+        }
+        let patterns = Vec::from_iter(patterns.into_iter().map(or_wildcard));
         match (&patterns[..], &bodies[..]) {
             ([pattern], [body]) => {
-                let mut code = match call.continuations.len() {
-                    1 => leave.unless_some(pattern.clone(), invocation),
-                    _ => quote!(let __Some(#pattern) = #invocation else { #leave };),
-                };
-                body.to_tokens(&mut code);
-                code
+                quote!(let __Some(#pattern) = #expression else { #leave }; #body)
             }
-            _ => {
-                let patterns = patterns.into_iter().map(|it| it.unwrap_or_else(|| quote!(_)));
-                let is_whole = bodies.len() == call.continuations.len();
-                match leave.is_return() && is_whole {
-                    true => quote!(match #invocation? { #(#patterns => { #bodies })* }),
-                    false => quote!(match #invocation { #(__Some(#patterns) => { #bodies })* _ => { #leave } }),
-                }
+            _ if takes_every_answer && leave.is_return() => {
+                quote!(match #expression? { #(#patterns => { #bodies })* })
             }
+            _ => quote!(match #expression { #(__Some(#patterns) => { #bodies })* _ => { #leave } }),
         }
-    }
-
-    fn emit_invocation(&self, call: &Call, moved: &[Option<usize>]) -> TokenStream {
-        let vocabulary = self.vocabulary;
-        let callee = &vocabulary.program.functions[call.callee];
-        let mut arguments = Vec::new();
-        for (taken, moved) in callee.continuations.iter().zip(moved) {
-            arguments.push(match (*moved, &self.function.role) {
-                (Some(own), _) => continuation_name(own).into_token_stream(),
-                (None, &Role::Reentry { of, .. }) => {
-                    let depth = self.function.parameters.len() - taken.position.0;
-                    let (state, depth) = (number(of), Literal::usize_unsuffixed(depth));
-                    quote!(__p.cont(#state, #depth))
-                }
-                (None, _) => vocabulary.goal(taken.goal).here.to_token_stream(),
-            });
-        }
-        let variables = variables_of(&call.arguments);
-        for parameter in &self.all_parameters[call.callee].all {
-            arguments.push(self.operations.values(&variables[parameter.range.clone()]));
-        }
-        // Every cycle of calls has a depth check, so the calls of those functions must take a frame.
-        let counts_frames = !vocabulary.emitter.options.is_direct() && !self.function.is_reentry();
-        let name = &vocabulary.function_paths[call.callee];
-        if call.waiting.origins.0 == 0 && !(counts_frames && callee.depth_check.is_some()) {
-            return quote!(#name(__p, __frame #(, #arguments)*));
-        }
-        let origins = height(call.waiting.origins);
-        quote!(#name(__p, __frame.above(#origins) #(, #arguments)*))
-    }
-
-    /// The index of the parameter that is moved into the call as `passed`, if there is one.
-    ///
-    /// A callee gives back only the continuations that began before the one that it applies. If an
-    /// inlined continuation began at the same position as a parameter, its code may still need the
-    /// parameter. That one then stays here, and is applied when its stand-in answers.
-    fn moved_parameter(&self, call: &Call, passed: Continuation) -> Option<usize> {
-        let index = self.function.parameter_index(passed)?;
-        let is_sibling_join = |&other: &Continuation| {
-            other.position == passed.position
-                && !passed.outlives(other)
-                && self.function.join_index(other).is_some()
-        };
-        let has_sibling_join = call.continuations.iter().flatten().any(is_sibling_join);
-        (!has_sibling_join).then_some(index)
     }
 
     /// The pattern and the code for the answer of the callee's continuation at `index`. There is no
@@ -420,36 +350,49 @@ impl ControlFlow<'_> {
         for parameter in parameters {
             targets.push(self.assign(&variables[parameter.range.clone()]));
         }
-        let carries_nothing = self.vocabulary.program.goal_types.of(passed.goal).fields.is_empty();
-        let take = |value| (!carries_nothing).then(|| quote!(__Answer(#value, _)));
+        let goal_type = self.vocabulary.program.goal_types.of(passed.goal);
+        let take = |value| (!goal_type.fields.is_empty()).then(|| quote!(__Answer(#value, _)));
         let join = self.function.join(passed);
-        let (mut pattern, handling) = match (moved[index], join, self.entrance(passed)) {
-            (Some(_), ..) => (Some(quote!(__answer)), self.emit_return(passed, quote!(__answer))),
+        let (mut pattern, mut code) = match (moved[index], join, self.entrance(passed)) {
+            (Some(_), ..) => {
+                let answer = quote!(__answer);
+                (Some(answer.clone()), self.emit_return(passed, answer))
+            }
             (None, Some(join), None) => {
                 let names = self.vocabulary.variables(&join.parameter.variables);
                 (take(names), self.emit_join_body(join))
             }
-            (None, _, Some((label, _))) if label.takes_results => {
-                let name = self.label_name(label);
-                (Some(quote!(__answer)), quote!(break #name __Some(__answer)))
-            }
-            (None, ..) => {
-                let value = if carries_nothing { quote!(()) } else { quote!(__value) };
-                (take(value.clone()), self.emit_jump(passed, value))
-            }
+            _ if goal_type.fields.is_empty() => (None, self.emit_jump(passed, quote!(()))),
+            _ => (
+                take(quote!(__value)),
+                self.emit_jump(passed, quote!(__value)),
+            ),
         };
-        let or_any = |pattern: Option<TokenStream>| pattern.unwrap_or_else(|| quote!(_));
-        let mut code = TokenStream::new();
         if !targets.is_empty() {
-            let (answer, targets) = (or_any(pattern), tuple(targets));
-            (pattern, code) = (Some(quote!((#answer, __older))), quote!(#targets = __older;));
+            let (answer, targets) = (or_wildcard(pattern), tuple(targets));
+            pattern = Some(quote!((#answer, __older)));
+            code = quote!(#targets = __older; #code);
         }
-        code.extend(handling);
-        if callee.continuations.len() > 1 {
-            pattern = Some(one_of(callee.continuations.len(), index, or_any(pattern)));
+        let count = callee.continuations.len();
+        if count > 1 {
+            pattern = Some(one_of(count, index, or_wildcard(pattern)));
         }
         (pattern, code)
     }
+}
+
+fn or_wildcard(pattern: Option<TokenStream>) -> TokenStream {
+    pattern.unwrap_or_else(|| quote!(_))
+}
+
+/// Whether all that `block` does is to refuse the token that its function has just fetched.
+fn rejects_fetched_token(block: &Block) -> bool {
+    use StackOp::{Mark, StoreLookahead};
+    block.exit == Exit::Reject
+        && matches!(
+            block.ops[..],
+            [Op::Stack(StoreLookahead), Op::Stack(Mark(_))]
+        )
 }
 
 fn numbers(count: usize) -> Vec<TokenStream> {

@@ -7,8 +7,18 @@ use super::ident;
 
 /// Each is in scope with `__` before it.
 pub const NAMES: [&str; 12] = [
-    "Answer", "Cont", "Extent", "Frame", "Input", "None", "Option", "Parser", "Some",
-    "Goto", "LastOrigin", "State",
+    "Answer",
+    "Cont",
+    "Extent",
+    "Frame",
+    "Input",
+    "None",
+    "Option",
+    "Parser",
+    "Some",
+    "Goto",
+    "LastOrigin",
+    "State",
 ];
 /// From this one on, they are variants of `Top`.
 const FIRST_TOP: usize = 9;

@@ -23,16 +23,12 @@ pub struct Arrangement {
 pub struct Label {
     pub joins: Vec<usize>,
     pub is_loop: bool,
-    /// It has one join, and is given the results of calls as they are. The callees then write their
-    /// answers in one place, which is tested once.
-    pub takes_results: bool,
 }
 
 pub fn arrange(function: &Function) -> Arrangement {
     let joins = &function.joins;
     let edges = Vec::from_iter(joins.iter().map(|join| function.joins_used_by(&join.body)));
-    let uses = function.join_uses();
-    let is_labelled = choose_labelled(function, &edges, &uses);
+    let is_labelled = choose_labelled(function, &edges);
     let mut labels = Vec::new();
     for mut members in digraph::components(&edges).into_iter().rev() {
         let is_loop = members.len() > 1 || edges[members[0]].contains(&members[0]);
@@ -42,7 +38,6 @@ pub fn arrange(function: &Function) -> Arrangement {
             labels.push(Label {
                 joins: members,
                 is_loop,
-                takes_results: false,
             });
         }
     }
@@ -58,14 +53,6 @@ pub fn arrange(function: &Function) -> Arrangement {
         }
         is_shared
     });
-    let calls = if labels.is_empty() { Vec::new() } else { function.calls() };
-    for label in &mut labels {
-        if let [only] = label.joins[..] {
-            let continuation = Some(joins[only].continuation);
-            let results = calls.iter().filter(|it| it.sole_continuation() == continuation);
-            label.takes_results = 2 * results.count() >= uses[only];
-        }
-    }
     let mut entrances = vec![None; joins.len()];
     for (number, label) in labels.iter().enumerate() {
         for (index, &join) in label.joins.iter().enumerate() {
@@ -76,7 +63,8 @@ pub fn arrange(function: &Function) -> Arrangement {
 }
 
 /// A join that nothing leads to has no label, and no code.
-fn choose_labelled(function: &Function, edges: &[Vec<usize>], uses: &[usize]) -> Vec<bool> {
+fn choose_labelled(function: &Function, edges: &[Vec<usize>]) -> Vec<bool> {
+    let uses = function.join_uses();
     let mut is_labelled = vec![false; edges.len()];
     let roots = function.joins_used_by(&function.body).into_iter();
     let mut pending = Vec::from_iter(roots.map(|index| (index, 1)));

@@ -85,5 +85,10 @@ impl Emitter<'_> {
 }
 
 pub fn lookahead_start() -> TokenStream {
-    quote!(__rt::lookahead_start(&__p.input, __p.terminal, __p.start, __p.previous_end))
+    quote!(__rt::lookahead_start(
+        &__p.input,
+        __p.terminal,
+        __p.start,
+        __p.previous_end
+    ))
 }

@@ -178,7 +178,14 @@ fn is_expression(vocabulary: &Vocabulary<'_>, value: &Value) -> bool {
 /// Whether the expression has just the type of `variable`, even where no type is expected of it.
 pub fn has_own_type(vocabulary: &Vocabulary<'_>, variable: Variable, value: &Value) -> bool {
     match (variable.field, value) {
-        (Field::Value(ty), Value::Build { operation, fails_at: None, .. }) => match *operation {
+        (
+            Field::Value(ty),
+            Value::Build {
+                operation,
+                fails_at: None,
+                ..
+            },
+        ) => match *operation {
             Operation::Action { id, .. } => vocabulary.emitter.surface.actions[id].result == ty,
             _ => false,
         },

@@ -102,9 +102,12 @@ impl<'a> Operations<'a> {
     fn fused(&mut self, ops: &[&Op]) -> Option<(TokenStream, usize)> {
         use StackOp::{Fetch, Mark, StoreLookahead};
         let fused = match ops {
-            [Op::Stack(Fetch(bounce)), Op::Stack(StoreLookahead), Op::Stack(Mark(_)), ..] => {
-                (self.fetch(None, quote!(look_ahead), bounce), 3)
-            }
+            [
+                Op::Stack(Fetch(bounce)),
+                Op::Stack(StoreLookahead),
+                Op::Stack(Mark(_)),
+                ..,
+            ] => (self.fetch(None, quote!(look_ahead), bounce), 3),
             [Op::Stack(StoreLookahead), Op::Stack(Mark(_)), ..] => (quote!(__p.mark(__next);), 2),
             _ => return None,
         };
@@ -113,8 +116,16 @@ impl<'a> Operations<'a> {
     }
 
     /// Binds `pattern` to what one of the methods that fetch gives, or else bounces.
-    fn fetch(&mut self, pattern: Option<TokenStream>, method: TokenStream, bounce: &Bounce) -> TokenStream {
-        let (stack, leave) = (configuration(bounce.configuration), self.leave(&bounce.variables));
+    fn fetch(
+        &mut self,
+        pattern: Option<TokenStream>,
+        method: TokenStream,
+        bounce: &Bounce,
+    ) -> TokenStream {
+        let (stack, leave) = (
+            configuration(bounce.configuration),
+            self.leave(&bounce.variables),
+        );
         leave.unless_some(pattern, quote!(__p.#method(#stack)))
     }
 
@@ -223,7 +234,10 @@ impl<'a> Operations<'a> {
             }
             StackOp::Suspend { distance, bounce } => {
                 let distance = Literal::usize_unsuffixed(*distance);
-                let (stack, leave) = (configuration(bounce.configuration), self.leave(&bounce.variables));
+                let (stack, leave) = (
+                    configuration(bounce.configuration),
+                    self.leave(&bounce.variables),
+                );
                 quote!(if __p.waits(#distance, #stack) { #leave })
             }
             StackOp::StoreLookahead => {
@@ -247,10 +261,13 @@ impl<'a> Operations<'a> {
             }
             StackOp::UnparkOrigins(count) => {
                 let count = height(*count);
-                quote!(__p.origins.unpark_more(#count);)
+                quote!(__p.origins.unpark(#count);)
             }
             StackOp::Unpark(variable) => {
-                let (name, value) = (self.vocabulary.variable(*variable), self.parking.unpark(&[*variable]));
+                let (name, value) = (
+                    self.vocabulary.variable(*variable),
+                    self.parking.unpark(&[*variable]),
+                );
                 quote!(let #name = #value;)
             }
         }
@@ -271,7 +288,7 @@ impl<'a> Operations<'a> {
             Value::Atom(atom) => self.atom(atom),
             Value::TokenTerminal => {
                 let terminal = self.terminal(0);
-                quote!(__rt::Shifted(#terminal))
+                quote!(__rt::Shifted(#terminal as _))
             }
             Value::Increment(None) => quote!(__rt::Count(1)),
             Value::Increment(Some(count)) => {

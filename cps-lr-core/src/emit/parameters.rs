@@ -105,7 +105,11 @@ impl<'a> Parameters<'a> {
 
     pub fn type_of(&self, parameter: &Parameter) -> TokenStream {
         let variables = self.held_by(parameter).iter();
-        tuple(variables.map(|&it| self.vocabulary.type_name(it.ty())).collect())
+        tuple(
+            variables
+                .map(|&it| self.vocabulary.type_name(it.ty()))
+                .collect(),
+        )
     }
 
     /// What the function gives back with the answer of `applied`, since the state that made that

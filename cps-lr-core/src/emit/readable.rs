@@ -1,8 +1,8 @@
 //! Drops the `__` from the names in the state functions, for a person who reads them.
 //!
-//! Without it, one could clash with the user's names. So a name that the user's own tokens
-//! in those functions mention keeps its prefix. For each variable that loses it, a function hides any
-//! constant of that name, which would turn the variable into a pattern.
+//! Without it, one could clash with the user's names. So a name that the user's own tokens in those
+//! functions mention keeps its prefix. For each variable that loses it, an import hides any constant
+//! of that name, which would turn the variable into a pattern.
 
 use std::collections::BTreeSet;
 
@@ -15,11 +15,7 @@ use crate::options::{Options, Trace};
 
 const UNNUMBERED: [&str; 7] = ["p", "frame", "next", "answer", "value", "older", "reduced"];
 
-pub fn shorten_names(
-    functions: TokenStream,
-    surface: &Surface,
-    options: &Options,
-) -> TokenStream {
+pub fn shorten_names(functions: TokenStream, surface: &Surface, options: &Options) -> TokenStream {
     let (generics, where_clause) = (&surface.generics, &surface.generics.where_clause);
     let trace = match &options.trace {
         Some(Trace::Function(path)) => Some(path),
@@ -48,14 +44,14 @@ pub fn shorten_names(
         #imports
         #functions
         /// These hide any constant of their names, which would turn a variable into a pattern.
-        #(fn #hiding() {})*
+        use __rt::{#(discard as #hiding),*};
     }
 }
 
-/// The other numbered names begin with a capital, or have `_` before their number.
+/// The other numbered names have a capital, or have `_` before their number.
 fn is_variable(name: &str) -> bool {
     let word = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let is_numbered = word != name && word.starts_with(char::is_lowercase) && !word.ends_with('_');
+    let is_numbered = word != name && !word.contains(char::is_uppercase) && !word.ends_with('_');
     is_numbered || UNNUMBERED.contains(&name)
 }
 

@@ -56,7 +56,10 @@ pub fn emit_arm(function: &Function, body: &TokenStream) -> Option<(StateId, Tok
     else {
         return None;
     };
-    let (state, guard) = (number(of), is_only_for_pushing.then(|| quote!(if __I::SUSPENDS)));
+    let (state, guard) = (
+        number(of),
+        is_only_for_pushing.then(|| quote!(if __I::SUSPENDS)),
+    );
     Some((of, quote!(#state #guard => { #body })))
 }
 

@@ -23,7 +23,11 @@ impl Emitter<'_> {
             let (name, ty) = (stack_name(ty), self.variable_type(ty));
             fields.push((name, quote!(__rt::Stack<#ty>), quote!(__rt::Stack::EMPTY)));
         }
-        fields.push((ident("bounce"), quote!(__rt::BounceId), quote!(__rt::BounceId(0))));
+        fields.push((
+            ident("bounce"),
+            quote!(__rt::BounceId),
+            quote!(__rt::BounceId(0)),
+        ));
         for id in self.surface.entries.ids() {
             let ty = self.types.get(self.accepted_type(id));
             fields.push((
@@ -71,7 +75,9 @@ impl Emitter<'_> {
         let reenter = machine.map_or(quote!(__rt::unfinished()), |_| {
             quote!(reenter(__parser, __state, __frame, __driver))
         });
-        let reentries = machine.map_or(Literal::byte_string(&[]), |it| reentries::table(&it.program));
+        let reentries = machine.map_or(Literal::byte_string(&[]), |it| {
+            reentries::table(&it.program)
+        });
         let (discard, action_errors) = (self.discard(), self.action_errors());
         let entries = self.surface.entries.ids().map(|id| self.entry_impl(id));
         quote! {

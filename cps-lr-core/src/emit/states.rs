@@ -6,7 +6,7 @@ use quote::quote;
 use super::chunks::Chunks;
 use super::control_flow::{AllParameters, Body, emit_body};
 use super::parameters::Parameters;
-use super::parking::ParcelMethods;
+use super::parcels::ParcelMethods;
 use super::reentries::{self, emit_reentries};
 use super::vocabulary::{Vocabulary, continuation_name, lifetime, one_of_definition};
 use super::{Compiled, Emitter, Reader, ident};

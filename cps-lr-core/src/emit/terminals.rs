@@ -133,7 +133,11 @@ impl Emitter<'_> {
         let token = self.types.get(self.surface.token_type);
         let (result, found, otherwise) = match self.options.style {
             Style::Bouncing => (ty.clone(), quote!(__value), quote!(__rt::missing())),
-            Style::Direct => (quote!(__rt::Option<#ty>), quote!(__rt::Some(__value)), quote!(__rt::None)),
+            Style::Direct => (
+                quote!(__rt::Option<#ty>),
+                quote!(__rt::Some(__value)),
+                quote!(__rt::None),
+            ),
         };
         let arms = quote!(__rt::Some(#pattern) => { let __value: #ty = #expression; #found } _ => #otherwise);
         Some(self.token_function(

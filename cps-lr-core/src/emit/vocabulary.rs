@@ -22,6 +22,7 @@ pub struct Vocabulary<'a> {
     /// A person gets names. Numbers are far quicker to compile.
     pub terminal_patterns: IdVec<TerminalId, TokenStream>,
     terminal_names: IdVec<TerminalId, Ident>,
+    pub is_small: bool,
     pub turbofish: Option<TokenStream>,
     /// What all state functions have: generic parameters, a first parameter and a `where` clause.
     pub generics: TokenStream,
@@ -119,7 +120,9 @@ impl<'a> Vocabulary<'a> {
         terminal_names.push(ident("__error"));
         let spelling = |goal| {
             let (name, fields) = (goal_name(cfg, goal), &program.goal_types.of(goal).fields);
-            let types = fields.iter().map(|it: &Field| emitter.type_in_states(it.ty()));
+            let types = fields
+                .iter()
+                .map(|it: &Field| emitter.type_in_states(it.ty()));
             GoalSpelling {
                 ty: quote!(__rule::#name),
                 carried: tuple(types.collect()),
@@ -143,6 +146,7 @@ impl<'a> Vocabulary<'a> {
             function_paths: functions.map(|id| function_path(compiled, id)).collect(),
             terminal_patterns: terminal_names.with_ids().map(pattern).collect(),
             terminal_names,
+            is_small: compiled.machine.is_small,
             turbofish: emitter.turbofish(),
             generics: quote!(#(#parameters,)* __I: __Input<#grammar>),
             parser_parameter: quote!(__p: &mut __Parser<#grammar, __I>),
@@ -173,12 +177,18 @@ impl<'a> Vocabulary<'a> {
     }
 
     pub fn continuation_type(&self, function: &Function, index: usize) -> TokenStream {
-        let (lifetime, ty) = (lifetime(index), &self.goal(function.continuations[index].goal).ty);
+        let (lifetime, ty) = (
+            lifetime(index),
+            &self.goal(function.continuations[index].goal).ty,
+        );
         quote!(__Cont<#lifetime, #ty>)
     }
 
     pub fn answer_type(&self, function: &Function, index: usize) -> TokenStream {
-        let (lifetime, ty) = (lifetime(index), &self.goal(function.continuations[index].goal).carried);
+        let (lifetime, ty) = (
+            lifetime(index),
+            &self.goal(function.continuations[index].goal).carried,
+        );
         quote!(__Answer<#lifetime, #ty>)
     }
 
@@ -201,7 +211,8 @@ impl<'a> Vocabulary<'a> {
             let bytes = Literal::byte_string(bytes);
             quote!(static #name: [u8; #length] = *#bytes;)
         });
-        let names = (self.emitter.reader == Reader::Person).then(|| quote!(mod __t { #(#terminals)* }));
+        let names =
+            (self.emitter.reader == Reader::Person).then(|| quote!(mod __t { #(#terminals)* }));
         let goals = self.start_goals.iter().chain(self.rule_goals.iter());
         let fresh = goals.map(|GoalSpelling { ty, here, .. }| quote!(const #here: __Cont<'static, #ty> = __Cont::HERE;));
         quote! {

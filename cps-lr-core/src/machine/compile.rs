@@ -3,6 +3,7 @@
 use super::analysis::Facts;
 use super::ir::{Program, VariableType};
 use super::passes::{Pass, Passes};
+use super::size::{self, Size};
 use super::source::Source;
 use super::stack::{Capacities, Layout};
 use super::tables::{self, Tables};
@@ -19,7 +20,7 @@ pub struct Machine {
     pub max_height: usize,
     /// Only a direct parser has them.
     pub capacities: Option<Capacities>,
-    /// How many chunks the functions are divided into. A small program has none.
+    /// How many chunks the functions are divided into. Only a large program has any.
     pub chunks: usize,
     pub is_small: bool,
     pub tracks_spans: bool,
@@ -93,9 +94,14 @@ pub fn compile(source: Source<'_>, passes: Passes, observer: Observer<'_>) -> Ma
 
     steps.pass(Pass::HintInlining, optimise::hint_inlining::run);
     let mut program = steps.program;
+    let size = size::of(&program);
     Machine {
-        chunks: chunks::divide(&mut program),
-        is_small: chunks::is_small(&program),
+        chunks: if size == Size::Large {
+            chunks::divide(&mut program)
+        } else {
+            0
+        },
+        is_small: size == Size::Small,
         tables: tables::annotated(facts, &program.pushes, &layout.top_cells),
         capacities: (facts.is_direct()).then(|| Capacities::of(&program, &layout, facts)),
         program,

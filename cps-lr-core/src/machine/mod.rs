@@ -19,6 +19,7 @@ pub mod limits;
 mod optimise;
 mod passes;
 mod roles;
+mod size;
 mod source;
 mod stack;
 mod summaries;

@@ -84,9 +84,7 @@ where
     }
 
     let (value, fault) = (typed.stacks.accepted(), typed.take_fault());
-    let mut errors = typed
-        .input
-        .finish(fault.is_some().then_some(typed.end));
+    let mut errors = typed.input.finish(fault.is_some().then_some(typed.end));
     let syntax_errors = errors.len();
     let failed_actions = typed.stacks.take_action_errors().into_iter();
     errors.extend(fault);

@@ -78,7 +78,11 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
             DriverRequest::Reenter(stack) => (stack, false),
         };
         let state = self.origins.park(stack, G::TABLES);
-        if waits { Break(Some(state)) } else { Continue(state) }
+        if waits {
+            Break(Some(state))
+        } else {
+            Continue(state)
+        }
     }
 
     /// Moves the origins of `state` back to their slots, and calls it.
@@ -100,7 +104,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     fn renew_budget(&mut self, unparked: u8) -> Frame {
         let frames = Self::FRAMES + usize::from(unparked);
         let frame = Frame::first(
-            match G::MAX_DEPTH.checked_sub(self.origins.parked().len()) {
+            match G::MAX_DEPTH.checked_sub(self.origins.parked_count()) {
                 Some(depth) => frames.min(depth) as i32,
                 None => -1,
             },
@@ -131,7 +135,7 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     #[cold]
     #[inline(never)]
     fn request_frames(&mut self, state: u16, frame: Frame, height: u8) {
-        let depth = self.origins.parked().len() + frame.first_slot() + usize::from(height);
+        let depth = self.origins.parked_count() + frame.first_slot() + usize::from(height);
         if depth > G::MAX_DEPTH {
             self.fault = Some(Fault::TooDeep(Limit::MaxDepth(G::MAX_DEPTH)));
         } else {

@@ -48,7 +48,12 @@ pub trait Grammar: Language<Terminal: Cached> {
     fn insertion(terminal: u16) -> Option<Self::Token>;
 
     /// Calls `state`, whose origins are in `frame` and whose values are parked, and parks its answer.
-    fn reenter<I: Input<Self>>(parser: &mut Parser<Self, I>, state: u16, frame: Frame, driver: Driver);
+    fn reenter<I: Input<Self>>(
+        parser: &mut Parser<Self, I>,
+        state: u16,
+        frame: Frame,
+        driver: Driver,
+    );
 
     /// Drops what the topmost symbol has parked. Only grammars that use `error` implement it.
     fn discard(&mut self, _cell: u32) {}

@@ -5,8 +5,10 @@
 pub mod accepted;
 pub mod budget;
 pub mod driver;
+mod fetching;
 pub mod frame;
 pub mod grammar;
+mod marking;
 pub mod origins;
 pub mod parser;
 pub mod pull;

@@ -23,7 +23,10 @@ pub type ManySlots = [StateId; 512 + 255];
 pub struct Origins<S> {
     mark: Configuration,
     slots: S,
+    /// Only the first `height` are on the stack. The others stay until more are parked, in case a
+    /// frozen mark needs them.
     parked: Vec<StateId>,
+    height: usize,
     /// How many of `parked` belong to a frozen mark.
     frozen: usize,
     /// It is meaningful only while the mark says so, which spares each mark from clearing it.
@@ -35,6 +38,7 @@ impl<S: Slots> Origins<S> {
         mark: Configuration::new(Top::State(0), Frame::first(0), 0),
         slots: S::EMPTY,
         parked: Vec::new(),
+        height: 0,
         frozen: 0,
         saved: Vec::new(),
     };
@@ -52,7 +56,7 @@ impl<S: Slots> Origins<S> {
 
     /// The parked origins, and then the first `count` that are in slots.
     pub(super) fn under(&self, count: u8) -> (&[StateId], &[StateId]) {
-        (&self.parked, &self.slots.as_ref()[..usize::from(count)])
+        (self.parked(), &self.slots.as_ref()[..usize::from(count)])
     }
 
     /// The oldest origin that was unparked.
@@ -66,17 +70,25 @@ impl<S: Slots> Origins<S> {
     pub(super) fn protect_mark(&mut self, frame: Frame, height: u8) {
         let slot = Self::slot(frame, height);
         if slot < self.mark.end() {
-            self.save_from(slot, Storage::PartlySaved);
+            self.save_partly(slot);
         }
     }
 
     #[cold]
     #[inline(never)]
+    fn save_partly(&mut self, slot: usize) {
+        self.save_from(slot, Storage::PartlySaved);
+    }
+
+    #[inline]
     fn save_from(&mut self, slot: usize, storage: Storage) {
         if self.mark.storage() == Storage::InPlace {
             self.saved.clear();
         }
-        push_reversed(&mut self.saved, &self.slots.as_ref()[slot..self.mark.end()]);
+        // There are seldom more than a few.
+        for &origin in self.slots.as_ref()[slot..self.mark.end()].iter().rev() {
+            self.saved.push(origin);
+        }
         self.mark = self.mark.saved_from(slot, storage);
     }
 
@@ -90,13 +102,18 @@ impl<S: Slots> Origins<S> {
     fn freeze_mark(&mut self) {
         if self.mark.storage() != Storage::Frozen {
             self.save_from(0, Storage::Frozen);
-            self.frozen = self.parked.len();
+            self.frozen = self.height;
         }
     }
 
     #[inline]
     pub(super) fn parked(&self) -> &[StateId] {
-        &self.parked
+        &self.parked[..self.height]
+    }
+
+    #[inline]
+    pub(super) fn parked_count(&self) -> usize {
+        self.height
     }
 
     /// Parks the origins of the frames that a bounce has ended, and gives the top state.
@@ -105,34 +122,31 @@ impl<S: Slots> Origins<S> {
         self.freeze_mark();
         let mut slots = &self.slots.as_ref()[..stack.end()];
         let state = present(stack.top().resolve(&mut slots, tables));
-        self.parked.extend(slots.iter().copied());
+        if !slots.is_empty() {
+            if self.frozen > self.height {
+                push_reversed(&mut self.saved, &self.parked[self.height..self.frozen]);
+                self.frozen = self.height;
+            }
+            self.parked.truncate(self.height);
+            self.parked.extend(slots.iter().copied());
+            self.height = self.parked.len();
+        }
         state
     }
 
-    /// Moves the topmost `count` parked origins back to the first slots.
+    /// Moves the topmost `count` parked origins back to the first slots, which must be dead.
     #[inline]
-    pub(super) fn unpark(&mut self, count: u8) {
+    pub fn unpark(&mut self, count: u8) {
         self.freeze_mark();
-        self.unpark_more(count);
-    }
-
-    /// Unparks `count` more origins. `unpark` must have run, and the slots that it filled must be
-    /// dead.
-    #[inline]
-    pub fn unpark_more(&mut self, count: u8) {
         for slot in (0..usize::from(count)).rev() {
-            let origin = self.pop_parked();
-            self.slots.as_mut()[slot] = origin;
-            if self.frozen > self.parked.len() {
-                self.frozen -= 1;
-                self.saved.push(origin);
-            }
+            self.slots.as_mut()[slot] = self.pop_parked();
         }
     }
 
     #[inline]
     pub(crate) fn pop_parked(&mut self) -> StateId {
-        present(self.parked.pop())
+        self.height = self.height.wrapping_sub(1);
+        *present(self.parked.get(self.height))
     }
 
     /// The origins at the mark, the older and the more recent.
@@ -143,7 +157,7 @@ impl<S: Slots> Origins<S> {
         }
         match self.mark.storage() {
             Storage::Frozen => (&self.parked[..self.frozen], recent),
-            Storage::InPlace | Storage::PartlySaved => (&self.parked, recent),
+            Storage::InPlace | Storage::PartlySaved => (self.parked(), recent),
         }
     }
 
@@ -188,7 +202,7 @@ mod tests {
                 }
                 1..=3 => {
                     origins.park(stack, &tables);
-                    assert_eq!(origins.parked, model);
+                    assert_eq!(origins.parked(), model);
                     top = model.len().min(random as usize >> 8 & 3) as u8;
                     origins.unpark(top);
                 }

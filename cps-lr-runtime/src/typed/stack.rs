@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use cps_lr_base::typed::values::cold_path;
+
 use crate::present::present;
 
 /// Numbers the bounces, so that a stack can tell which of its values were parked in the same one.
@@ -28,8 +30,16 @@ impl<T> Stack<T> {
     };
 
     /// Puts `value` under those that the same bounce has parked.
+    #[cold]
     #[inline(never)]
     pub fn park(&mut self, value: T, bounce: BounceId) {
+        self.park_inline(value, bounce);
+    }
+
+    /// As `park`, for a small parser. A call would copy each value through memory.
+    #[inline]
+    pub fn park_inline(&mut self, value: T, bounce: BounceId) {
+        cold_path();
         if core::mem::replace(&mut self.bounce, bounce) != bounce {
             self.order();
         }
@@ -39,6 +49,11 @@ impl<T> Stack<T> {
     /// Takes the value that is highest on the LR stack.
     #[inline(never)]
     pub fn unpark(&mut self) -> T {
+        self.unpark_inline()
+    }
+
+    #[inline]
+    pub fn unpark_inline(&mut self) -> T {
         self.order();
         self.ordered = self.ordered.wrapping_sub(1);
         present(self.values.pop())
@@ -47,8 +62,14 @@ impl<T> Stack<T> {
     #[inline]
     fn order(&mut self) {
         if self.values.len() > self.ordered + 1 {
-            self.values[self.ordered..].reverse();
+            self.reverse_newest();
         }
         self.ordered = self.values.len();
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn reverse_newest(&mut self) {
+        self.values[self.ordered..].reverse();
     }
 }

@@ -1,7 +1,7 @@
 //! The changes that are made to a state function.
 
 use fastrand::Rng;
-use quote::ToTokens;
+use quote::{ToTokens, format_ident};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, ItemFn, parse_quote};
 
@@ -36,7 +36,9 @@ impl Change {
             Self::Swap => &[TYPES, ARGUMENTS, LIFETIME, ESCAPE],
             Self::FreshForParameter => &[LIFETIME, ESCAPE],
             Self::UseTwice => &["use of moved value"],
-            Self::AnswerWithoutContinuation => &[TYPES, "cannot construct", LIFETIME],
+            Self::AnswerWithoutContinuation => {
+                &[TYPES, "cannot initialize a tuple struct", LIFETIME]
+            }
         }
     }
 
@@ -78,7 +80,7 @@ fn is_parameter(expression: &Expr) -> bool {
 }
 
 fn is_fresh(expression: &Expr) -> bool {
-    matches!(expression, Expr::Path(it) if it.path.segments.last().unwrap().ident == "HERE")
+    matches!(expression, Expr::Path(_)) && text(expression).starts_with("here_")
 }
 
 fn is_continuation(expression: &Expr) -> bool {
@@ -89,12 +91,10 @@ impl Changer<'_> {
     fn changed(&mut self, expression: &Expr) -> Option<Expr> {
         match (self.change, expression) {
             (Change::AnotherRule, _) if is_fresh(expression) => {
-                let is_other =
-                    |rule: &&syn::Ident| !text(expression).contains(&format!(" {rule} "));
-                let rule = self
-                    .rng
-                    .choice(Vec::from_iter(self.rules.iter().filter(is_other)))?;
-                Some(parse_quote!(__rt::Cont::<__rule::#rule, _>::HERE))
+                let fresh = self.rules.iter().map(|rule| format_ident!("here_{rule}"));
+                let others = fresh.filter(|other| *other != text(expression));
+                let other = self.rng.choice(Vec::from_iter(others))?;
+                Some(parse_quote!(#other))
             }
             (Change::Swap, Expr::Call(call)) => {
                 let indices = (0..call.args.len()).filter(|&it| is_continuation(&call.args[it]));
@@ -106,11 +106,18 @@ impl Changer<'_> {
                 swapped.args[second] = arguments[first].clone();
                 (text(&arguments[first]) != text(&arguments[second])).then(|| Expr::Call(swapped))
             }
-            (Change::FreshForParameter, _) if is_parameter(expression) => {
-                Some(parse_quote!(__rt::Cont::HERE))
+            (Change::FreshForParameter, Expr::MethodCall(call)) if is_parameter(&call.receiver) => {
+                let value = &call.args[0];
+                Some(parse_quote!(here_Start0.apply(#value)))
+            }
+            (Change::FreshForParameter, Expr::Call(call)) => {
+                let mut call = call.clone();
+                let parameters = call.args.iter_mut().filter(|it| is_parameter(it));
+                *self.rng.choice(Vec::from_iter(parameters))? = parse_quote!(Cont::HERE);
+                Some(Expr::Call(call))
             }
             (Change::UseTwice, _) if is_parameter(expression) => {
-                Some(parse_quote!(({ #expression.apply(__rt::unfinished()); #expression })))
+                Some(parse_quote!(({ #expression.apply(()); #expression })))
             }
             (Change::AnswerWithoutContinuation, Expr::MethodCall(call))
                 if call.method == "apply" =>
@@ -118,8 +125,8 @@ impl Changer<'_> {
                 let value = &call.args[0];
                 self.rng.choice([
                     value.clone(),
-                    parse_quote!(__rt::Answer { value: #value }),
-                    parse_quote!(__rt::Cont::HERE.apply(#value)),
+                    parse_quote!(__rt::Answer(#value, __rt::Brand(__rt::PhantomData))),
+                    parse_quote!(here_Start0.apply(#value)),
                 ])
             }
             (Change::AnotherType, Expr::MethodCall(call)) if call.method == "apply" => {

@@ -113,7 +113,7 @@ fn changed_copies(change: Change, module: &mut ItemMod, rng: &mut Rng) -> Vec<St
     for statement in &*parser_items(module) {
         match statement {
             Stmt::Item(Item::Fn(it)) if is_state_function(it) => functions.push(it),
-            Stmt::Item(Item::Mod(it)) if it.ident == "__rule" => {
+            Stmt::Item(Item::Mod(it)) if it.ident == "rule" => {
                 let items = it.content.iter().flat_map(|content| &content.1);
                 rules.extend(items.filter_map(|item| match item {
                     Item::Type(alias) => Some(alias.ident.clone()),
@@ -211,10 +211,8 @@ fn rustc_refuses_every_change() {
 fn the_types_of_continuations_are_not_only_for_show() {
     for (index, module) in expansions().iter().enumerate() {
         let code = module.to_token_stream().to_string();
-        let changed = code
-            .replace("Cont < 'k", "Foreign < 'k")
-            .replace("__rt :: Foreign", "crate::Foreign")
-            + "type Foreign<'k, R, V> = ::cps_lr::__private::Cont<'k, (std::fs::File, R), V>;";
+        let changed = code.replace("Cont < 'k", "crate::Foreign < 'k")
+            + "type Foreign<'k, R> = ::cps_lr::__private::Cont<'k, (std::fs::File, R)>;";
         let errors = errors(&format!("foreign_{index}"), &changed);
         assert!(errors[&1].iter().any(|it| it == "mismatched types"));
     }
@@ -235,9 +233,11 @@ fn a_continuation_from_the_wrong_origin_is_noticed_at_run_time() {
         String::from_utf8(output.stderr).unwrap()
     };
     assert_eq!(run("right_origin.rs", &code), "");
-    let wrong = code.replace(
-        "parked_continuation (__state , 2)",
-        "parked_continuation (__state , 1)",
-    );
+    let wrong = (0..20).fold(code, |code, state| {
+        code.replace(
+            &format!("cont ({state} , 2)"),
+            &format!("cont ({state} , 1)"),
+        )
+    });
     assert!(run("wrong_origin.rs", &wrong).contains("a continuation that its origin did not make"));
 }

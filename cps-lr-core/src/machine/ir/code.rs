@@ -201,15 +201,6 @@ impl Call {
         call
     }
 
-    /// The callee's continuation, if it has only one, which begins with its oldest symbol. The result
-    /// of the call is then just that answer, or none.
-    pub fn sole_continuation(&self) -> Option<Continuation> {
-        match self.continuations[..] {
-            [Some(only)] if only.position == self.base => Some(only),
-            _ => None,
-        }
-    }
-
     /// Passes the caller's continuation for each one in the callee's `signature`.
     pub fn pass(&mut self, signature: &[Continuation]) {
         self.continuations.clear();

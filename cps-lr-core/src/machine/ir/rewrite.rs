@@ -48,7 +48,9 @@ impl Block {
                     call.arguments.iter_mut().for_each(|it| it.rename(rename));
                 }
                 Exit::Repeat(cells) => cells.iter_mut().for_each(|it| it.rename(rename)),
-                Exit::Match(Match { floor: Some(floor), .. }) => floor.operator = rename(floor.operator),
+                Exit::Match(Match {
+                    floor: Some(floor), ..
+                }) => floor.operator = rename(floor.operator),
                 _ => {}
             }
         });

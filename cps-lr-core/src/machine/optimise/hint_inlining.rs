@@ -5,36 +5,31 @@
 //! after    state_5(e@0; ^e1, "+"), inline
 //! ```
 //!
-//! The driver can call nearly every function, which hides from the compiler that most have only
-//! one caller that matters. A small program gains from copying the others too. A larger one runs
-//! no faster that way, as its registers spill, and takes far longer to optimise.
+//! A small program gains from copies. A larger one runs no faster that way, as its registers spill,
+//! and each re-entry would get a copy too.
 
 use crate::ids::IdVec;
 use crate::machine::analysis::Facts;
-use crate::machine::chunks;
 use crate::machine::ir::{FunctionId, Inline, Program};
+use crate::machine::size::{self, Size};
 
-/// The largest function, with what it inlines itself, that is copied into its only caller.
-const LARGEST_MOVED: usize = 100;
-/// The same for one with several callers: the first of these that keeps within `SMALL_PROGRAM`.
+/// The largest function that is copied, with what it inlines itself, is the first of these that
+/// keeps the whole program within `ROOM`.
 const LARGEST_COPIED: [usize; 4] = [200, 80, 40, 10];
-const SMALL_PROGRAM: usize = 2000;
+const ROOM: usize = 2000;
 
 pub fn run(program: &mut Program, _: &Facts<'_>) {
-    // The driver would need a second copy of each function that is inlined.
-    if chunks::is_large(program) {
+    if size::of(program) == Size::Large {
         return;
     }
     let order = program.postorder();
     let functions = &mut program.functions;
     let own_sizes = functions.map(|function| function.size());
     let callees = functions.map(|it| Vec::from_iter(it.calls().iter().map(|call| call.callee)));
-    let mut callers = functions.map(|_| 0);
     // Most shared shifts need no frame, and would have to save registers for a callee that does.
     let mut stays_apart = functions.map(|function| function.depth_check.is_some());
     for &id in &order {
         for &callee in &callees[id] {
-            callers[callee] += 1;
             stays_apart[callee] |= functions[id].is_shared_shifts() && !callees[callee].is_empty();
         }
     }
@@ -44,17 +39,13 @@ pub fn run(program: &mut Program, _: &Facts<'_>) {
         let mut total = 0;
         for &id in &order {
             let size = own_sizes[id] + callees[id].iter().map(|&it| copies[it]).sum::<usize>();
-            let limit = match callers[id] {
-                1 => LARGEST_MOVED.max(largest_copied),
-                _ => largest_copied,
-            };
-            (functions[id].inline, copies[id]) = match size <= limit && !stays_apart[id] {
+            (functions[id].inline, copies[id]) = match size <= largest_copied && !stays_apart[id] {
                 true => (Inline::Always, size),
                 false => (Inline::Unstated, 0),
             };
             total += size;
         }
-        if total <= SMALL_PROGRAM {
+        if total <= ROOM {
             break;
         }
     }

@@ -25,7 +25,8 @@ pub fn run(program: &mut Program, facts: &Facts<'_>) {
                 && let Some(row) = row(it, facts)
             {
                 let lookup = known.entry(row);
-                it.lookup = Some(*lookup.or_insert_with_key(|row| program.lookups.push(row.clone())));
+                it.lookup =
+                    Some(*lookup.or_insert_with_key(|row| program.lookups.push(row.clone())));
             }
         });
     }

@@ -82,7 +82,10 @@ impl Inserter<'_> {
                 Op::IfUnfetched(inner) => self.surround_fetches(inner),
                 Op::Fetch(goto) => {
                     let (fetch, mark) = self.fetch_and_mark(goto.as_ref());
-                    ops.splice(index..=index, [fetch, Op::Stack(StackOp::StoreLookahead), mark]);
+                    ops.splice(
+                        index..=index,
+                        [fetch, Op::Stack(StackOp::StoreLookahead), mark],
+                    );
                     return;
                 }
                 _ => {}

@@ -50,10 +50,11 @@ pub fn push(program: &mut Program, facts: &Facts<'_>) {
 fn push_once(body: &mut Block) {
     let is_push = |op: &Op| matches!(op, Op::Stack(StackOp::PushOrigin { .. }));
     let (mut pushes, mut others) = (Vec::new(), 0);
-    body.exit.for_each_branch(&mut |arm| match arm.ops.iter().find(|op| is_push(op)) {
-        Some(push) => pushes.push(push.clone()),
-        None => others += usize::from(arm.exit != Exit::Reject),
-    });
+    body.exit
+        .for_each_branch(&mut |arm| match arm.ops.iter().find(|op| is_push(op)) {
+            Some(push) => pushes.push(push.clone()),
+            None => others += usize::from(arm.exit != Exit::Reject),
+        });
     if pushes.len() > others.max(1) {
         body.visit_mut(&mut |block| block.ops.retain(|op| !is_push(op)));
         body.ops.insert(0, pushes.swap_remove(0));

@@ -48,12 +48,12 @@ fn reentry(program: &Program, facts: &Facts<'_>, state: StateId, role: Role) -> 
     let callee = program.function_of(state);
     let function = &program.functions[callee];
     let body = Block::from(Exit::Call(Call {
-            callee,
-            base: Position::OLDEST,
-            continuations: function.continuations.iter().copied().map(Some).collect(),
-            arguments: function.parameters.clone(),
-            waiting: Waiting::default(),
-        }));
+        callee,
+        base: Position::OLDEST,
+        continuations: function.continuations.iter().copied().map(Some).collect(),
+        arguments: function.parameters.clone(),
+        waiting: Waiting::default(),
+    }));
     let join =
         |&continuation: &Continuation| leave_to_driver(program, facts, function, continuation);
     let parameters = function.parameters.clone();

@@ -46,7 +46,10 @@ impl FunctionChecker<'_> {
             Exit::IfOrigin { .. } => self.branches(&block.exit, &scope),
             Exit::Match(_) | Exit::Fork(_) | Exit::Reject => {
                 scope.require_lookahead(Lookahead::Fetched)?;
-                if let Exit::Match(Match { floor: Some(floor), .. }) = &block.exit {
+                if let Exit::Match(Match {
+                    floor: Some(floor), ..
+                }) = &block.exit
+                {
                     scope.consume(floor.operator)?;
                 }
                 self.branches(&block.exit, &scope)

@@ -69,7 +69,10 @@ pub fn interpret(
         let function = reentry(program, stack, feeding);
         let height = program.pushes.own_height(function);
         parser.origins.unpark(height);
-        if let Role::Reentry { has_lookahead: true, .. } = function.role
+        if let Role::Reentry {
+            has_lookahead: true,
+            ..
+        } = function.role
             && parser.input.is_pushed()
             && parser.input.stored.is_none()
         {

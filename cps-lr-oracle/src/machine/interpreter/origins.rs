@@ -63,13 +63,18 @@ impl Origins {
         self.parked
             .extend(self.under(first_slot + configuration.height.0));
         self.slots.clear();
-        if let Some(mark) = &mut self.mark {
-            mark.in_place = 0;
-        }
+        self.freeze_mark();
         resolve(configuration.top, &mut self.parked, source, program)
     }
 
+    fn freeze_mark(&mut self) {
+        if let Some(mark) = &mut self.mark {
+            mark.in_place = 0;
+        }
+    }
+
     pub fn unpark(&mut self, count: Height) {
+        self.freeze_mark();
         let rest = self.parked.len().checked_sub(count.0);
         let unparked = self
             .parked

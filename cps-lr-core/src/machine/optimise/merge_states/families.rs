@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 
-use super::levels::{self, MOST_MEMBERS, SureShifts};
+use super::levels::{self, FEWEST_LEVELS, MOST_MEMBERS, SureShifts};
 use crate::automaton::{Item, State, StateId};
 use crate::cfg::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::machine::analysis::Facts;
@@ -12,6 +12,7 @@ use crate::machine::analysis::origins::SetId;
 use crate::machine::ir::{Field, Pushes};
 use crate::sorting::Sorting;
 
+#[derive(Clone)]
 pub struct Member {
     /// The token in which it differs from the others.
     pub terminal: TerminalId,
@@ -87,7 +88,8 @@ fn chains(facts: &Facts<'_>, mut members: Vec<Member>) -> Vec<Vec<Member>> {
     for member in members {
         let can_follow = |chain: &&mut Vec<Member>| {
             let last = chain[chain.len() - 1].last_state();
-            let has_room = chain.len() < MOST_MEMBERS || shift_count(&chain[0]) == shift_count(&member);
+            let has_room =
+                chain.len() < MOST_MEMBERS || shift_count(&chain[0]) == shift_count(&member);
             has_room && levels::covers(facts, last, member.last_state())
         };
         match chains.iter_mut().find(can_follow) {
@@ -95,7 +97,22 @@ fn chains(facts: &Facts<'_>, mut members: Vec<Member>) -> Vec<Vec<Member>> {
             None => chains.push(vec![member]),
         }
     }
-    chains
+    let mut families = Vec::new();
+    for mut chain in chains {
+        let levels = chain.chunk_by(|a, b| shift_count(a) == shift_count(b));
+        if levels.count() >= FEWEST_LEVELS {
+            families.push(chain);
+            continue;
+        }
+        let level = |it: &Member| (shift_count(it), facts.origins.predecessor_set(it.states[0]));
+        chain.order_by_key(level);
+        families.extend(
+            chain
+                .chunk_by(|a, b| level(a) == level(b))
+                .map(<[_]>::to_vec),
+        );
+    }
+    families
 }
 
 fn candidate<'a>(
@@ -134,7 +151,10 @@ fn candidate<'a>(
             next,
         )?);
     }
-    let (last, rule) = (states[states.len() - 1], facts.cfg.productions[production].lhs);
+    let (last, rule) = (
+        states[states.len() - 1],
+        facts.cfg.productions[production].lhs,
+    );
     let origins = match sure_shifts.in_state(facts, &facts.states[last], production) {
         Some(sure) => {
             let likeness = likenesses.last_mut()?;

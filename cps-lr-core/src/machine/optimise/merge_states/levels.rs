@@ -16,6 +16,8 @@ use crate::machine::analysis::Facts;
 use crate::machine::ir::{Floor, Lookahead, Program, Variable};
 use crate::machine::tables::terminal_width;
 
+/// Fewer levels are quicker with a function each, where the choice of action is a narrower one.
+pub const FEWEST_LEVELS: usize = 4;
 /// A level must fit in a byte.
 pub const MOST_MEMBERS: usize = u8::MAX as usize;
 
@@ -41,8 +43,12 @@ impl SureShifts {
             && state.default == Some(production)
             && state.reductions.len() == 1;
         // With more lookahead, a diagnosis goes on from the mark for several tokens.
-        (has_operand && may_look && !facts.peeks)
-            .then(|| &*self.0.entry(rule).or_insert_with(|| sure_shifts(facts, rule)))
+        (has_operand && may_look && !facts.peeks).then(|| {
+            &*self
+                .0
+                .entry(rule)
+                .or_insert_with(|| sure_shifts(facts, rule))
+        })
     }
 }
 
@@ -61,7 +67,10 @@ fn sure_shifts(facts: &Facts<'_>, rule: NonterminalId) -> TerminalSet {
             }
         }
         taken.subtract(&state.refused);
-        taken.subtract(&TerminalSet::of(count, state.decisions.iter().map(|it| it.0)));
+        taken.subtract(&TerminalSet::of(
+            count,
+            state.decisions.iter().map(|it| it.0),
+        ));
         sure.intersect_with(&taken);
     }
     sure
@@ -90,7 +99,12 @@ pub fn floor(
     for (floor, &(terminal, state)) in (0..).zip(members) {
         floors[terminal.index()] = floor;
         let state = &facts.states[state];
-        for claimed in state.shifts.iter().map(|it| it.0).chain(state.refused.iter()) {
+        for claimed in state
+            .shifts
+            .iter()
+            .map(|it| it.0)
+            .chain(state.refused.iter())
+        {
             levels[claimed.index()] += 1;
         }
     }

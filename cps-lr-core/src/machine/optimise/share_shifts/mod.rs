@@ -27,7 +27,7 @@ use crate::sorting::Sorting;
 use plan::{Plan, Shifts, Takes};
 
 pub fn run(program: &mut Program, facts: &Facts<'_>) {
-    let plan = Plan::new(facts.source);
+    let plan = Plan::new(facts);
     let ids = plan.shifts.map(|shifts| {
         let donor = &program.functions[program.function_of(shifts.callers[0])];
         let function = shared_function(facts, shifts, donor);

@@ -3,16 +3,16 @@
 use std::collections::HashMap;
 
 use crate::automaton::{Automaton, StateId};
-use crate::cfg::TerminalId;
+use crate::cfg::{Symbol, TerminalId};
 use crate::ids::{IdSet, IdVec, define_ids};
-use crate::machine::source::Source;
+use crate::machine::analysis::Facts;
 use crate::sorting::Sorting;
 
 /// How many arms a new function must save.
 const FEWEST_SAVED: usize = 48;
 
-/// How many shifts of tokens with a value are few enough to stay in their states.
-const MOST_APART: usize = 400;
+/// The shifts of tokens with a value stay in their states if they bind no more variables than this.
+const MOST_APART: usize = 250;
 
 /// This many states with this many shifts in common get a function that no other state calls.
 /// Its callers then agree on more gotos, which it can make for them.
@@ -62,14 +62,14 @@ pub struct Share {
 }
 
 impl Plan {
-    pub fn new(source: Source<'_>) -> Self {
-        let automaton = source.automaton;
+    pub fn new(facts: &Facts<'_>) -> Self {
+        let automaton = facts.source.automaton;
         let mut plan = Self {
             shifts: IdVec::new(),
             shares_of: automaton.states.map(|_| Vec::new()),
             shares: IdVec::new(),
         };
-        let apart = kept_apart(source);
+        let apart = kept_apart(facts);
         plan.share(automaton, Takes::Nothing, &apart);
         plan.share(automaton, Takes::Operand, &apart);
         plan
@@ -167,19 +167,16 @@ impl Plan {
 }
 
 /// Names and literals are most of any input, so each state shifts those itself if there is room.
-fn kept_apart(source: Source<'_>) -> IdSet<TerminalId> {
-    let types = &source.rules.terminal_types;
+fn kept_apart(facts: &Facts<'_>) -> IdSet<TerminalId> {
+    let types = &facts.source.rules.terminal_types;
     let has_value = |terminal: &TerminalId| types[*terminal].is_some();
-    let shifts = source
-        .automaton
-        .states
-        .iter()
-        .flat_map(|state| &state.shifts);
-    let has_room = shifts.filter(|shift| has_value(&shift.0)).count() <= MOST_APART;
-    IdSet::of(
-        types.len(),
-        types
-            .ids()
-            .filter(|terminal| has_room && has_value(terminal)),
-    )
+    let shifts = facts.states.iter().flat_map(|state| &state.shifts);
+    let sizes = shifts
+        .filter(|shift| has_value(&shift.0))
+        .map(|shift| facts.fields.of(Symbol::Terminal(shift.0)).len().max(1));
+    let has_room = sizes.sum::<usize>() <= MOST_APART;
+    let apart = types
+        .ids()
+        .filter(|terminal| has_room && has_value(terminal));
+    IdSet::of(types.len(), apart)
 }
