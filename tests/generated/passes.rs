@@ -164,6 +164,20 @@ fn the_operators_of_one_level_share_their_states() {
     assert_eq!(count_ops(&program, is_choice), 1);
 }
 
+/// A level must fit in a byte, so the last of these operators need a second pair of functions.
+#[test]
+fn the_operators_of_many_levels_share_their_states() {
+    let operators = Vec::from_iter((0..260).map(|number| format_ident!("Op{number}")));
+    let program = program(quote! {
+        tokens T { Int(u8), Open, Close, #(#operators,)* }
+        #(left #operators;)*
+        pub e: u8 = { Int, Open e Close, #(l:e #operators _:e => l,)* }
+    });
+    let compares = |exit: &Exit| matches!(exit, Exit::Match(it) if it.floor.is_some());
+    let functions = program.functions.iter();
+    assert_eq!(functions.filter(|it| has_exit(it, compares)).count(), 2);
+}
+
 #[test]
 fn an_inlined_operator_is_chosen_before_its_one_action() {
     let program = program(quote! {

@@ -15,7 +15,7 @@ pub type UsualSlots = [StateId; 256 + 23];
 /// For a grammar in which rules begin all along a very long alternative.
 pub type ManySlots = [StateId; 512 + 255];
 
-/// The origins on the LR stack: first `parked`, then those of the live frames in `slots`.
+/// The origins on the LR stack: first the parked ones, then those of the live frames in `slots`.
 ///
 /// A return leaves its slots as they are. So after reductions on a bad token, the marked stack can
 /// still be read: it is the parked origins, the slots under the mark, and `saved` in reverse.
@@ -23,10 +23,10 @@ pub type ManySlots = [StateId; 512 + 255];
 pub struct Origins<S> {
     mark: Configuration,
     slots: S,
-    /// Only the first `height` are on the stack. The others stay until more are parked, in case a
+    /// Only the first `parked_count` are on the stack. The others stay until more are parked, in case a
     /// frozen mark needs them.
     parked: Vec<StateId>,
-    height: usize,
+    parked_count: usize,
     /// How many of `parked` belong to a frozen mark.
     frozen: usize,
     /// It is meaningful only while the mark says so, which spares each mark from clearing it.
@@ -38,7 +38,7 @@ impl<S: Slots> Origins<S> {
         mark: Configuration::new(Top::State(0), Frame::first(0), 0),
         slots: S::EMPTY,
         parked: Vec::new(),
-        height: 0,
+        parked_count: 0,
         frozen: 0,
         saved: Vec::new(),
     };
@@ -102,18 +102,18 @@ impl<S: Slots> Origins<S> {
     fn freeze_mark(&mut self) {
         if self.mark.storage() != Storage::Frozen {
             self.save_from(0, Storage::Frozen);
-            self.frozen = self.height;
+            self.frozen = self.parked_count;
         }
     }
 
     #[inline]
     pub(super) fn parked(&self) -> &[StateId] {
-        &self.parked[..self.height]
+        &self.parked[..self.parked_count]
     }
 
     #[inline]
     pub(super) fn parked_count(&self) -> usize {
-        self.height
+        self.parked_count
     }
 
     /// Parks the origins of the frames that a bounce has ended, and gives the top state.
@@ -123,13 +123,16 @@ impl<S: Slots> Origins<S> {
         let mut slots = &self.slots.as_ref()[..stack.end()];
         let state = present(stack.top().resolve(&mut slots, tables));
         if !slots.is_empty() {
-            if self.frozen > self.height {
-                push_reversed(&mut self.saved, &self.parked[self.height..self.frozen]);
-                self.frozen = self.height;
+            if self.frozen > self.parked_count {
+                push_reversed(
+                    &mut self.saved,
+                    &self.parked[self.parked_count..self.frozen],
+                );
+                self.frozen = self.parked_count;
             }
-            self.parked.truncate(self.height);
+            self.parked.truncate(self.parked_count);
             self.parked.extend(slots.iter().copied());
-            self.height = self.parked.len();
+            self.parked_count = self.parked.len();
         }
         state
     }
@@ -145,8 +148,8 @@ impl<S: Slots> Origins<S> {
 
     #[inline]
     pub(crate) fn pop_parked(&mut self) -> StateId {
-        self.height = self.height.wrapping_sub(1);
-        *present(self.parked.get(self.height))
+        self.parked_count = self.parked_count.wrapping_sub(1);
+        *present(self.parked.get(self.parked_count))
     }
 
     /// The origins at the mark, the older and the more recent.

@@ -96,7 +96,7 @@ pub fn floor(
     }
     let mut levels = vec![0; terminal_width(facts.cfg)];
     let mut floors = levels.clone();
-    for (floor, &(terminal, state)) in (0..).zip(members) {
+    for (floor, &(terminal, state)) in (0..=u8::MAX).zip(members) {
         floors[terminal.index()] = floor;
         let state = &facts.states[state];
         for claimed in state
