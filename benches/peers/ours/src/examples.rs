@@ -26,12 +26,54 @@ macro_rules! recovering_example {
 /// Declares a copy of the JavaScript example, and a function `parse` that does not recover.
 #[cfg(js_tree)]
 macro_rules! js_example {
-    ($file:literal) => {
+    ($file:expr) => {
         include!(concat!(env!("OUT_DIR"), "/", $file));
 
         pub fn parse(text: &[u8]) -> Option<impl std::fmt::Debug> {
             let mut lexer = lexer::Lexer::new(text).ok()?;
             grammar::program::parse_with(|guide| lexer.next(guide)).ok()
+        }
+    };
+}
+
+/// Declares a copy of each example whose file starts with `$prefix`, and a function `$prepare` that
+/// runs them without recovery.
+macro_rules! plain_examples {
+    ($prepare:ident, $prefix:literal) => {
+        #[cfg(json_tree)]
+        mod json {
+            example!(json, concat!($prefix, "json.rs"), value);
+
+            pub fn parse(text: &[u8]) -> Option<ast::Value<'_>> {
+                value::parse_tokens(lexer::tokens(text)).ok()
+            }
+        }
+
+        #[cfg(lua_tree)]
+        mod lua {
+            example!(lua, concat!($prefix, "lua.rs"), chunk);
+
+            pub fn parse(text: &[u8]) -> Option<ast::Block<'_>> {
+                chunk::parse_tokens(lexer::tokens(text)).ok()
+            }
+        }
+
+        #[cfg(js_tree)]
+        mod js {
+            js_example!(concat!($prefix, "js.rs"));
+        }
+
+        pub fn $prepare(language: Language, texts: &[Text]) -> Option<Runner<'_>> {
+            match language {
+                #[cfg(json_tree)]
+                Language::Json => Some(trees_runner(texts, json::parse)),
+                #[cfg(lua_tree)]
+                Language::Lua => Some(trees_runner(texts, lua::parse)),
+                #[cfg(js_tree)]
+                Language::Js => Some(trees_runner(texts, js::parse)),
+                #[cfg(not(all(json_tree, lua_tree, js_tree)))]
+                _ => None,
+            }
         }
     };
 }

@@ -7,37 +7,16 @@ use bench_common::peer::Runner;
 use bench_common::text::{Language, Text, trees_runner};
 use cps_lr::Recovered;
 
-#[cfg(json_tree)]
-mod json {
-    example!(json, "json.rs", value);
-
-    pub fn parse(text: &[u8]) -> Option<ast::Value<'_>> {
-        value::parse_tokens(lexer::tokens(text)).ok()
-    }
-}
+plain_examples!(prepare, "");
 
 #[cfg(json_tree)]
 mod recovering_json {
     recovering_example!(json, "json.rs", value);
 }
 
-#[cfg(lua_tree)]
-mod lua {
-    example!(lua, "lua.rs", chunk);
-
-    pub fn parse(text: &[u8]) -> Option<ast::Block<'_>> {
-        chunk::parse_tokens(lexer::tokens(text)).ok()
-    }
-}
-
 #[cfg(any(lua_tree, feature = "recovery"))]
 pub(crate) mod recovering_lua {
     recovering_example!(lua, "lua.rs", chunk);
-}
-
-#[cfg(js_tree)]
-mod js {
-    js_example!("js.rs");
 }
 
 #[cfg(js_tree)]
@@ -50,19 +29,6 @@ mod recovering_js {
             text,
             |guide| lexer.next(guide),
         ))
-    }
-}
-
-pub fn prepare(language: Language, texts: &[Text]) -> Option<Runner<'_>> {
-    match language {
-        #[cfg(json_tree)]
-        Language::Json => Some(trees_runner(texts, json::parse)),
-        #[cfg(lua_tree)]
-        Language::Lua => Some(trees_runner(texts, lua::parse)),
-        #[cfg(js_tree)]
-        Language::Js => Some(trees_runner(texts, js::parse)),
-        #[cfg(not(all(json_tree, lua_tree, js_tree)))]
-        _ => None,
     }
 }
 
