@@ -1,7 +1,6 @@
 //! The first argument of every state function of a direct parser.
 
 use core::marker::PhantomData;
-use core::mem;
 use core::ops::Range;
 
 use super::grammar::Grammar;
@@ -68,17 +67,10 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         if I::IS_GUIDED {
             self.origins.mark(top, frame, height);
         }
-        let Next { terminal, token } = if Self::STORES_EACH_TOKEN {
-            let terminal = self.read_and_store();
-            let token = None;
-            Next { terminal, token }
-        } else {
-            self.read()
-        };
-        Some(Fetched {
-            terminal,
-            token,
-            at: (top, frame, height),
+        let at = (top, frame, height);
+        Some(match Self::STORES_EACH_TOKEN {
+            true => Fetched::stored(self.read_and_store(), at),
+            false => Fetched::held(self.read(), at),
         })
     }
 
@@ -100,10 +92,8 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     #[inline(never)]
     fn read_and_store(&mut self) -> u16 {
         self.token = None;
-        let Next { terminal, token } = self.read();
-        mem::forget(mem::replace(&mut self.token, token));
-        self.terminal = terminal;
-        terminal
+        self.terminal = self.read().store_in(&mut self.token);
+        self.terminal
     }
 
     #[inline]

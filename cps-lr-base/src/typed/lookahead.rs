@@ -21,7 +21,38 @@ pub struct Fetched<Token, At> {
     pub at: At,
 }
 
+impl<Token, At> Fetched<Token, At> {
+    /// For a token that the parser has stored.
+    #[inline]
+    pub fn stored(terminal: u16, at: At) -> Self {
+        let token = None;
+        Self {
+            terminal,
+            token,
+            at,
+        }
+    }
+
+    /// For a token that the state function holds.
+    #[inline]
+    pub fn held(Next { terminal, token }: Next<Token>, at: At) -> Self {
+        Self {
+            terminal,
+            token,
+            at,
+        }
+    }
+}
+
 impl<Token> Next<Token> {
+    /// Moves the token to `place`, which must be empty, and gives its terminal. The compiler cannot
+    /// tell that there is nothing to drop, once a lexer has been called.
+    #[inline]
+    pub fn store_in(self, place: &mut Option<Token>) -> u16 {
+        core::mem::forget(core::mem::replace(place, self.token));
+        self.terminal
+    }
+
     /// What an input's `item` is to the parser. An error goes to `lexer_error`.
     #[inline]
     pub fn of<G: Language<Token = Token>, L>(

@@ -5,23 +5,15 @@ use quote::quote;
 
 use super::ident;
 
-/// Each is in scope with `__` before it.
-pub const NAMES: [&str; 12] = [
-    "Answer",
-    "Cont",
-    "Extent",
-    "Frame",
-    "Input",
-    "None",
-    "Option",
-    "Parser",
-    "Some",
-    "Goto",
-    "LastOrigin",
-    "State",
+const ITEMS: [&str; 9] = [
+    "Answer", "Cont", "Extent", "Frame", "Input", "None", "Option", "Parser", "Some",
 ];
-/// From this one on, they are variants of `Top`.
-const FIRST_TOP: usize = 9;
+const VARIANTS_OF_TOP: [&str; 3] = ["Goto", "LastOrigin", "State"];
+
+/// Whether `name` is in scope with `__` before it.
+pub fn is_imported(name: &str) -> bool {
+    ITEMS.contains(&name) || VARIANTS_OF_TOP.contains(&name)
+}
 
 /// The names that `is_bare` holds for come into scope as they are.
 pub fn imports(is_bare: &dyn Fn(&str) -> bool) -> TokenStream {
@@ -32,7 +24,6 @@ pub fn imports(is_bare: &dyn Fn(&str) -> bool) -> TokenStream {
             false => quote!(#original as #alias),
         }
     };
-    let (items, tops) = NAMES.split_at(FIRST_TOP);
-    let (items, tops) = (items.iter().map(import), tops.iter().map(import));
+    let (items, tops) = (ITEMS.iter().map(import), VARIANTS_OF_TOP.iter().map(import));
     quote!(use __rt::{#(#items),*}; use __rt::Top::{#(#tops),*};)
 }

@@ -35,8 +35,9 @@ pub fn shorten_names(functions: TokenStream, surface: &Surface, options: &Option
         }
         if is_variable(short) {
             shortened.insert(short.to_owned());
+            return Some(ident(short));
         }
-        (is_variable(short) || is_local_item(short)).then(|| ident(short))
+        is_local_item(short).then(|| ident(short))
     });
     let hiding = shortened.iter().map(|name| ident(name));
     let imports = imports::imports(&|name| !mentioned.contains(name));
@@ -58,7 +59,7 @@ fn is_variable(name: &str) -> bool {
 /// Whether it is declared beside the state functions, and not in the user's module.
 fn is_local_item(name: &str) -> bool {
     let prefixes = ["here_", "OneOf"];
-    imports::NAMES.contains(&name)
+    imports::is_imported(name)
         || ["I", "Offset", "rule", "t"].contains(&name)
         || prefixes.iter().any(|prefix| name.starts_with(prefix))
 }

@@ -1,7 +1,5 @@
 //! How the state functions get their tokens, or wait for them.
 
-use core::mem;
-
 use cps_lr_base::tables::TerminalId;
 use cps_lr_base::typed::input::{Input, with_span};
 use cps_lr_base::typed::lookahead::{Fetched, NO_LOOKAHEAD, Next};
@@ -20,17 +18,9 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
         if I::SUSPENDS && self.suspends(0, at) {
             return None;
         }
-        let Next { terminal, token } = if G::STORES_EACH_TOKEN {
-            let terminal = self.read_and_store();
-            let token = None;
-            Next { terminal, token }
-        } else {
-            self.read()
-        };
-        Some(Fetched {
-            terminal,
-            token,
-            at,
+        Some(match G::STORES_EACH_TOKEN {
+            true => Fetched::stored(self.read_and_store(), at),
+            false => Fetched::held(self.read(), at),
         })
     }
 
@@ -54,11 +44,8 @@ impl<G: Grammar, I: Input<G>> Parser<G, I> {
     #[inline(never)]
     pub(super) fn read_and_store(&mut self) -> u16 {
         self.token = None;
-        let Next { terminal, token } = self.read();
-        // There is nothing to drop, which the compiler forgets across the lexer's call.
-        mem::forget(mem::replace(&mut self.token, token));
-        self.terminal = terminal;
-        terminal
+        self.terminal = self.read().store_in(&mut self.token);
+        self.terminal
     }
 
     #[inline]

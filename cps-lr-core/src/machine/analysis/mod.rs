@@ -57,10 +57,6 @@ impl<'a> Facts<'a> {
         self.source.options.trace.is_some()
     }
 
-    pub fn has_push_parser(&self) -> bool {
-        self.source.options.has_push_parser()
-    }
-
     pub fn is_direct(&self) -> bool {
         self.source.options.is_direct()
     }

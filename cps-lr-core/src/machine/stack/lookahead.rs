@@ -95,7 +95,7 @@ impl Inserter<'_> {
 
     fn fetch_and_mark(&self, goto: Option<&Goto>) -> (Op, Op) {
         let mut bounce = self.pushes.bounce(self.function, goto);
-        if !self.facts.has_push_parser() {
+        if !self.facts.source.options.has_push_parser() {
             bounce.variables.clear();
         }
         let mark = StackOp::Mark(bounce.configuration);

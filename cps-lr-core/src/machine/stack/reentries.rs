@@ -32,7 +32,7 @@ pub fn add(program: &mut Program, facts: &Facts<'_>) {
         // Recovery pops back to a state of the tables, in which no states are merged.
         let is_recovered_in = facts.cfg.error.and_then(|it| state.shift(it)).is_some();
         let can_wait = is_own && !function.only_reduces() || is_recovered_in;
-        if is_for_depth || can_wait && facts.has_push_parser() {
+        if is_for_depth || can_wait && facts.source.options.has_push_parser() {
             let role = Role::Reentry {
                 of: id,
                 is_only_for_pushing: !is_for_depth,
